@@ -1,0 +1,76 @@
+import type { Problem } from "../errors.ts";
+import type { Draws } from "../sample/draws.ts";
+
+export type FitMethod = "exact" | "mcmle" | "sa" | "mple";
+
+export interface FitSettings {
+  /** "auto" is exact where it can be, and "mcmle" elsewhere. */
+  readonly method: "auto" | "mcmle" | "sa" | "mple";
+  /** The largest Monte Carlo error allowed, as a share of the standard error. */
+  readonly precision: number;
+  readonly logLikelihood: boolean;
+  readonly seed: number;
+}
+
+export const DEFAULT_FIT_SETTINGS: Omit<FitSettings, "seed"> = {
+  method: "auto",
+  precision: 0.03,
+  logLikelihood: true,
+};
+
+export interface Coefficient {
+  readonly name: string;
+  readonly label: string;
+  /** The position of its term in the formula. */
+  readonly termIndex: number;
+  /** "at-minimum": the statistic is as small as it can be, and the estimate is -Infinity. */
+  readonly status: "estimated" | "offset" | "at-minimum";
+  readonly estimate: number;
+  /** These four are null unless the status is "estimated". The standard error includes the Monte Carlo error. */
+  readonly standardError: number | null;
+  readonly monteCarloError: number | null;
+  readonly z: number | null;
+  readonly p: number | null;
+  readonly observed: number;
+}
+
+export interface Likelihood {
+  /** Absolute: it includes `log h(y)`. */
+  readonly value: number;
+  /** The Monte Carlo standard error; 0 when exact. */
+  readonly error: number;
+  readonly aic: number;
+  readonly bic: number;
+}
+
+interface FitBase {
+  readonly formula: string;
+  /** The canonical spelling. */
+  readonly reference: string;
+  readonly settings: FitSettings;
+  readonly method: FitMethod;
+  readonly actors: number;
+  /** Those that are neither missing nor fixed. */
+  readonly dyads: number;
+  /** The last sample: null for a fit that needed none, or that was refused before any. */
+  readonly draws: Draws | null;
+  /** The coefficients at each step of a sampled fit. */
+  readonly path: readonly (readonly number[])[];
+  readonly notes: readonly string[];
+}
+
+export interface Fit extends FitBase {
+  readonly converged: true;
+  readonly coefficients: readonly Coefficient[];
+  /** Of the estimates, in the order of `coefficients`; 0 for those not estimated. */
+  readonly covariance: readonly (readonly number[])[];
+  readonly likelihood: Likelihood | null;
+}
+
+/** It has no coefficients, so that it cannot be shown as a result. */
+export interface FailedFit extends FitBase {
+  readonly converged: false;
+  readonly problem: Problem;
+}
+
+export type FitOutcome = Fit | FailedFit;

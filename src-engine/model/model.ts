@@ -1,0 +1,77 @@
+import type { Span } from "../errors.ts";
+import type { DyadList, Network } from "../network/network.ts";
+import type { Column, Term } from "./term.ts";
+
+/** Dyads that are held at their observed value: structural zeros, where that value is 0. */
+export type Constraint =
+  /** The dyads with a tie in the named covariate network, or with `invert` those without. */
+  | { readonly kind: "matrix"; readonly network: string; readonly invert?: boolean }
+  /** The dyads between, or within, the groups of an attribute. */
+  | { readonly kind: "blocks"; readonly attribute: string; readonly fixed: "between" | "within" };
+
+/** All that a user says about a model, as plain data that can be stored or sent to a worker. */
+export interface ModelSpec {
+  readonly network: Network;
+  readonly formula: string;
+  /** As the user writes it: `Poisson` (the default), `Binomial(8)` and so on. */
+  readonly reference?: string;
+  /** The networks that `edgecov` and constraints name, matched to `network` by label. */
+  readonly covariateNetworks?: Readonly<Record<string, Network>>;
+  readonly constraints?: readonly Constraint[];
+  /** For the `offset` terms that give no coefficient of their own, in the formula's order. */
+  readonly offsetCoefficients?: readonly number[];
+}
+
+export interface Reference {
+  readonly family: "Poisson" | "Geometric" | "Binomial" | "DiscUnif" | "Bernoulli";
+  /** The canonical spelling, with its arguments. */
+  readonly text: string;
+  readonly minimum: number;
+  /** Infinity for an unbounded support. */
+  readonly maximum: number;
+  /** `log h(count)`. It takes fractional counts too. */
+  logWeight(count: number): number;
+}
+
+/** A term where it stands in a formula. */
+export interface PlacedTerm {
+  readonly term: Term;
+  /** The descriptor's name. */
+  readonly name: string;
+  /** As the user wrote it. */
+  readonly text: string;
+  readonly span: Span;
+  readonly firstColumn: number;
+}
+
+export interface ModelColumn extends Column {
+  readonly termIndex: number;
+  /** The fixed coefficient of an `offset` term. */
+  readonly offset: number | null;
+}
+
+export interface FixedDyads {
+  /** An undirected pair may be given either way round. */
+  has(tail: number, head: number): boolean;
+  /** Outside of `exceptions`, whether a dyad is fixed depends only on its actors' keys. */
+  readonly actorKeys: ArrayLike<number>;
+  readonly exceptions: DyadList;
+  readonly count: number;
+}
+
+/** A spec that has been parsed and checked against its network. */
+export interface Model {
+  readonly spec: ModelSpec;
+  readonly network: Network;
+  readonly reference: Reference;
+  readonly terms: readonly PlacedTerm[];
+  readonly columns: readonly ModelColumn[];
+  /** Null without constraints. Statistics count fixed dyads like any other; the likelihood does not. */
+  readonly fixed: FixedDyads | null;
+  readonly notes: readonly string[];
+}
+
+/** The model's statistics by their definitions, on its own network unless another is given. */
+export function modelStatistics(model: Model, network: Network = model.network): number[] {
+  return model.terms.flatMap(({ term }) => term.statistic(network));
+}

@@ -1,0 +1,90 @@
+import type { DyadList, Network } from "../network/network.ts";
+import type { TieStore } from "./tie-store.ts";
+
+/**
+ * How a statistic grows with a large count `y`: as `scale · y^power · (log y)^logPower`.
+ * A bounded statistic has power 0. It decides whether a model is a distribution.
+ */
+export interface Growth {
+  readonly power: number;
+  readonly logPower: 0 | 1;
+  readonly scale: number;
+}
+
+/** One statistic of a term, and so one coefficient. */
+export interface Column {
+  /** statnet's coefficient name. */
+  readonly name: string;
+  /** For tables, in words. */
+  readonly label: string;
+}
+
+interface TermBase {
+  readonly columns: readonly Column[];
+  /** The definition, one value per column: plainly right, and costing the ties, not the dyads. */
+  statistic(network: Network): number[];
+}
+
+/** `Σ f(y)`: the same function of every dyad's count. It has one column. */
+export interface ShapeTerm extends TermBase {
+  readonly kind: "shape";
+  /** `f`. It takes fractional counts too, and is smooth between the breakpoints. */
+  value(count: number): number;
+  /** The counts `k` at which `f` jumps between `k − 1` and `k`. */
+  readonly breakpoints: readonly number[];
+  readonly growth: Growth;
+}
+
+/** Receives the entries of a dyad's covariate vector. Columns count from the term's first. */
+export interface CovariateSink {
+  add(column: number, value: number): void;
+}
+
+/** `Σ y·x` or `Σ [y > 0]·x`, for covariates `x` of the dyad. */
+export interface CovariateTerm extends TermBase {
+  readonly kind: "covariate";
+  readonly form: "sum" | "nonzero";
+  /** Reports a dyad's covariates; those that are zero may be left out. Undirected dyads come as tail < head. */
+  covariates(tail: number, head: number, sink: CovariateSink): void;
+  /**
+   * What the covariates depend on, so that dyads can be grouped without visiting each: actors with
+   * the same key are interchangeable; or the covariates are zero outside of the listed dyads.
+   */
+  readonly dependsOn: { readonly actorKeys: ArrayLike<number> } | { readonly dyads: DyadList };
+}
+
+/** The statistic of a term that ties together only the two directions of a pair. */
+export interface PairFunction {
+  readonly form: "min" | "nabsdiff" | "product" | "geometric";
+  value(forth: number, back: number): number;
+}
+
+/** Follows one dependent statistic while the network in a `TieStore` changes. */
+export interface Tracker {
+  /** The change in the statistic if the dyad, now at `from`, went to `to`. */
+  change(tail: number, head: number, from: number, to: number): number;
+  /** Called just before the store takes the new value. */
+  commit(tail: number, head: number, from: number, to: number): void;
+  /**
+   * Where the change statistic is close to a multiple of `√y` or of `min(y, knot)`, these give the
+   * multiple and the knot, which lets a sampler propose well. They must not depend on the dyad's
+   * own count `current`, and never affect what is sampled, only how fast.
+   */
+  rootSlope?(tail: number, head: number, current: number): number;
+  knot?(tail: number, head: number): number;
+}
+
+/** A statistic that links dyads to each other. It has one column. */
+export interface DependentTerm extends TermBase {
+  readonly kind: "dependent";
+  /** With all counts growing together. */
+  readonly growth: Growth;
+  /** The smallest value on any network, where that is known. */
+  readonly minimum: number | null;
+  /** Set if the statistic is a sum over the pairs of a directed network. */
+  readonly pair: PairFunction | null;
+  /** Starts from the store's present ties. */
+  track(store: TieStore): Tracker;
+}
+
+export type Term = ShapeTerm | CovariateTerm | DependentTerm;

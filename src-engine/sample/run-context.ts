@@ -1,0 +1,34 @@
+import type { ModelSpec } from "../model/model.ts";
+
+export type ChainTask = unknown;
+export type ChainResult = unknown;
+
+/** Runs chains somewhere. Results depend on the tasks alone, never on where they ran. */
+export interface ChainRunner {
+  run(spec: ModelSpec, tasks: readonly ChainTask[]): Promise<ChainResult[]>;
+}
+
+export interface Progress {
+  /** In words, such as "Estimating, step 3". */
+  readonly stage: string;
+  /** From 0 to 1, or null while unknown. */
+  readonly fraction: number | null;
+  readonly secondsLeft: number | null;
+  /** A fit's present state, for live charts: one entry per coefficient. */
+  readonly step?: {
+    readonly iteration: number;
+    readonly names: readonly string[];
+    readonly estimates: readonly number[];
+    readonly observed: readonly number[];
+    /** Per statistic, per chain: up to 100 evenly spaced draws of the latest sample. */
+    readonly traces: readonly (readonly (readonly number[])[])[];
+  };
+}
+
+/** Where and under whose eye a computation runs. Nothing here changes its result. */
+export interface RunContext {
+  /** Default: this thread. */
+  readonly runner?: ChainRunner;
+  readonly onProgress?: (progress: Progress) => void;
+  readonly signal?: AbortSignal;
+}
