@@ -14,7 +14,7 @@ export function toTieList(frame: NetworkFrame, ties: Iterable<Tie>): TieList {
   }
   const keys = Float64Array.from(totals.keys())
     .filter((key) => totals.get(key) !== 0)
-    .toSorted();
+    .sort();
   return {
     tails: Int32Array.from(keys, (key) => Math.floor(key / actorCount)),
     heads: Int32Array.from(keys, (key) => key % actorCount),
