@@ -1,0 +1,83 @@
+import { create } from "zustand";
+import type { ModelSpec } from "../../src-engine/model/model.ts";
+
+/** A model for the Model tab to start from. */
+export interface ModelDraft extends Pick<
+  ModelSpec,
+  "formula" | "reference" | "constraints" | "offsetCoefficients"
+> {
+  readonly name?: string;
+}
+
+interface AtNetwork {
+  readonly networkId: number;
+}
+
+interface AtFit {
+  readonly fitId: number;
+}
+
+/** What each view is told about where it stands. */
+interface Views {
+  welcome: object;
+  network: AtNetwork;
+  describe: AtNetwork;
+  model: AtNetwork & { readonly draft?: ModelDraft };
+  comparison: AtNetwork;
+  results: AtFit;
+  diagnostics: AtFit;
+  goodness: AtFit;
+  simulate: AtFit;
+  replicate: AtFit;
+  simulation: { readonly simulationId: number };
+  table: { readonly tableId: number };
+}
+
+interface Dialogs {
+  import: { readonly files?: readonly File[]; readonly paths?: readonly string[] };
+  prepare: AtNetwork;
+  attributes: AtNetwork;
+  export: AtNetwork;
+}
+
+export type ViewName = keyof Views;
+export type ViewProps<Name extends ViewName> = Views[Name];
+export type Place = { [Name in ViewName]: { readonly view: Name } & Views[Name] }[ViewName];
+
+export type DialogName = keyof Dialogs;
+export type DialogProps<Name extends DialogName> = Dialogs[Name] & { readonly onClose: () => void };
+export type DialogRequest = { [Name in DialogName]: { readonly dialog: Name } & Dialogs[Name] }[DialogName];
+
+const useNavigation = create<{ place: Place; dialog: DialogRequest | null }>(() => ({
+  place: { view: "welcome" },
+  dialog: null,
+}));
+
+export function navigate(place: Place): void {
+  useNavigation.setState({ place });
+}
+
+export function currentPlace(): Place {
+  return useNavigation.getState().place;
+}
+
+export function usePlace(): Place {
+  return useNavigation((state) => state.place);
+}
+
+export function openModel(networkId: number, draft: ModelDraft): void {
+  // A copy, so that the same draft applies again after the user has edited it.
+  navigate({ view: "model", networkId, draft: { ...draft } });
+}
+
+export function openDialog(dialog: DialogRequest): void {
+  useNavigation.setState({ dialog });
+}
+
+export function closeDialog(): void {
+  useNavigation.setState({ dialog: null });
+}
+
+export function useDialog(): DialogRequest | null {
+  return useNavigation((state) => state.dialog);
+}
