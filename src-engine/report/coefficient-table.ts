@@ -1,0 +1,164 @@
+import erfinv from "@stdlib/math-base-special-erfinv";
+import { TallynetError } from "../errors.ts";
+import type { Coefficient, Fit, FitOutcome } from "../estimate/fit-result.ts";
+import { coefficientNotes, percent } from "./coefficient-notes.ts";
+import {
+  type Cell,
+  type NumberCell,
+  type Row,
+  type Table,
+  SIGNIFICANCE_LEVELS,
+  decimalsToShow,
+  numberCell,
+  probabilityCell,
+} from "./table.ts";
+import {
+  type SummaryRow,
+  type TableOptions,
+  DEFAULT_TABLE_OPTIONS,
+  SUMMARY_ROWS,
+  SUMMARY_ROW_LABELS,
+} from "./table-spec.ts";
+import { type TermRow, listTerms, termLabel } from "./term-rows.ts";
+
+export interface NamedFit<Outcome extends FitOutcome = Fit> {
+  /** The heading of its column. */
+  readonly name: string;
+  readonly fit: Outcome;
+  /** Anything that tells one network from another, so that the table can warn against comparing across them. */
+  readonly network?: string | number;
+}
+
+function requireAnswer({ fit, ...rest }: NamedFit<FitOutcome>): NamedFit {
+  if (fit.converged) return { ...rest, fit };
+  throw new TallynetError(
+    fit.problem.code,
+    `The fit "${rest.name}" has no estimates to put in a table. ${fit.problem.message}`,
+  );
+}
+
+/** A covariate in millions has a coefficient in millionths, which must not read "0.00 (0.00)". */
+function decimalsFor({ standardError, estimate }: Coefficient, decimals: number): number {
+  return decimalsToShow(standardError ?? estimate, decimals);
+}
+
+function estimateCell(coefficient: Coefficient, decimals: number): NumberCell {
+  const { estimate, p } = coefficient;
+  return {
+    ...numberCell(estimate, decimalsFor(coefficient, decimals)),
+    significance: SIGNIFICANCE_LEVELS.filter((level) => p !== null && p < level).length,
+  };
+}
+
+/** One cell, or two for an interval that has columns of its own. */
+function uncertaintyCells(coefficient: Coefficient | undefined, options: TableOptions): Cell[] {
+  const split = options.uncertainty === "interval" && options.placement === "beside";
+  if (!coefficient || coefficient.standardError === null) {
+    const text = coefficient?.status === "offset" ? "(fixed)" : "";
+    return split ? [text, ""] : [text];
+  }
+  const { estimate, standardError } = coefficient;
+  const decimals = decimalsFor(coefficient, options.decimals);
+  if (options.uncertainty === "standard-error") {
+    return [{ ...numberCell(standardError, decimals), frame: "parentheses" }];
+  }
+  const reach = Math.SQRT2 * erfinv(options.level) * standardError;
+  const [lower, upper] = [estimate - reach, estimate + reach];
+  if (!split) return [{ kind: "interval", lower, upper, decimals }];
+  return [
+    { ...numberCell(lower, decimals), frame: "lower" },
+    { ...numberCell(upper, decimals), frame: "upper" },
+  ];
+}
+
+function termRows(term: TermRow, options: TableOptions): Row[] {
+  const label = termLabel(term);
+  const estimates = term.coefficients.map((each) => (each ? estimateCell(each, options.decimals) : ""));
+  const uncertainties = term.coefficients.map((each) => uncertaintyCells(each, options));
+  if (options.placement === "beside") {
+    return [[label, ...estimates.flatMap((estimate, index) => [estimate, ...uncertainties[index]])]];
+  }
+  const what = options.uncertainty === "interval" ? `${percent(options.level)} interval` : "standard error";
+  return [
+    [label, ...estimates],
+    [{ kind: "implied", text: `${label}, ${what}` }, ...uncertainties.flat()],
+  ];
+}
+
+function summaryCell(fit: Fit, row: SummaryRow): Cell {
+  if (row === "actors" || row === "dyads") return numberCell(fit[row]);
+  if (!fit.likelihood) return "";
+  return numberCell(fit.likelihood[row === "logLikelihood" ? "value" : row], 1);
+}
+
+function summaryRows(fits: readonly NamedFit[], options: TableOptions, columnsPerFit: number): Row[] {
+  const padding = Array<Cell>(columnsPerFit - 1).fill("");
+  return SUMMARY_ROWS.filter((row) => options.summaryRows.includes(row))
+    .map((row) => [
+      SUMMARY_ROW_LABELS[row],
+      ...fits.flatMap(({ fit }) => [summaryCell(fit, row), ...padding]),
+    ])
+    .filter((row) => row.slice(1).some((cell) => cell !== ""));
+}
+
+function headings(fits: readonly NamedFit[], options: TableOptions): Pick<Table, "groups" | "columns"> {
+  if (options.placement === "below") return { columns: ["", ...fits.map(({ name }) => name)] };
+  const each = options.uncertainty === "interval" ? ["Estimate", "Lower", "Upper"] : ["Estimate", "SE"];
+  return {
+    groups: [{ text: "", span: 1 }, ...fits.map(({ name }) => ({ text: name, span: each.length }))],
+    columns: ["", ...fits.flatMap(() => each)],
+  };
+}
+
+/** Fits side by side, as a paper shows them. A fit that failed is refused. */
+export function coefficientTable(
+  outcomes: readonly NamedFit<FitOutcome>[],
+  chosen: Partial<TableOptions> = {},
+): Table {
+  if (outcomes.length === 0) throw new TallynetError("usage", "A table needs at least one fit.");
+  const options = { ...DEFAULT_TABLE_OPTIONS, ...chosen };
+  const fits = outcomes.map(requireAnswer);
+  const terms = listTerms(
+    fits.map(({ fit }) => fit),
+    options,
+  );
+  const { groups, columns } = headings(fits, options);
+  return {
+    title: options.title,
+    groups,
+    columns,
+    sections: [
+      terms.flatMap((term) => (term.hidden ? [] : termRows(term, options))),
+      summaryRows(fits, options, (columns.length - 1) / fits.length),
+    ],
+    significance: options.significance === "none" ? undefined : options.significance,
+    notes: coefficientNotes(fits, terms, options),
+  };
+}
+
+/** One fit in full: estimates, standard errors, Monte Carlo errors, z and p. */
+export function fitTable(outcome: NamedFit<FitOutcome>, decimals = 3): Table {
+  const named = requireAnswer(outcome);
+  const options = { ...DEFAULT_TABLE_OPTIONS, summaryRows: [] };
+  const terms = listTerms([named.fit], options);
+  const sampled = named.fit.coefficients.some(({ monteCarloError }) => monteCarloError);
+  const rows = named.fit.coefficients.map((coefficient, index): Row => {
+    const { standardError, monteCarloError, z, p, status } = coefficient;
+    const places = decimalsFor(coefficient, decimals);
+    return [
+      terms[index].defaultLabel,
+      numberCell(coefficient.estimate, places),
+      standardError === null ? (status === "offset" ? "(fixed)" : "") : numberCell(standardError, places),
+      ...(sampled ? [monteCarloError === null ? "" : numberCell(monteCarloError, places + 1)] : []),
+      z === null ? "" : numberCell(z, 2),
+      p === null ? "" : probabilityCell(p),
+    ];
+  });
+  return {
+    title: `Coefficients of ${named.name}`,
+    columns: ["", "Estimate", "Standard error", ...(sampled ? ["Monte Carlo error"] : []), "z", "p"],
+    sections: [rows],
+    // The first note is about parentheses, and this table has none.
+    notes: coefficientNotes([named], terms, options).slice(1),
+  };
+}

@@ -1,0 +1,44 @@
+import Papa from "papaparse";
+import { type PlacedCell, flatHeadings, layOut } from "../layout.ts";
+import type { Table } from "../table.ts";
+
+/** Without it Excel reads UTF-8 in the machine's own code page. */
+const BYTE_ORDER_MARK = "\uFEFF";
+
+const PLAIN_NUMBER = /^[-+]?\d+(\.\d+)?(e[-+]?\d+)?$/i;
+
+/** CSV cannot mark a field as text, so what a spreadsheet would run gets its usual apostrophe. */
+export function guardFormula(text: string): string {
+  return /^\s*[=+\-@]/.test(text) && !PLAIN_NUMBER.test(text) ? `'${text}` : text;
+}
+
+/** The fields are written as they are: users' text must have been through `guardFormula`. */
+export function joinCsv(rows: readonly (readonly string[])[]): string {
+  // Where Excel splits at semicolons, it would find a formula after one in an unquoted field.
+  const text = Papa.unparse(rows as string[][], { quotes: (field: string) => field.includes(";") });
+  return `${/[^\0-\x7F]/.test(text) ? BYTE_ORDER_MARK : ""}${text}\r\n`;
+}
+
+// Bare, because a spreadsheet reads "(0.21)" as −0.21. "-Inf" is R's spelling, and pandas reads it too.
+function field(cell: PlacedCell): string {
+  if (cell.kind === "text") return guardFormula(cell.implied ?? cell.text);
+  const digits = (cell.whole + cell.fraction).replace(/[,()[\]]/g, "");
+  return digits.replace("−", "-").replace("∞", "Inf").replace("–", "NA");
+}
+
+/** One row of headings and then data, for programs: stars have columns of their own, and notes are left out. */
+export function writeCsv(table: Table): string {
+  const layout = layOut(table, { hasBold: false });
+  const rows = layout.sections.flat().map(({ cells }) => cells);
+  const stars = (cell: PlacedCell): string => (cell.kind === "number" ? cell.stars : "");
+  const starred = layout.columns.map((_, column) => rows.some((cells) => stars(cells[column])));
+  const headings = flatHeadings(layout).flatMap((heading, column) =>
+    starred[column] ? [heading, `${heading}: significance`] : [heading],
+  );
+  return joinCsv([
+    headings.map(guardFormula),
+    ...rows.map((cells) =>
+      cells.flatMap((cell, column) => (starred[column] ? [field(cell), stars(cell)] : [field(cell)])),
+    ),
+  ]);
+}
