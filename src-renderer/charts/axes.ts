@@ -1,0 +1,90 @@
+import { type Markish, type ScaleOptions, gridX, gridY } from "@observablehq/plot";
+import type { Palette } from "../styles/palette.ts";
+import { textWidth } from "./legend.ts";
+
+const ABBREVIATED = new Intl.NumberFormat("en", { notation: "compact", maximumSignificantDigits: 4 });
+const PLAIN = new Intl.NumberFormat("en", { maximumSignificantDigits: 6 });
+
+/** A number for a tick or a description: short, with a true minus sign. */
+export function shortNumber(value: number): string {
+  const size = Math.abs(value);
+  if (size === 0) return "0";
+  const text =
+    size < 1e-4 || size >= 1e15
+      ? Number(value.toPrecision(3)).toExponential()
+      : (size >= 1e6 ? ABBREVIATED : PLAIN).format(value);
+  return text.replaceAll("-", "−");
+}
+
+/** A numeric axis with about `ticks` ticks. */
+export function numberAxis(label: string | null, ticks: number, wholeNumbers = false): ScaleOptions {
+  const tickFormat = (value: number): string => (wholeNumbers && value % 1 !== 0 ? "" : shortNumber(value));
+  return { label, ticks: Math.max(2, Math.round(ticks)), tickFormat, tickSize: wholeNumbers ? 0 : 4 };
+}
+
+export function horizontalGrid(palette: Palette, ticks: number): Markish {
+  return gridY({ stroke: palette.chartGrid, strokeOpacity: 1, ticks });
+}
+
+export function verticalGrid(palette: Palette, ticks: number): Markish {
+  return gridX({ stroke: palette.chartGrid, strokeOpacity: 1, ticks: Math.max(2, Math.round(ticks)) });
+}
+
+/** The smallest and the largest finite value. */
+export function extent(values: Iterable<number>): [number, number] {
+  let [smallest, largest] = [Infinity, -Infinity];
+  for (const value of values) {
+    if (!Number.isFinite(value)) continue;
+    if (value < smallest) smallest = value;
+    if (value > largest) largest = value;
+  }
+  return smallest <= largest ? [smallest, largest] : [0, 0];
+}
+
+/** A left margin that holds the ticks of an axis over these values. */
+export function marginForNumbers(values: Iterable<number>): number {
+  const ends = extent(values).map((value) => shortNumber(Number(value.toPrecision(3))));
+  return Math.max(40, 16 + Math.max(...ends.map(textWidth)));
+}
+
+/** One labelled row per position, with labels shortened to leave most of the width to the chart. */
+export function rowAxis(
+  labels: readonly string[],
+  width: number,
+): { readonly marginLeft: number; readonly y: ScaleOptions } {
+  const room = Math.floor((0.42 * width) / (textWidth("0".repeat(10)) / 10));
+  const shown = labels.map((label) => (label.length > room ? `${label.slice(0, room - 1)}…` : label));
+  return {
+    marginLeft: 12 + Math.max(0, ...shown.map(textWidth)),
+    y: {
+      type: "linear",
+      domain: [labels.length - 0.5, -0.5],
+      ticks: labels.map((_, row) => row),
+      tickFormat: (row: number) => shown[row],
+      tickSize: 0,
+      label: null,
+    },
+  };
+}
+
+/** One labelled column per position, skipping labels that would collide. */
+export function columnAxis(label: string, labels: readonly string[], width: number): ScaleOptions {
+  const step = width / labels.length;
+  const ticks: number[] = [];
+  let taken = Infinity;
+  // From the right, so that a last column such as "None" always has its label.
+  for (let column = labels.length - 1; column >= 0; column--) {
+    const half = textWidth(labels[column]) / 2 + 4;
+    if (column * step + half > taken) continue;
+    ticks.unshift(column);
+    taken = column * step - half;
+  }
+  return {
+    type: "linear",
+    domain: [-0.5, labels.length - 0.5],
+    ticks,
+    tickFormat: (column: number) => labels[column],
+    tickSize: 4,
+    label,
+  };
+}
