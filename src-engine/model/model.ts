@@ -1,5 +1,6 @@
 import type { Span } from "../errors.ts";
 import type { DyadList, Network } from "../network/network.ts";
+import type { Estimate, TermWarning } from "./descriptor.ts";
 import type { Column, Term } from "./term.ts";
 
 /** Dyads that are held at their observed value: structural zeros, where that value is 0. */
@@ -33,7 +34,7 @@ export interface Reference {
   logWeight(count: number): number;
 }
 
-/** A term where it stands in a formula. */
+/** A term where it stands in a formula. `atleast(c(2, 3))` gives two, with one span and a text each. */
 export interface PlacedTerm {
   readonly term: Term;
   /** The descriptor's name. */
@@ -42,6 +43,11 @@ export interface PlacedTerm {
   readonly text: string;
   readonly span: Span;
   readonly firstColumn: number;
+  /** The arguments that were given, by parameter name, in plain syntax that R reads too. */
+  readonly arguments: Readonly<Record<string, string>>;
+  latex(): string;
+  warning(): TermWarning | null;
+  interpret(estimate: Estimate): string;
 }
 
 export interface ModelColumn extends Column {

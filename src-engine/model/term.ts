@@ -32,6 +32,8 @@ export interface ShapeTerm extends TermBase {
   value(count: number): number;
   /** The counts `k` at which `f` jumps between `k − 1` and `k`. */
   readonly breakpoints: readonly number[];
+  /** Set if `f` has no value above this count, so that the reference must end there. */
+  readonly definedUpTo?: number;
   readonly growth: Growth;
 }
 

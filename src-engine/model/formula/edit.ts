@@ -1,0 +1,28 @@
+import type { Span } from "../../errors.ts";
+import { parseFormula } from "./parse.ts";
+
+// These keep the rest of the text as the user wrote it. A span is that of a `PlacedTerm` or a `WrittenTerm`.
+
+export function addTerm(formula: string, term: string): string {
+  const kept = formula.trimEnd();
+  if (kept === "") return term;
+  const gap = /#[^\n"']*$/.test(kept) ? "\n" : " ";
+  return gap === " " && /[+~]$/.test(kept) ? `${kept} ${term}` : `${kept}${gap}+ ${term}`;
+}
+
+export function replaceTerm(formula: string, span: Span, term: string): string {
+  return formula.slice(0, span.from) + term + formula.slice(span.to);
+}
+
+/** Removing the only term leaves the empty text. */
+export function removeTerm(formula: string, span: Span): string {
+  const spans = parseFormula(formula).map((term) => term.span);
+  const index = spans.findIndex(({ from, to }) => from <= span.from && span.from < to);
+  if (index < 0) return formula;
+  if (spans.length === 1) return "";
+  const gap =
+    index === 0
+      ? { from: spans[0].from, to: spans[1].from }
+      : { from: spans[index - 1].to, to: spans[index].to };
+  return replaceTerm(formula, gap, "");
+}

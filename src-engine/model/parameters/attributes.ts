@@ -1,0 +1,116 @@
+import { type Span, TallynetError } from "../../errors.ts";
+import { type Attribute, type Network, type NetworkFrame, actorLabel } from "../../network/network.ts";
+import { printExpression, quote } from "../formula/print.ts";
+import { listWords, suggest } from "../formula/suggest.ts";
+import { type Expression, formulaError } from "../formula/syntax.ts";
+import { type Item, printItem, valuesOf } from "../formula/values.ts";
+import type { ActorSet, Parameter } from "./parameter.ts";
+import { wordOf } from "./scalars.ts";
+
+export interface Quantity {
+  readonly name: string;
+  /** 0 for the actors that the term does not read. */
+  readonly values: Float64Array;
+}
+
+export interface Factor {
+  readonly name: string;
+  /** Null for the actors that the term does not read. */
+  readonly values: readonly Item[];
+}
+
+export function isInSet({ firstModeSize }: NetworkFrame, actors: ActorSet, actor: number): boolean {
+  return actors === "all" || firstModeSize === null || actor < firstModeSize === (actors === "first");
+}
+
+/** The distinct values in R's order: numbers by size, and text as in a dictionary. */
+export function sortedLevels(values: readonly Item[]): Item[] {
+  const levels = [...new Set(values)].filter((value) => value !== null);
+  const areNumbers = levels.every((level) => level !== "" && Number.isFinite(Number(level)));
+  return levels.sort(
+    (one, other) =>
+      (areNumbers ? Number(one) - Number(other) : 0) || String(one).localeCompare(String(other), "en"),
+  );
+}
+
+export function findAttribute(network: Network, name: string, span?: Span): Attribute {
+  const attribute = network.attributes.find((candidate) => candidate.name === name);
+  if (attribute) return attribute;
+  const names = network.attributes.map((candidate) => candidate.name);
+  const advice =
+    names.length > 0 ? suggest(name, names, (known) => quote(known)) : "Add an attribute table first.";
+  throw new TallynetError("formula", `The network has no attribute ${quote(name)}. ${advice}`, { span });
+}
+
+/** Refuses missing and infinite values among the given actors, and blanks out the others. */
+export function completeFactor(
+  network: Network,
+  { name, values }: Factor,
+  actors: ActorSet,
+  span?: Span,
+): Factor {
+  const refuseAny = (isBad: (value: Item) => boolean, fault: string): void => {
+    const culprits = values.flatMap((value, actor) =>
+      isBad(value) && isInSet(network, actors, actor) ? [quote(actorLabel(network, actor))] : [],
+    );
+    if (culprits.length === 0) return;
+    const who = `${culprits.length === 1 ? "actor" : `${culprits.length} actors:`} ${listWords(culprits)}`;
+    const message = `${quote(name)} ${fault} for ${who}. Correct the attribute, or leave those actors out.`;
+    throw new TallynetError("data", message, { span });
+  };
+  refuseAny((value) => value === null, "is missing");
+  refuseAny((value) => typeof value === "number" && !Number.isFinite(value), "is not a finite number");
+  return { name, values: values.map((value, actor) => (isInSet(network, actors, actor) ? value : null)) };
+}
+
+function readValues(expression: Expression, subject: string, network: Network): Factor {
+  const { span } = expression;
+  const word = wordOf(expression);
+  if (word !== null) return findAttribute(network, word, span);
+  if (expression.kind === "unary" && expression.operator === "~") {
+    const { operand } = expression;
+    const values = valuesOf(operand, (name, place) => findAttribute(network, name, place).values);
+    const name = operand.kind === "name" ? operand.name : printExpression(operand);
+    if (values.length === network.actorCount) return { name, values };
+  } else if (expression.kind === "call" && expression.name === "c" && expression.arguments.length > 0) {
+    const parts = expression.arguments.map(({ value }) => readValues(value, subject, network));
+    if (parts.length === 1) return parts[0];
+    const crossed = parts[0].values.map((_, actor) => {
+      const own = parts.map(({ values }) => values[actor]);
+      return own.includes(null) ? null : own.map(printItem).join(".");
+    });
+    return { name: parts.map(({ name }) => name).join("."), values: crossed };
+  }
+  throw formulaError(`${subject} must name an attribute, as in "age", ~age or ~log(age).`, span);
+}
+
+/** An attribute whose values are taken as categories. */
+export function factorParameter(actors: ActorSet = "all"): Parameter<Factor> {
+  return {
+    label: "Attribute",
+    field: { kind: "attribute", numeric: false, actors },
+    default: null,
+    read: (expression, subject, { network }) =>
+      completeFactor(network, readValues(expression, subject, network), actors, expression.span),
+  };
+}
+
+/** An attribute whose values are numbers. */
+export function quantityParameter(actors: ActorSet = "all"): Parameter<Quantity> {
+  return {
+    label: "Attribute",
+    field: { kind: "attribute", numeric: true, actors },
+    default: null,
+    read(expression, subject, context, isGiven): Quantity {
+      const { name, values } = factorParameter(actors).read(expression, subject, context, isGiven);
+      if (values.some((value) => typeof value === "string")) {
+        const advice = "For categories, use a term such as nodefactor or nodematch.";
+        throw formulaError(
+          `${subject} must be numeric, but ${quote(name)} is categorical. ${advice}`,
+          expression.span,
+        );
+      }
+      return { name, values: Float64Array.from(values, Number) };
+    },
+  };
+}

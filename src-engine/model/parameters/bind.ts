@@ -1,0 +1,50 @@
+import { parseExpression } from "../formula/parse-expression.ts";
+import { listWords, suggest } from "../formula/suggest.ts";
+import { type Call, type Expression, formulaError } from "../formula/syntax.ts";
+import type { ParameterList } from "./parameter.ts";
+
+/** Matches arguments to parameters as R does: by name first, and the rest by position. */
+export function matchArguments(call: Call, names: readonly string[]): Map<string, Expression> {
+  const given = new Map<string, Expression>();
+  if (names.length === 0 && call.arguments.length > 0)
+    throw formulaError(`${call.name} takes no arguments.`, call.span);
+  for (const { name, nameSpan, value } of call.arguments) {
+    if (name === null) continue;
+    if (!names.includes(name)) {
+      throw formulaError(`${call.name} has no argument ${name}. ${suggest(name, names)}`, nameSpan!);
+    }
+    if (given.has(name)) throw formulaError(`${name} is given twice.`, nameSpan!);
+    given.set(name, value);
+  }
+  for (const { name, value } of call.arguments) {
+    if (name !== null) continue;
+    const free = names.find((candidate) => !given.has(candidate));
+    if (!free)
+      throw formulaError(`Too many arguments: ${call.name} takes only ${listWords(names)}.`, value.span);
+    given.set(free, value);
+  }
+  return given;
+}
+
+/** Checks the given arguments, and fills in the defaults. */
+export function readArguments<Context>(
+  call: Call,
+  parameters: ParameterList<Context>,
+  given: ReadonlyMap<string, Expression>,
+  context: Context,
+): Record<string, unknown> {
+  const entries = Object.entries(parameters).map(([name, parameter]) => {
+    let expression = given.get(name);
+    if (!expression) {
+      if (parameter.default === null) {
+        throw formulaError(
+          `${call.name} needs the argument ${name} (${parameter.label.toLowerCase()}).`,
+          call.span,
+        );
+      }
+      expression = { ...parseExpression(parameter.default), span: call.span };
+    }
+    return [name, parameter.read(expression, `${name} of ${call.name}`, context, given.has(name))];
+  });
+  return Object.fromEntries(entries);
+}

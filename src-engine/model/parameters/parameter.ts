@@ -1,0 +1,36 @@
+import type { TermContext } from "../descriptor.ts";
+import type { Expression } from "../formula/syntax.ts";
+
+/** Whose attribute values a term reads. */
+export type ActorSet = "all" | "first" | "second";
+
+/** What a form shows, and an editor completes, for a parameter. */
+export type Field =
+  /** With `repeats`, a list of numbers stands for one term per number. */
+  | { readonly kind: "number"; readonly repeats?: boolean }
+  | { readonly kind: "flag" }
+  | { readonly kind: "choice"; readonly options: readonly string[] }
+  | { readonly kind: "attribute"; readonly numeric: boolean; readonly actors: ActorSet }
+  /** Some of the levels of the term's attribute. */
+  | { readonly kind: "levels"; readonly actors: ActorSet }
+  /** Some positions in a list that the term defines. */
+  | { readonly kind: "positions" }
+  | { readonly kind: "network" };
+
+export interface Parameter<Value, Context = TermContext> {
+  /** A few words, for a form. */
+  readonly label: string;
+  readonly field: Field;
+  /** As formula text; null if the argument is required. */
+  readonly default: string | null;
+  /** Accepted, but left out of forms. */
+  readonly hidden?: boolean;
+  /** `subject` names the argument in messages: "pow of sum". Unless `isGiven`, the expression is the default. */
+  read(expression: Expression, subject: string, context: Context, isGiven: boolean): Value;
+}
+
+export type ParameterList<Context = TermContext> = Readonly<Record<string, Parameter<unknown, Context>>>;
+
+export type ArgumentsOf<Parameters extends ParameterList> = {
+  readonly [Name in keyof Parameters]: Parameters[Name] extends Parameter<infer Value> ? Value : never;
+};

@@ -1,0 +1,82 @@
+import type { Estimate } from "../descriptor.ts";
+import { type Item, printItem } from "../formula/values.ts";
+import { type Factor, sortedLevels } from "../parameters/attributes.ts";
+import { choiceParameter } from "../parameters/scalars.ts";
+import type { Selection } from "../parameters/selection.ts";
+import type { CovariateTerm } from "../term.ts";
+import { scaledBy } from "../wording.ts";
+
+export type Form = CovariateTerm["form"];
+
+export const formParameter = choiceParameter({
+  label: "Acts on",
+  options: ["sum", "nonzero"],
+  default: "sum",
+});
+
+export function covariateTerm(parts: Omit<CovariateTerm, "kind" | "statistic">): CovariateTerm {
+  const { form, columns, covariates } = parts;
+  return {
+    kind: "covariate",
+    ...parts,
+    columns:
+      form === "sum" ? columns : columns.map(({ name, label }) => ({ name, label: `${label} (nonzero)` })),
+    statistic({ ties }): number[] {
+      const totals = columns.map(() => 0);
+      let weight = 1;
+      const sink = { add: (column: number, value: number): void => void (totals[column] += weight * value) };
+      for (let tie = 0; tie < ties.values.length; tie++) {
+        if (form === "sum") weight = ties.values[tie];
+        covariates(ties.tails[tie], ties.heads[tie], sink);
+      }
+      return totals;
+    },
+  };
+}
+
+/** Numbers the distinct values from 0, so that actors with equal values get equal keys. */
+export function keysOf<Value>(values: Iterable<Value>): Int32Array {
+  const keys = new Map<Value, number>();
+  return Int32Array.from(values, (value) => keys.get(value) ?? keys.set(value, keys.size).size - 1);
+}
+
+export interface Levels {
+  readonly names: readonly string[];
+  /** Per actor, the position of its level in `names`, or -1. */
+  readonly codes: Int32Array;
+  /** The levels that were not picked. */
+  readonly others: readonly string[];
+}
+
+export function pickLevels(values: Factor["values"], selection: Selection): Levels {
+  const sizes = new Map<Item, number>();
+  for (const value of values) sizes.set(value, (sizes.get(value) ?? 0) + 1);
+  const levels = sortedLevels(values);
+  const picked = selection.pick(
+    levels,
+    levels.map((level) => sizes.get(level)!),
+  );
+  const positions = new Map(picked.map((level, position) => [levels[level], position]));
+  return {
+    names: picked.map((level) => printItem(levels[level])),
+    codes: Int32Array.from(values, (value) => positions.get(value) ?? -1),
+    others: levels.filter((level) => !positions.has(level)).map(printItem),
+  };
+}
+
+/** `Σ y·x` or `Σ [y > 0]·x` for KaTeX. */
+export function covariateLatex(covariate: string, form: Form = "sum"): string {
+  return String.raw`\sum ${form === "sum" ? "y_{ij}" : "[y_{ij} > 0]"}\,${covariate}`;
+}
+
+/** `condition` says which dyads are compared: "for each unit of age". */
+export function interpretCovariate(
+  form: Form,
+  { value, isPoissonRegression }: Estimate,
+  condition: string,
+): string {
+  // Only in a Poisson regression is exp(θ) a ratio of means; in any model it is a ratio of odds.
+  const odds = form === "sum" ? "each count against the one below it" : "a tie against no tie";
+  const subject = isPoissonRegression ? "the expected count is" : `the odds of ${odds} are`;
+  return `Other things equal, ${subject} ${scaledBy(value)} ${condition}.`;
+}

@@ -1,0 +1,34 @@
+import type { TermDescriptor } from "../descriptor.ts";
+import { FACTOR_EFFECTS, OWN_EFFECTS, QUANTITY_EFFECTS } from "./actor-effects.ts";
+import { absoluteDifference, differenceCategories, signedDifference } from "./differences.ts";
+import { edgeCovariate } from "./edge-covariate.ts";
+import { nodeMatch, nodeMix } from "./mixing.ts";
+import { conwayMaxwellBinomial, conwayMaxwellPoisson, nonzero, sum } from "./shape.ts";
+import { atLeast, atMost, equalTo, greaterThan, inInterval, smallerThan } from "./thresholds.ts";
+
+/** Every term. Within a group, the palette and the docs keep this order. */
+export const TERMS: readonly TermDescriptor[] = [
+  nonzero,
+  sum,
+  conwayMaxwellPoisson,
+  conwayMaxwellBinomial,
+  atLeast,
+  atMost,
+  greaterThan,
+  smallerThan,
+  equalTo,
+  inInterval,
+  nodeMatch,
+  ...FACTOR_EFFECTS,
+  nodeMix,
+  ...QUANTITY_EFFECTS,
+  absoluteDifference,
+  differenceCategories,
+  signedDifference,
+  edgeCovariate,
+  ...OWN_EFFECTS,
+];
+
+export function findTerm(name: string): TermDescriptor | undefined {
+  return TERMS.find((term) => term.name === name || term.aliases?.includes(name));
+}

@@ -1,0 +1,145 @@
+import { ALL_NETWORKS, defineTerm } from "../descriptor.ts";
+import { printNumber } from "../formula/print.ts";
+import { logChoose, logFactorial } from "../log-factorial.ts";
+import { POSITIVE, POSITIVE_WHOLE, numberParameter } from "../parameters/scalars.ts";
+import { inWords, scaledBy } from "../wording.ts";
+import { indicatorTerm, shapeTerm } from "./shape-term.ts";
+
+function powerLabel(power: number): string {
+  if (power === 1) return "Sum of counts";
+  return power === 0.5 ? "Dispersion (square roots)" : `Sum of counts to the power ${inWords(power)}`;
+}
+
+export const sum = defineTerm({
+  name: "sum",
+  label: "Sum of counts",
+  group: "shape",
+  latex: String.raw`\sum y_{ij}^{\,\text{pow}}`,
+  meaning: "The general level of the counts: the model's intercept.",
+  help:
+    "Nearly every model needs `sum`. Beside it, `sum(pow=1/2)` sets the spread of the counts: a negative " +
+    "coefficient means overdispersion. With a power above 1 and unbounded counts, the coefficient cannot be positive.",
+  appliesTo: ALL_NETWORKS,
+  parameters: { pow: numberParameter({ label: "Power", default: 1, accepts: POSITIVE }) },
+  presets: [
+    { label: powerLabel(1), arguments: "" },
+    {
+      label: powerLabel(0.5),
+      arguments: "pow=1/2",
+      meaning: "Negative: counts are more spread out than the reference allows.",
+    },
+  ],
+  examples: ["", "pow=1/2", "2"],
+  build: ({ pow }) =>
+    shapeTerm(
+      { name: pow === 1 ? "sum" : `sum${printNumber(pow)}`, label: powerLabel(pow) },
+      {
+        value: pow === 1 ? (count) => count : pow === 0.5 ? Math.sqrt : (count) => count ** pow,
+        breakpoints: [],
+        growth: { power: pow, logPower: 0, scale: 1 },
+      },
+    ),
+  latexFor({ pow }) {
+    if (pow === 0.5) return String.raw`\sum \sqrt{y_{ij}}`;
+    return String.raw`\sum y_{ij}${pow === 1 ? "" : `^{${inWords(pow)}}`}`;
+  },
+  interpret({ pow }, { value, isPoissonRegression }, { reference }) {
+    if (pow !== 1) {
+      const spread = value < 0 === pow < 1 ? "more" : "less";
+      return `At the same mean, counts are ${spread} spread out than they would be without this term.`;
+    }
+    if (isPoissonRegression) {
+      return `A dyad to which no other term applies has an expected count of ${inWords(Math.exp(value))}.`;
+    }
+    return `Before the other terms act, the odds of each count against the one below it are ${scaledBy(value)} compared with the ${reference.family} reference alone; this sets the level, and is not the log of the mean.`;
+  },
+  warn({ pow }, { reference }) {
+    if (pow <= 1 || reference.maximum < Infinity) return null;
+    return {
+      message:
+        "With a power above 1, any positive coefficient makes counts grow without bound, so overdispersed counts have no estimate.",
+      replacement: "sum(pow=1/2)",
+    };
+  },
+});
+
+export const nonzero = defineTerm({
+  name: "nonzero",
+  aliases: ["edges"],
+  label: "Nonzero dyads",
+  group: "shape",
+  latex: String.raw`\sum [y_{ij} > 0]`,
+  meaning: "Negative: more dyads are empty than the other terms imply.",
+  help: "Zero modification: it lets the share of empty dyads differ from what the level of the counts implies.",
+  appliesTo: ALL_NETWORKS,
+  parameters: {},
+  examples: [""],
+  build: () => indicatorTerm({ name: "nonzero", label: "Nonzero dyads" }, [0], (count) => count !== 0),
+  interpret: (_, { value }) =>
+    `Given the rest of the network, the odds of a tie against no tie are ${scaledBy(value)} compared with what the other terms imply.`,
+});
+
+export const conwayMaxwellPoisson = defineTerm({
+  name: "CMP",
+  label: "Dispersion (CMP)",
+  group: "shape",
+  latex: String.raw`\sum \log y_{ij}!`,
+  meaning: "Positive: counts are more spread out than Poisson; negative: less.",
+  help:
+    "Conway–Maxwell–Poisson dispersion. Under the Poisson reference, 0 gives the Poisson distribution and 1 the " +
+    "geometric. The coefficient cannot exceed 1, so counts more dispersed than geometric need `sum(pow=1/2)`.",
+  appliesTo: ALL_NETWORKS,
+  parameters: {},
+  examples: [""],
+  build: () =>
+    shapeTerm(
+      { name: "CMP", label: "Dispersion (CMP)" },
+      { value: logFactorial, breakpoints: [], growth: { power: 1, logPower: 1, scale: 1 } },
+    ),
+  interpret: (_, { value }, { reference }) =>
+    `At the same mean, counts are ${value > 0 ? "more" : "less"} spread out than they would be without this term` +
+    (reference.family === "Poisson" ? " (0 is Poisson, 1 is geometric)." : "."),
+  warn(_, { network, reference }) {
+    if (reference.maximum < Infinity) return null;
+    // Among ties only, as `nonzero` can take care of the zeros. A geometric tail above 1 has variance m(m + 1).
+    const excess = network.ties.values.map((count) => count - 1);
+    const mean = excess.reduce((total, count) => total + count, 0) / excess.length;
+    const variance = excess.reduce((total, count) => total + (count - mean) ** 2, 0) / excess.length;
+    if (!(variance > mean * (mean + 1))) return null;
+    return {
+      message:
+        "These counts are more dispersed than geometric, which is as far as CMP reaches: it may have no estimate.",
+      replacement: "sum(pow=1/2)",
+    };
+  },
+});
+
+export const conwayMaxwellBinomial = defineTerm({
+  name: "CMB",
+  label: "Dispersion (CMB)",
+  group: "shape",
+  latex: String.raw`\sum \log \frac{y_{ij}!\,(m - y_{ij})!}{m!}`,
+  meaning: "Positive: counts are more spread out than binomial; negative: less.",
+  help: "The analogue of `CMP` for the reference `Binomial(m)`, where `m` is `trials`. A coefficient of 1 cancels the binomial weights.",
+  appliesTo: ALL_NETWORKS,
+  parameters: { trials: numberParameter({ label: "Number of trials", accepts: POSITIVE_WHOLE }) },
+  examples: ["12"],
+  build: ({ trials }) =>
+    shapeTerm(
+      { name: "CMB", label: "Dispersion (CMB)" },
+      {
+        value: (count) => -logChoose(trials, count),
+        breakpoints: [],
+        growth: { power: 0, logPower: 0, scale: 0 },
+        definedUpTo: trials,
+      },
+    ),
+  interpret: (_, { value }) =>
+    `At the same mean, counts are ${value > 0 ? "more" : "less"} spread out than they would be without this term.`,
+  warn: ({ trials }, { reference }) =>
+    reference.maximum <= trials
+      ? null
+      : {
+          message: `CMB is not defined above ${trials}: it needs a reference that ends there, such as Binomial(${trials}).`,
+        },
+});
