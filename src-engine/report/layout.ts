@@ -60,6 +60,9 @@ export function formatNumber(value: number, decimals: number): string {
   return value < 0 && /[1-9]/.test(digits) ? `−${digits}` : digits;
 }
 
+/** As wide as a digit, and never trimmed away. */
+export const FIGURE_SPACE = "\u2007";
+
 export const FRAMES = { parentheses: ["(", ")"], lower: ["[", ","], upper: ["", "]"] } as const;
 
 function splitNumber(source: NumberCell, style: Table["significance"]): SplitNumber {
@@ -97,7 +100,8 @@ export function characterWidth(text: string): number {
 export function estimateWidth(text: string): number {
   const narrow = text.match(/[ .,:;'()[\]fijlrt]/g)?.length ?? 0;
   const wide = text.match(/[\p{Lu}mw−<=+%&@∞]/gu)?.length ?? 0;
-  return 0.5 * characterWidth(text) - 0.19 * narrow + 0.22 * wide;
+  const cyrillic = text.match(/\p{Script=Cyrillic}/gu)?.length ?? 0;
+  return 0.5 * characterWidth(text) - 0.19 * narrow + 0.22 * wide + 0.08 * cyrillic;
 }
 
 export function widest<Item>(items: readonly Item[], measure: (item: Item) => number): number {

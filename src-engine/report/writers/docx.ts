@@ -13,6 +13,7 @@ import {
   TableLayoutType,
   TableRow,
   TextRun,
+  VerticalAlignTable,
   WidthType,
 } from "docx";
 import { type Layout, type PlacedCell, type PlacedColumn, layOut, placeGroups } from "../layout.ts";
@@ -86,6 +87,7 @@ function tableRows(layout: Layout, { widths, em }: Page): TableRow[] {
       },
       columnSpan: span > 1 ? span : undefined,
       borders,
+      verticalAlign: paragraph.spacing ? undefined : VerticalAlignTable.BOTTOM,
     });
   // The rule under a group is its paragraph's, which stops short of the next group's.
   const above = placeGroups(layout).map(({ text, first, span }) => {

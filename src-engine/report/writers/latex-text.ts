@@ -56,6 +56,7 @@ const SPELLINGS = new Map<string, string>([
   ...LOOKALIKES,
   ...CYRILLIC.map(([letter, slot]): [string, string] => [letter, `\\tallynetcyrillic{${slot}}`]),
   ["`", String.raw`\textasciigrave{}`],
+  ["ї", String.raw`\"{\i}`],
   ["\u00A0", "~"],
 ]);
 
@@ -116,17 +117,17 @@ export function escapeLatex(text: string): string {
 const DEFINITIONS: readonly (readonly [name: string, latex: string])[] = [
   [
     "\\tallynetcyrillic",
-    String.raw`\providecommand*{\tallynetcyrillic}[1]{{\font\cyrillic=wncyr10 at \csname f@size\endcsname pt \cyrillic\char#1}}`,
+    String.raw`\DeclareRobustCommand*{\tallynetcyrillic}[1]{{\font\cyrillic=wncyr10 at \csname f@size\endcsname pt \cyrillic\char#1}}`,
   ],
   [
     "\\tallynetabove",
-    String.raw`\providecommand*{\tallynetabove}[2]{\leavevmode{\setbox2\hbox{#2}\rlap{\raise\dimexpr\ht2-1ex\relax\hbox to\wd2{\hss#1\hss}}\box2}}`,
+    String.raw`\DeclareRobustCommand*{\tallynetabove}[2]{\leavevmode{\setbox2\hbox{#2}\rlap{\raise\dimexpr\ht2-1ex\relax\hbox to\wd2{\hss#1\hss}}\box2}}`,
   ],
   [
     "\\tallynetunicode",
     String.raw`% A character that pdflatex has no font for shows as its number, unless the document declares it
 % (as CJKutf8 and babel do) or is compiled with XeLaTeX or LuaLaTeX and a font that has it.
-\providecommand*{\tallynetunicode}[2]{\ifnum0\ifdefined\Umathchar1\fi\ifdefined\CJKsymbol\ifdefined\CJK1\fi\fi\ifcsname u8:\detokenize{#1}\endcsname1\fi>0 #1\else{[U+#2]}\fi}`,
+\DeclareRobustCommand*{\tallynetunicode}[2]{\ifnum0\ifdefined\Umathchar1\fi\ifdefined\CJKsymbol\ifdefined\CJK1\fi\fi\ifcsname u8:\detokenize{#1}\endcsname1\fi>0 #1\else{[U+#2]}\fi}`,
   ],
 ];
 

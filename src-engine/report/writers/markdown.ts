@@ -1,9 +1,6 @@
-import { type PlacedCell, flatHeadings, layOut } from "../layout.ts";
+import { type PlacedCell, FIGURE_SPACE, flatHeadings, layOut } from "../layout.ts";
 import type { Table } from "../table.ts";
 import { alignDecimals, columnWidths, pad } from "./monospace.ts";
-
-/** As wide as a digit, and not dropped when the table is rendered. */
-const FIGURE_SPACE = "\u2007";
 
 /** Also escapes what GitHub and Pandoc add to CommonMark: maths, citations, strike-through, addresses. */
 function escape(text: string): string {

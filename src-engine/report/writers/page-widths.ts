@@ -1,4 +1,4 @@
-import { type Layout, estimateWidth, placeGroups, widest } from "../layout.ts";
+import { type Layout, cellText, estimateWidth, placeGroups, widest } from "../layout.ts";
 
 /** Beyond this many ems, a heading goes on to further lines. */
 const WIDEST_HEADING = 9;
@@ -11,12 +11,13 @@ export interface PageWidths {
   readonly total: number;
 }
 
+/** A word is never broken, so no column is narrower than this. */
+function longestWord(text: string): number {
+  return widest(text.split(" "), estimateWidth);
+}
+
 function headingWidth(text: string, span = 1): number {
-  const longestWord = widest(text.split(" "), estimateWidth);
-  return Math.min(
-    estimateWidth(text),
-    Math.max(WIDEST_HEADING * span, Math.min(longestWord, 2 * WIDEST_HEADING)),
-  );
+  return Math.min(estimateWidth(text), Math.max(WIDEST_HEADING * span, longestWord(text)));
 }
 
 /** Numbers get the room they need. Columns of text share what is left of the page, and wrap in it. */
@@ -30,8 +31,17 @@ export function fitToPage(layout: Layout, pageWidth: number, padding: number): P
     const shortfall = headingWidth(text, span) + padding - across(widths.slice(first, first + span));
     for (let column = first; column < first + span; column++) widths[column] += Math.max(0, shortfall) / span;
   }
+  const rows = layout.sections.flat();
+  const narrowest = layout.columns.map(({ heading, numeric }, column) =>
+    numeric
+      ? widths[column]
+      : Math.max(
+          longestWord(heading),
+          widest(rows, ({ cells }) => longestWord(cellText(cells[column]))),
+        ),
+  );
   const cappedAt = (cap: number): number[] =>
-    widths.map((width, column) => (layout.columns[column].numeric ? width : Math.min(width, cap)));
+    widths.map((width, column) => Math.max(narrowest[column], Math.min(width, cap)));
   let cap = pageWidth;
   while (cap > NARROWEST_TEXT && across(cappedAt(cap)) > pageWidth) cap -= 0.25;
   return { columns: cappedAt(cap), total: across(cappedAt(cap)) };

@@ -44,7 +44,9 @@ export class StyleSheet {
       (code, index) =>
         `<numFmt numFmtId="${FIRST_CUSTOM_FORMAT + index}" formatCode="${escapeMarkup(code)}"/>`,
     );
-    const fonts = ["", "<b/>"].map((weight) => `<font>${weight}<sz val="11"/><name val="Calibri"/></font>`);
+    const fonts = ["", "<b/>"].map(
+      (weight) => `<font>${weight}<sz val="11"/><name val="Times New Roman"/></font>`,
+    );
     const fills = ["none", "gray125"].map(
       (pattern) => `<fill><patternFill patternType="${pattern}"/></fill>`,
     );

@@ -3,6 +3,7 @@ import {
   type Layout,
   type PlacedCell,
   type SplitNumber,
+  FIGURE_SPACE,
   FRAMES,
   cellText,
   estimateWidth,
@@ -19,6 +20,7 @@ const OFFICE = "http://schemas.openxmlformats.org/officeDocument/2006/relationsh
 const PACKAGE = "http://schemas.openxmlformats.org/package/2006";
 const CHARACTERS_PER_EM = 2.2;
 const WIDEST_COLUMN = 70;
+const PUNCTUATION_SPACE = "\u2008";
 
 interface SheetCell extends CellStyle {
   readonly value: string | number;
@@ -29,45 +31,52 @@ function columnName(column: number): string {
   return column < 26 ? letter : columnName(Math.floor(column / 26) - 1) + letter;
 }
 
-/** The cell keeps its full value. Brackets and stars are part of the format, and `_x` leaves room for an x. */
-function numberFormat(cell: SplitNumber, neighbours: readonly SplitNumber[]): string {
+/** What follows a number's whole part: how many marks are as wide as a digit, and how many as a full stop. */
+interface Tail {
+  readonly wide: number;
+  readonly narrow: number;
+}
+
+function tailOf({ fraction, stars }: SplitNumber): Tail {
+  const wide = fraction.replace(/\D/g, "").length + stars.length;
+  return { wide, narrow: fraction.length + stars.length - wide };
+}
+
+/** The cell keeps its full value. Its format adds brackets, stars, and spaces that line the points up. */
+function numberFormat(cell: SplitNumber, longest: Tail): string {
   const { decimals, frame, below } = cell.source;
   const [open, close] = frame ? FRAMES[frame] : ["", ""];
+  const { wide, narrow } = tailOf(cell);
+  const room = FIGURE_SPACE.repeat(longest.wide - wide) + PUNCTUATION_SPACE.repeat(longest.narrow - narrow);
   const quote = (text: string): string => text && `"${text}"`;
-  const count = (each: SplitNumber, mark: string): number =>
-    (each.fraction + each.stars).replace(/\d/g, "0").split(mark).length - 1;
-  const room = [".", "0", ")", "]", ",", "*"]
-    .map((mark) => `_${mark}`.repeat(widest(neighbours, (each) => count(each, mark)) - count(cell, mark)))
-    .join("");
   const digits = `#,##0${decimals > 0 ? `.${"0".repeat(decimals)}` : ""}`;
   const section = (sign: string): string =>
-    quote(open + (below ? "<" : "") + sign) + digits + quote(close + cell.stars) + room;
+    quote(open + (below ? "<" : "") + sign) + digits + quote(close + cell.stars + room);
   return `${section("")};${section(cell.whole.includes("−") ? "−" : "")}`;
 }
 
-function sheetCell(cell: PlacedCell, numeric: boolean, neighbours: readonly SplitNumber[]): SheetCell {
+function sheetCell(cell: PlacedCell, numeric: boolean, longest: Tail): SheetCell {
   if (cell.kind === "text" || !Number.isFinite(cell.source.value)) {
-    return { value: cellText(cell), align: numeric ? "right" : "left" };
+    return { value: cellText(cell), align: numeric ? "center" : "left" };
   }
   return {
     value: cell.source.value,
-    format: numberFormat(cell, neighbours),
+    format: numberFormat(cell, longest),
     bold: cell.bold,
     align: "right",
   };
 }
 
-/** One number of each shape: all that is needed to know how much room the others must leave. */
-function numberShapes(layout: Layout, column: number): SplitNumber[] {
-  const numbers = layout.sections
+function longestTail(layout: Layout, column: number): Tail {
+  const tails = layout.sections
     .flat()
-    .flatMap(({ cells }) => (cells[column].kind === "number" ? [cells[column]] : []));
-  return [...new Map(numbers.map((cell) => [cell.fraction.replace(/\d/g, "0") + cell.stars, cell])).values()];
+    .flatMap(({ cells }) => (cells[column].kind === "number" ? [tailOf(cells[column])] : []));
+  return { wide: widest(tails, ({ wide }) => wide), narrow: widest(tails, ({ narrow }) => narrow) };
 }
 
 function sheetRows(layout: Layout): SheetCell[][] {
   const { title, groups, columns, sections, notes } = layout;
-  const shapes = columns.map((_, column) => numberShapes(layout, column));
+  const tails = columns.map((_, column) => longestTail(layout, column));
   const above = groups?.flatMap(({ text, span }) =>
     Array.from({ length: span }, (_, index): SheetCell => ({
       value: index ? "" : text,
@@ -88,7 +97,7 @@ function sheetRows(layout: Layout): SheetCell[][] {
     ...sections.flatMap((rows) =>
       rows.map(({ cells }, row) =>
         cells.map((cell, column) => ({
-          ...sheetCell(cell, columns[column].numeric, shapes[column]),
+          ...sheetCell(cell, columns[column].numeric, tails[column]),
           bottom: row === rows.length - 1,
         })),
       ),

@@ -1,0 +1,236 @@
+import type {
+  Comparison,
+  Diagnosis,
+  GoodnessOfFit,
+  GoodnessPanel,
+  GoodnessPoint,
+  MonteCarloTest,
+} from "../assess/assessment.ts";
+import type { Envelope } from "../assess/rank.ts";
+import { formatNumber } from "./layout.ts";
+import {
+  type Cell,
+  type Row,
+  type Table,
+  decimalsToShow,
+  numberCell,
+  probabilityCell,
+  quantityCell,
+} from "./table.ts";
+
+const optional = (value: number | null, decimals: number): Cell =>
+  value === null ? "" : numberCell(value, decimals);
+
+export const ENVELOPE_COLUMNS = ["Observed", "Mean", "SD", "2.5%", "97.5%"];
+
+/** An observed value beside simulated ones, to as many decimals as their spread calls for. */
+export function envelopeCells(observed: number, { mean, standardDeviation, lower, upper }: Envelope): Cell[] {
+  const decimals = decimalsToShow(standardDeviation / 10, 1);
+  const places = Math.min(decimals, decimalsToShow(Math.max(Math.abs(mean), standardDeviation) / 10, 2) + 1);
+  return [
+    quantityCell(observed, places),
+    ...[mean, standardDeviation, lower, upper].map((value) => numberCell(value, places)),
+  ];
+}
+
+export function envelopeGroups(...after: { text: string; span: number }[]): Table["groups"] {
+  return [{ text: "", span: 2 }, { text: "Simulated", span: 4 }, ...after];
+}
+
+export function drawsNote({ draws, seed }: { draws: number; seed: number }): string {
+  return `${formatNumber(draws, 0)} simulated networks, seed ${seed}.`;
+}
+
+export function testTable(test: MonteCarloTest, fitName: string): Table {
+  const rows = test.statistics.map((statistic): Row => [
+    statistic.label,
+    ...envelopeCells(statistic.observed, statistic.envelope),
+    ...[statistic.pGreater, statistic.pLess, statistic.pTwoSided].map(probabilityCell),
+  ]);
+  const error = Math.max(0, ...test.statistics.map(({ pError }) => pError));
+  return {
+    title: `Monte Carlo test of ${test.settings.statistic} under ${fitName}${test.refitted ? ", refitted without it" : ""}`,
+    groups: envelopeGroups({ text: "p", span: 3 }),
+    columns: ["", ...ENVELOPE_COLUMNS, "Greater", "Less", "Two-sided"],
+    sections: [rows],
+    notes: [
+      `Null model: ${test.nullFormula}.`,
+      drawsNote(test.settings),
+      `The Monte Carlo standard error of a one-sided p-value is at most ${formatNumber(error, decimalsToShow(error, 3))}.`,
+      ...test.notes,
+    ],
+  };
+}
+
+export function comparisonTable({ fits, notes }: Comparison): Table {
+  const sampled = fits.some(({ criteria }) => criteria?.devianceError);
+  const headings = [
+    "Log-likelihood",
+    "Deviance",
+    "AIC",
+    "ΔAIC",
+    "BIC",
+    "ΔBIC",
+    ...(sampled ? ["MC error"] : []),
+  ];
+  const rows = fits.map(({ name, parameters, criteria }): Row => {
+    if (!criteria) return [name, numberCell(parameters), ...headings.map(() => "")];
+    const { logLikelihood, deviance, aic, aicDifference, bic, bicDifference, devianceError } = criteria;
+    return [
+      name,
+      numberCell(parameters),
+      ...[logLikelihood, deviance, aic, aicDifference, bic, bicDifference].map((value) =>
+        numberCell(value, 1),
+      ),
+      ...(sampled ? [numberCell(devianceError, 2)] : []),
+    ];
+  });
+  return {
+    title: "Comparison of fits",
+    columns: ["Fit", "Parameters", ...headings],
+    sections: [rows],
+    notes: [
+      "ΔAIC and ΔBIC are the differences from the smallest.",
+      ...(sampled ? ["MC error is the Monte Carlo standard error of the deviance, AIC and BIC."] : []),
+      ...notes,
+    ],
+  };
+}
+
+export function devianceTable({ fits, tests }: Comparison): Table {
+  const sampled = tests.some(({ devianceError }) => devianceError > 0);
+  return {
+    title: "Analysis of deviance",
+    columns: ["Smaller fit", "Larger fit", "Fall in deviance", ...(sampled ? ["MC error"] : []), "df", "p"],
+    sections: [
+      tests.map(({ smaller, larger, deviance, devianceError, degreesOfFreedom, p }) => [
+        fits[smaller].name,
+        fits[larger].name,
+        numberCell(deviance, 2),
+        ...(sampled ? [numberCell(devianceError, 2)] : []),
+        numberCell(degreesOfFreedom),
+        probabilityCell(p),
+      ]),
+    ],
+    notes: [
+      "Likelihood-ratio tests between nested fits, against the chi-squared distribution.",
+      ...(sampled ? ["MC error is the Monte Carlo standard error of the fall in deviance."] : []),
+    ],
+  };
+}
+
+export function diagnosisTable({ statistics, summary }: Diagnosis, fitName: string): Table {
+  const rows = statistics.map((statistic): Row => {
+    const { label, observed, mean, standardDeviation, deviation, rhat, effectiveSize } = statistic;
+    const decimals = decimalsToShow(standardDeviation / 10, 1);
+    const scores = statistic.geweke.filter((score) => score !== null);
+    return [
+      label,
+      quantityCell(observed, decimals),
+      numberCell(mean, decimals),
+      numberCell(standardDeviation, decimals),
+      optional(deviation, 2),
+      optional(rhat, 3),
+      optional(effectiveSize, 0),
+      optional(scores.length > 0 ? Math.max(...scores.map(Math.abs)) : null, 2),
+    ];
+  });
+  return {
+    title: `Convergence of ${fitName}`,
+    columns: ["", "Observed", "Mean", "SD", "Deviation", "R-hat", "Effective size", "Geweke"],
+    sections: [rows],
+    notes: [
+      summary,
+      "Deviation is the simulated mean minus the observed value, in standard deviations.",
+      "Geweke is the largest absolute score among the chains.",
+    ],
+  };
+}
+
+function pointCells(point: GoodnessPoint): Cell[] {
+  return [...envelopeCells(point.observed, point), probabilityCell(point.p)];
+}
+
+function goodnessNotes({ settings, notes }: GoodnessOfFit): string[] {
+  return [
+    drawsNote(settings),
+    `Shared partners and distances use ties with a count of at least ${settings.threshold}.`,
+    "The p-values are two-sided.",
+    ...notes,
+  ];
+}
+
+export function goodnessPanelTable(panel: GoodnessPanel, fitName: string): Table {
+  const p = panel.p < 0.001 ? "< 0.001" : `= ${formatNumber(panel.p, 3)}`;
+  return {
+    title: `Goodness of fit of ${fitName}: ${panel.title}`,
+    groups: envelopeGroups({ text: "", span: 1 }),
+    columns: [panel.labelTitle, ...ENVELOPE_COLUMNS, "p"],
+    sections: [panel.points.map((point) => [point.label, ...pointCells(point)])],
+    notes: [
+      ...(panel.kind === "distribution" ? [`Entries: ${panel.valueTitle.toLowerCase()}.`] : []),
+      `The p-values are two-sided. For all rows together, p ${p}.`,
+    ],
+  };
+}
+
+/** Every panel, each as a section that ends with its overall p-value. */
+export function goodnessTable(goodness: GoodnessOfFit, fitName: string): Table {
+  const blanks = ENVELOPE_COLUMNS.map(() => "");
+  return {
+    title: `Goodness of fit of ${fitName}`,
+    groups: [
+      { text: "", span: 3 },
+      { text: "Simulated", span: 4 },
+      { text: "", span: 1 },
+    ],
+    columns: ["", "", ...ENVELOPE_COLUMNS, "p"],
+    sections: goodness.panels.map(({ title, points, p }) => {
+      const rows = [
+        ...points.map((point) => [point.label, ...pointCells(point)]),
+        ["Overall", ...blanks, probabilityCell(p)],
+      ];
+      return rows.map((cells, index): Row => [
+        index === 0 ? title : { kind: "implied", text: title },
+        ...cells,
+      ]);
+    }),
+    notes: goodnessNotes(goodness),
+  };
+}
+
+/** One row per panel. */
+export function goodnessSummaryTable(goodness: GoodnessOfFit, fitName: string): Table {
+  return {
+    title: `Goodness of fit of ${fitName}`,
+    columns: ["", "Values compared", "Outside the 95% envelope", "Overall p"],
+    sections: [
+      goodness.panels.map(({ title, points, p }) => [
+        title,
+        numberCell(points.length),
+        numberCell(
+          points.filter(({ observed, lower, upper }) => observed < lower || observed > upper).length,
+        ),
+        probabilityCell(p),
+      ]),
+    ],
+    notes: goodnessNotes(goodness),
+  };
+}
+
+export function residualTable({ residuals }: GoodnessOfFit, fitName: string): Table {
+  return {
+    title: `The dyads that ${fitName} explains worst`,
+    columns: ["Actor", "Partner", "Observed", "Expected", "Residual"],
+    sections: [
+      residuals.map(({ tailLabel, headLabel, observed, expected, residual }) => [
+        tailLabel,
+        headLabel,
+        quantityCell(observed),
+        numberCell(expected, decimalsToShow(expected, 2)),
+        numberCell(residual, 2),
+      ]),
+    ],
+    notes: ["Expected counts are given the rest of the network. Residuals are Pearson’s."],
+  };
+}
