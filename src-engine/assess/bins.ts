@@ -1,0 +1,58 @@
+import type { Tally } from "./structure.ts";
+
+const MOST_BINS = 24;
+
+export interface BinnedTallies {
+  readonly labels: readonly string[];
+  /** One row per tally, one total per bin. */
+  readonly rows: readonly (readonly number[])[];
+}
+
+/** The first whole number of each bin, with each bin `growth` times as wide as the last. */
+function binStarts(smallest: number, largest: number, width: number, growth: number): number[] {
+  const starts: number[] = [];
+  for (let start = smallest; start <= largest; start += Math.floor(width), width *= growth)
+    starts.push(start);
+  return starts;
+}
+
+function chooseStarts(pooled: Tally): number[] {
+  const values = [...pooled.keys()].sort((left, right) => left - right);
+  const [smallest, largest] = [values[0], values[values.length - 1]];
+  let remaining = values.reduce((total, value) => total + pooled.get(value)!, 0) / 2;
+  const median = values.find((value) => (remaining -= pooled.get(value)!) <= 0)!;
+  const width = Math.ceil((largest - smallest + 1) / MOST_BINS);
+  if (median - smallest >= 3 * width || width === 1) {
+    return binStarts(smallest - (smallest % width), largest, width, 1);
+  }
+  // Even bins would put half of a skewed distribution into the first few.
+  for (let growth = 1.02; ; growth *= 1.02) {
+    const starts = binStarts(smallest, largest, 1, growth);
+    if (starts.length <= MOST_BINS) return starts;
+  }
+}
+
+/** Puts tallies of whole numbers into common bins. Infinity gets a last bin of its own, labelled "None". */
+export function binTallies(tallies: readonly Tally[]): BinnedTallies {
+  const pooled: Tally = new Map();
+  for (const tally of tallies) {
+    for (const [value, times] of tally) pooled.set(value, (pooled.get(value) ?? 0) + times);
+  }
+  const hasInfinity = pooled.delete(Infinity);
+  const starts = pooled.size > 0 ? chooseStarts(pooled) : [];
+  const largest = [...pooled.keys()].reduce((most, value) => Math.max(most, value), 0);
+  const labels = starts.map((start, bin) => {
+    const end = bin + 1 < starts.length ? starts[bin + 1] - 1 : largest;
+    return end > start ? `${start}–${end}` : String(start);
+  });
+  if (hasInfinity) {
+    starts.push(Infinity);
+    labels.push("None");
+  }
+  const rows = tallies.map((tally) => {
+    const row = starts.map(() => 0);
+    for (const [value, times] of tally) row[starts.findLastIndex((start) => start <= value)] += times;
+    return row;
+  });
+  return { labels, rows };
+}

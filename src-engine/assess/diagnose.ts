@@ -1,0 +1,152 @@
+import type { ErrorCode } from "../errors.ts";
+import type { FailedFit, Fit, FitOutcome } from "../estimate/fit-result.ts";
+import type { Diagnosis, StatisticDiagnosis } from "./assessment.ts";
+import { SMALLEST_EFFECTIVE_SIZE, scoreStatistic } from "./chain-scores.ts";
+
+type Concern = StatisticDiagnosis["concerns"][number];
+type Words = Omit<Diagnosis, "statistics">;
+
+const CHECK_GOODNESS =
+  "This says nothing of whether the model suits the data: check its goodness of fit next.";
+const SIMPLIFY = "Start from a model that fits, and add the dependent terms one at a time.";
+const REPEAT = "Fit again with another seed and a smaller precision, and see whether the estimates agree.";
+
+const CONCERNS: Readonly<Record<Concern, string>> = {
+  deviation: "The simulated networks are far from the data in",
+  rhat: "The chains disagree with each other, by R-hat, about",
+  effectiveSize: `The draws are worth fewer than ${SMALLEST_EFFECTIVE_SIZE} independent ones for`,
+  geweke: "A chain was still drifting, by its Geweke score, in",
+};
+
+const FAILURES: Partial<Record<ErrorCode, { readonly summary: string; readonly advice: readonly string[] }>> =
+  {
+    improper: {
+      summary: "These data call for coefficients at which the model is not a distribution.",
+      advice: ["Replace the term that is named with one that grows no faster than the counts."],
+    },
+    boundary: {
+      summary: "No finite estimate exists for these data.",
+      advice: ["Remove the term that is named, or replace it with one that these data can vary."],
+    },
+    collinear: {
+      summary: "Some terms measure the same thing, so their coefficients cannot be told apart.",
+      advice: ["Remove one of the terms that are named."],
+    },
+    degenerate: {
+      summary: "The model is degenerate: it produces networks quite unlike the data.",
+      advice: [
+        "Prefer the stable forms: centred square-root heterogeneity, and transitivity with its default minimum and maximum.",
+        SIMPLIFY,
+      ],
+    },
+    "not-converged": {
+      summary: "The estimates did not settle.",
+      advice: [
+        SIMPLIFY,
+        "Describe the counts better first, with terms for the zeros and for the dispersion.",
+      ],
+    },
+  };
+
+const LIST = new Intl.ListFormat("en-GB");
+
+function listOf(labels: readonly string[]): string {
+  const shown = labels.slice(0, labels.length > 4 ? 3 : 4).map((label) => `“${label}”`);
+  return LIST.format(
+    shown.length < labels.length ? [...shown, `${labels.length - shown.length} others`] : shown,
+  );
+}
+
+function describeConcerns(statistics: readonly StatisticDiagnosis[]): string[] {
+  return Object.entries(CONCERNS).flatMap(([concern, opening]) => {
+    const labels = statistics.filter(({ concerns }) => concerns.includes(concern as Concern));
+    return labels.length > 0 ? [`${opening} ${listOf(labels.map(({ label }) => label))}.`] : [];
+  });
+}
+
+function describeFailure({ problem }: FailedFit, statistics: readonly StatisticDiagnosis[]): Words {
+  const { summary = "The model could not be fitted.", advice = [] } = FAILURES[problem.code] ?? {};
+  return { verdict: "failed", summary, reasons: [problem.message, ...describeConcerns(statistics)], advice };
+}
+
+function describeInfinite({ coefficients }: Fit): string[] {
+  const labels = coefficients.filter(({ status }) => status === "at-minimum").map(({ label }) => label);
+  if (labels.length === 0) return [];
+  return [`The coefficient is −∞ for ${listOf(labels)}, where the data are at the smallest possible value.`];
+}
+
+function describeHealthyChains(statistics: readonly StatisticDiagnosis[]): string[] {
+  const rhat = Math.max(1, ...statistics.map((statistic) => statistic.rhat ?? 1));
+  const effective = Math.min(...statistics.map(({ effectiveSize }) => effectiveSize ?? Infinity));
+  if (effective === Infinity) return [];
+  return [
+    `The chains agree: the largest R-hat is ${rhat.toFixed(3)}, and no Geweke score is larger than chance allows among so many.`,
+    `The draws are worth at least ${Math.floor(effective).toLocaleString("en")} independent ones for every statistic.`,
+  ];
+}
+
+function describeMonteCarloError({ coefficients }: Fit): string[] {
+  const shares = coefficients.map((each) => (each.monteCarloError ?? 0) / (each.standardError ?? 1));
+  const percent = (Math.ceil(1000 * Math.max(...shares)) / 10).toFixed(1);
+  return [`No Monte Carlo error exceeds ${percent}% of its standard error.`];
+}
+
+function describeFit(fit: Fit, statistics: readonly StatisticDiagnosis[]): Words {
+  const infinite = describeInfinite(fit);
+  const sampled = fit.draws !== null || fit.coefficients.some(({ monteCarloError }) => monteCarloError);
+  if (fit.method === "mple" && sampled) {
+    return {
+      verdict: "doubtful",
+      summary: "These are pseudo-likelihood estimates, which only approximate the maximum likelihood.",
+      reasons: [
+        "The pseudo-likelihood treats dependent dyads one at a time, so the fitted model need not reproduce the data's statistics.",
+        ...describeConcerns(statistics),
+        ...infinite,
+      ],
+      advice: ["Fit the model by the automatic method before you report it."],
+    };
+  }
+  if (!sampled) {
+    return {
+      verdict: "sound",
+      summary: "The likelihood was maximised exactly.",
+      reasons: [
+        "Nothing was simulated, so there are no chains to check and no Monte Carlo error.",
+        ...infinite,
+      ],
+      advice: [CHECK_GOODNESS],
+    };
+  }
+  const concerns = describeConcerns(statistics);
+  if (concerns.length > 0) {
+    return {
+      verdict: "doubtful",
+      summary: "The fit stopped, but its last sample gives reason for doubt.",
+      reasons: [...concerns, ...infinite],
+      advice: [REPEAT, SIMPLIFY],
+    };
+  }
+  return {
+    verdict: "sound",
+    summary: "The chains converged, and the estimates can be trusted.",
+    reasons: [...describeHealthyChains(statistics), ...describeMonteCarloError(fit), ...infinite],
+    advice: [CHECK_GOODNESS],
+  };
+}
+
+function scoreDraws(outcome: FitOutcome): StatisticDiagnosis[] {
+  const { draws } = outcome;
+  if (!draws || !draws.chains[0]?.length) return [];
+  return draws.names.map((name, column) => {
+    const coefficient = outcome.converged ? outcome.coefficients[column] : undefined;
+    const isMatched = coefficient ? coefficient.status === "estimated" : !name.startsWith("offset(");
+    return scoreStatistic(draws, column, coefficient?.label ?? name, isMatched);
+  });
+}
+
+/** Whether the computation behind a fit can be trusted, why, and what to try. */
+export function diagnose(outcome: FitOutcome): Diagnosis {
+  const statistics = scoreDraws(outcome);
+  const words = outcome.converged ? describeFit(outcome, statistics) : describeFailure(outcome, statistics);
+  return { ...words, statistics };
+}

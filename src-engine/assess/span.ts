@@ -1,0 +1,99 @@
+import { type Model, modelStatistics } from "../model/model.ts";
+import { type Tie, toTieList } from "../network/create.ts";
+import type { Network } from "../network/network.ts";
+import { Random } from "../sample/random.ts";
+
+// Names do not settle whether two statistics are the same: `nodecovar` keeps its name whatever its
+// arguments, and `nodemix` contains `nodematch`. So statistics are compared by their values on
+// varied networks, where a linear relation that holds on many more networks than it has unknowns
+// holds everywhere.
+
+const SPARE_PROBES = 24;
+/** Past this many statistics, only those that are proportional to one another are recognised. */
+const LARGEST_BASIS = 300;
+const TOLERANCE = 1e-8;
+
+/** A statistic's values on the probes, less their mean. */
+export type Profile = Float64Array;
+
+/** The data, partly erased, partly shifted and partly added to. */
+function probeNetwork({ network, reference }: Model, random: Random): Network {
+  const { actorCount, firstModeSize, ties } = network;
+  const keep = 0.2 + 0.8 * random.uniform();
+  const probe: Tie[] = [];
+  ties.values.forEach((value, tie) => {
+    if (random.uniform() < keep) probe.push([ties.tails[tie], ties.heads[tie], value + random.below(3) - 1]);
+  });
+  const secondMode = firstModeSize ?? 0;
+  for (let added = random.below(2 * actorCount); added >= 0; added--) {
+    const head = secondMode + random.below(actorCount - secondMode);
+    probe.push([random.below(firstModeSize ?? actorCount), head, 1 + random.below(4)]);
+  }
+  const list = toTieList(network, probe);
+  const values = list.values.map((value) => Math.min(value, reference.maximum));
+  return { ...network, ties: { ...list, values } };
+}
+
+/** Per model, the profile of each column. The models must be of the same data. */
+export function profileColumns(models: readonly Model[]): Profile[][] {
+  const widest = Math.max(...models.map(({ columns }) => columns.length));
+  const probes = Math.min(widest, LARGEST_BASIS) + SPARE_PROBES;
+  const roomiest = models.reduce((best, next) =>
+    next.reference.maximum > best.reference.maximum ? next : best,
+  );
+  const random = new Random(1);
+  const profiles = models.map(({ columns }) => columns.map(() => new Float64Array(probes)));
+  for (let probe = 0; probe < probes; probe++) {
+    const { ties } = probe === 0 ? roomiest.network : probeNetwork(roomiest, random);
+    models.forEach((model, index) => {
+      modelStatistics(model, { ...model.network, ties }).forEach((value, column) => {
+        profiles[index][column][probe] = value;
+      });
+    });
+  }
+  return profiles.map((columns) => columns.map(centred));
+}
+
+function centred(values: Float64Array): Profile {
+  const mean = values.reduce((total, value) => total + value, 0) / values.length;
+  return values.every((value) => value === values[0]) ? values.fill(0) : values.map((value) => value - mean);
+}
+
+function dot(left: Profile, right: Profile): number {
+  return left.reduce((total, value, index) => total + value * right[index], 0);
+}
+
+export function lengthOf(profile: Profile): number {
+  return Math.sqrt(dot(profile, profile));
+}
+
+/** What is left of a profile once its part along each unit vector is taken out. */
+function remainder(profile: Profile, units: readonly Profile[]): Profile {
+  const rest = profile.slice();
+  // A second pass removes the rounding error of the first.
+  for (const unit of [...units, ...units]) {
+    const along = dot(rest, unit);
+    for (let index = 0; index < rest.length; index++) rest[index] -= along * unit[index];
+  }
+  return rest;
+}
+
+/** Tells whether a statistic is a linear combination of those in the basis. One that never varied is not. */
+export function spanOf(basis: readonly Profile[]): (profile: Profile) => boolean {
+  if (basis.length > LARGEST_BASIS) {
+    const lines = basis.map((profile) => spanOf([profile]));
+    return (profile) => lines.some((contains) => contains(profile));
+  }
+  const units: Profile[] = [];
+  for (const profile of basis) {
+    const rest = remainder(profile, units);
+    const length = lengthOf(rest);
+    if (length > TOLERANCE * lengthOf(profile)) units.push(rest.map((value) => value / length));
+  }
+  return (profile) => lengthOf(remainder(profile, units)) < TOLERANCE * lengthOf(profile);
+}
+
+/** The profiles of the columns whose coefficients are estimated. */
+export function freeProfiles(model: Model, profiles: readonly Profile[]): Profile[] {
+  return profiles.filter((_, column) => model.columns[column].offset === null);
+}
