@@ -1,0 +1,167 @@
+import { randomBytes } from "node:crypto";
+import * as fs from "node:fs";
+import { dirname } from "node:path";
+import { READ_ONLY, damaged, explainingFaults, projectError } from "./faults.ts";
+import { APPLICATION_ID, MIGRATIONS } from "./migrations.ts";
+import { type Database, type Sqlite, loadSqlite } from "./sqlite.ts";
+
+const SQLITE_MAGIC = "SQLite format 3\0";
+const HEADER_SIZE = 100;
+const BUSY_MILLISECONDS = 15_000;
+
+function refuseNewer(path: string, format: number, known: number): void {
+  if (format <= known) return;
+  throw projectError(
+    path,
+    `was made by a newer version of Tallynet (format ${format}; this version reads up to ${known}). Update Tallynet to open it.`,
+  );
+}
+
+/** Reads the header directly, because SQLite may write to a file merely by opening it. */
+function checkHeader(path: string, known: number): void {
+  const header = Buffer.alloc(HEADER_SIZE);
+  if (fs.statSync(path).isFile()) {
+    const file = fs.openSync(path, "r");
+    try {
+      fs.readSync(file, header, 0, HEADER_SIZE, 0);
+    } finally {
+      fs.closeSync(file);
+    }
+  }
+  if (header.toString("latin1", 0, 16) !== SQLITE_MAGIC || header.readInt32BE(68) !== APPLICATION_ID) {
+    throw projectError(path, "is not a Tallynet project.");
+  }
+  refuseNewer(path, header.readInt32BE(60), known);
+}
+
+function isWritable(path: string): boolean {
+  try {
+    // The journal is made beside the file, so the folder must be writable too.
+    for (const target of [path, dirname(path)]) fs.accessSync(target, fs.constants.W_OK);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+function formatOf(database: Database): number {
+  return database.pragma("user_version", { simple: true }) as number;
+}
+
+function applyMigrations(database: Database, migrations: readonly string[]): void {
+  database
+    .transaction(() => {
+      // Read inside the transaction: another process may have migrated first.
+      for (const migration of migrations.slice(formatOf(database))) database.exec(migration);
+      database.pragma(`user_version = ${migrations.length}`);
+    })
+    .immediate();
+}
+
+function blankDatabase(Sqlite: Sqlite, migrations: readonly string[]): Database {
+  const database = new Sqlite(":memory:");
+  database.pragma("auto_vacuum = FULL");
+  database.pragma(`application_id = ${APPLICATION_ID}`);
+  applyMigrations(database, migrations);
+  return database;
+}
+
+function definitions(database: Database): { type: string; name: string; sql: string | null }[] {
+  return database.prepare<[], never>("SELECT type, name, sql FROM sqlite_schema").all();
+}
+
+/** Our tables must be exactly ours, and nothing of a stranger's may run when we use them. */
+function checkSchema(path: string, database: Database, blank: Database): void {
+  const expected = definitions(blank);
+  blank.close();
+  const found = definitions(database);
+  const altered = expected.find(({ name, sql }) => !found.some((its) => its.name === name && its.sql === sql));
+  if (altered) throw damaged(path, `its table ${altered.name} is missing or altered`);
+  const foreign = found.find(
+    ({ type, name, sql }) =>
+      (type === "trigger" || (type === "index" && sql !== null)) && !expected.some((ours) => ours.name === name),
+  );
+  if (foreign) throw damaged(path, `it has a ${foreign.type}, ${foreign.name}, that Tallynet did not make`);
+}
+
+function checkIntegrity(path: string, database: Database): void {
+  const verdict = String(database.pragma("quick_check(1)", { simple: true }));
+  if (verdict !== "ok") throw damaged(path, verdict.split("\n").at(-1)!);
+  if (database.prepare("PRAGMA foreign_key_check").get()) throw damaged(path, "a part of an item is missing");
+}
+
+/** Writes a file so that it is whole or absent, whenever the process dies. It never replaces one. */
+function writeNewFile(path: string, write: (draft: string) => void): void {
+  if (fs.existsSync(path)) throw projectError(path, "already exists. Choose another name.");
+  const draft = `${path}.${randomBytes(4).toString("hex")}.part`;
+  try {
+    write(draft);
+    const file = fs.openSync(draft, "r+");
+    fs.fsyncSync(file);
+    fs.closeSync(file);
+    try {
+      // Unlike renaming, linking fails if another process has just taken the name.
+      fs.linkSync(draft, path);
+    } catch (error) {
+      if (fs.existsSync(path)) throw error;
+      fs.renameSync(draft, path);
+    }
+  } finally {
+    fs.rmSync(draft, { force: true });
+  }
+}
+
+export function copyDatabase(database: Database, path: string): void {
+  explainingFaults(path, () => writeNewFile(path, (draft) => database.prepare("VACUUM INTO ?").run(draft)));
+}
+
+export async function createDatabase(path: string): Promise<void> {
+  const blank = blankDatabase(await loadSqlite(), MIGRATIONS);
+  const bytes = blank.serialize();
+  blank.close();
+  explainingFaults(path, () => writeNewFile(path, (draft) => fs.writeFileSync(draft, bytes)));
+}
+
+function backUp(database: Database, path: string): void {
+  const stem = `${path.replace(/\.tallynet$/i, "")}.format-${formatOf(database)}-backup`;
+  let backup = `${stem}.tallynet`;
+  for (let number = 2; fs.existsSync(backup); number++) backup = `${stem}-${number}.tallynet`;
+  copyDatabase(database, backup);
+}
+
+/** Opens a project's database and brings it to the present format. A refused file is left untouched. */
+export async function openDatabase(path: string, migrations = MIGRATIONS): Promise<Database> {
+  explainingFaults(path, () => checkHeader(path, migrations.length));
+  const Sqlite = await loadSqlite();
+  return explainingFaults(path, () => {
+    const readonly = !isWritable(path);
+    const database = new Sqlite(path, { fileMustExist: true, readonly, timeout: BUSY_MILLISECONDS });
+    try {
+      database.pragma("trusted_schema = OFF");
+      database.pragma("cell_size_check = ON");
+      const format = database.transaction(() => {
+        const found = formatOf(database);
+        refuseNewer(path, found, migrations.length);
+        if (found < 1) throw damaged(path, "it has no format number");
+        checkSchema(path, database, blankDatabase(Sqlite, migrations.slice(0, found)));
+        checkIntegrity(path, database);
+        return found;
+      })();
+      if (!readonly) {
+        // Unlike a write-ahead log, a rollback journal leaves one complete file between writes.
+        database.pragma("journal_mode = DELETE");
+        database.pragma("synchronous = EXTRA");
+        database.pragma("foreign_keys = ON");
+      }
+      if (format < migrations.length) {
+        if (readonly) throw projectError(path, `has an older format, and ${READ_ONLY}`);
+        backUp(database, path);
+        applyMigrations(database, migrations);
+      }
+      return database;
+    } catch (error) {
+      database.close();
+      throw error;
+    }
+  });
+}

@@ -1,0 +1,74 @@
+import { createHash } from "node:crypto";
+import { hostname } from "node:os";
+import { z } from "zod";
+import { itemId } from "./schemas.ts";
+import type { Store } from "./store.ts";
+
+export interface JournalEntry {
+  readonly id: string;
+  readonly title: string;
+  readonly started: boolean;
+  readonly request: unknown;
+}
+
+const jobRow = z.object({
+  id: z.string(),
+  title: z.string(),
+  owner: z.string(),
+  started: z.int(),
+  document_id: itemId,
+});
+
+// A digest, because projects get mailed and a machine's name is nobody's business.
+const machine = (): string => createHash("sha256").update(hostname()).digest("hex").slice(0, 12);
+
+function runsElsewhere(owner: string): boolean {
+  const [itsMachine, itsProcess] = owner.split(":");
+  const pid = Number(itsProcess);
+  if (itsMachine !== machine() || !(pid > 0) || pid === process.pid) return false;
+  try {
+    return process.kill(pid, 0);
+  } catch (error) {
+    return (error as NodeJS.ErrnoException).code === "EPERM";
+  }
+}
+
+/** The jobs that have not ended, so that the user can be told of those that a crash cut short. */
+export class JobJournal {
+  readonly #store: Store;
+
+  constructor(store: Store) {
+    this.#store = store;
+  }
+
+  record({ id, title, started, request }: JournalEntry): void {
+    const store = this.#store;
+    const owner = `${machine()}:${process.pid}`;
+    const sql = `INSERT INTO jobs VALUES (?, ?, ?, ?, ?)
+      ON CONFLICT (id) DO UPDATE SET owner = excluded.owner, started = excluded.started`;
+    store.write(() => store.run(sql, id, title, owner, Number(started), store.putDocument(request)));
+  }
+
+  forget(id: string): void {
+    this.#store.write(() => {
+      this.#store.run("DELETE FROM jobs WHERE id = ?", id);
+      this.#store.dropUnusedDocuments();
+    });
+  }
+
+  /** Those that no other living process is working on, oldest first. */
+  abandoned(): JournalEntry[] {
+    const store = this.#store;
+    return store.read(() =>
+      store
+        .rows(jobRow, "SELECT * FROM jobs ORDER BY rowid")
+        .filter(({ owner }) => !runsElsewhere(owner))
+        .map(({ id, title, started, document_id }) => ({
+          id,
+          title,
+          started: started !== 0,
+          request: store.getDocument(document_id, z.unknown()),
+        })),
+    );
+  }
+}

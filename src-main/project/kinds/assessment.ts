@@ -1,0 +1,64 @@
+import { z } from "zod";
+import type { GoodnessOfFit, GoodnessPanelId, MonteCarloTest } from "../../../src-engine/assess/assessment.ts";
+import { anyNumber, count, numbers, texts } from "../schemas.ts";
+import { type Kind, counted } from "./kind.ts";
+
+const envelope = z.object({ mean: anyNumber, standardDeviation: anyNumber, minimum: anyNumber, lower: anyNumber, upper: anyNumber, lowerQuartile: anyNumber, median: anyNumber, upperQuartile: anyNumber, maximum: anyNumber });
+
+export const testKind: Kind<MonteCarloTest> = {
+  schema: z.object({
+    settings: z.object({ statistic: z.string(), draws: count, seed: z.int() }),
+    nullFormula: z.string(),
+    nullCoefficients: numbers,
+    refitted: z.boolean(),
+    statistics: z.array(
+      z.object({
+        name: z.string(),
+        label: z.string(),
+        observed: anyNumber,
+        simulated: numbers,
+        envelope,
+        pGreater: anyNumber,
+        pLess: anyNumber,
+        pTwoSided: anyNumber,
+        pError: anyNumber,
+        effectiveDraws: anyNumber,
+      }),
+    ),
+    notes: texts,
+  }),
+  isResult: true,
+  detail: ({ settings }) => settings.statistic,
+};
+
+const panel = z.object({
+  id: z.custom<GoodnessPanelId>((id) => typeof id === "string"),
+  title: z.string(),
+  kind: z.enum(["distribution", "statistics"]),
+  labelTitle: z.string(),
+  valueTitle: z.string(),
+  points: z.array(envelope.extend({ label: z.string(), observed: anyNumber, p: anyNumber })),
+  p: anyNumber,
+});
+
+const residual = z.object({
+  tail: count,
+  head: count,
+  tailLabel: z.string(),
+  headLabel: z.string(),
+  observed: anyNumber,
+  expected: anyNumber,
+  residual: anyNumber,
+});
+
+export const goodnessKind: Kind<GoodnessOfFit> = {
+  schema: z.object({
+    settings: z.object({ draws: count, seed: z.int(), threshold: z.number() }),
+    panels: z.array(panel),
+    residuals: z.array(residual),
+    notes: texts,
+  }),
+  isResult: true,
+  detail: ({ settings }) => counted(settings.draws, "draw"),
+  fits: ({ residuals }, { actorCount }) => residuals.every(({ tail, head }) => Math.max(tail, head) < actorCount),
+};

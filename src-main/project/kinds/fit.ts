@@ -1,0 +1,53 @@
+import { z } from "zod";
+import type { FitOutcome } from "../../../src-engine/estimate/fit-result.ts";
+import { anyNumber, count, drawsSchema, fitSettingsSchema, numbers, problemSchema, texts } from "../schemas.ts";
+import type { Kind } from "./kind.ts";
+
+const attempt = z.object({
+  formula: z.string(),
+  reference: z.string(),
+  settings: fitSettingsSchema,
+  method: z.enum(["exact", "mcmle", "sa", "mple"]),
+  actors: count,
+  dyads: count,
+  draws: drawsSchema.nullable(),
+  path: z.array(numbers),
+  notes: texts,
+});
+
+const coefficient = z.object({
+  name: z.string(),
+  label: z.string(),
+  termIndex: count,
+  status: z.enum(["estimated", "offset", "at-minimum"]),
+  estimate: anyNumber,
+  standardError: anyNumber.nullable(),
+  monteCarloError: anyNumber.nullable(),
+  z: anyNumber.nullable(),
+  p: anyNumber.nullable(),
+  observed: anyNumber,
+});
+
+const converged = attempt
+  .extend({
+    converged: z.literal(true),
+    coefficients: z.array(coefficient),
+    covariance: z.array(numbers),
+    likelihood: z.object({ value: anyNumber, error: anyNumber, aic: anyNumber, bic: anyNumber }).nullable(),
+  })
+  .refine(
+    ({ coefficients, covariance }) =>
+      [covariance, ...covariance].every(({ length }) => length === coefficients.length),
+    "the covariance does not match the coefficients",
+  );
+
+export const fitKind: Kind<FitOutcome> = {
+  schema: z.discriminatedUnion("converged", [
+    converged,
+    attempt.extend({ converged: z.literal(false), problem: problemSchema }),
+  ]),
+  isResult: true,
+  detail: (fit) => fit.formula,
+  failed: (fit) => !fit.converged,
+  fits: (fit, network) => fit.actors === network.actorCount,
+};

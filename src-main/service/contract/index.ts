@@ -1,0 +1,14 @@
+import { filesCalls } from "./files.ts";
+import { itemsCalls } from "./items.ts";
+import { jobsCalls } from "./jobs.ts";
+import { projectCalls } from "./project.ts";
+
+/** Every call that the window can make, by area. Each area has its handlers in ../handlers. */
+export const CONTRACT = {
+  files: filesCalls,
+  items: itemsCalls,
+  jobs: jobsCalls,
+  project: projectCalls,
+};
+
+export type Contract = typeof CONTRACT;

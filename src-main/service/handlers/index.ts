@@ -1,0 +1,13 @@
+import type { Contract } from "../contract/index.ts";
+import { filesHandlers } from "./files.ts";
+import type { Handlers } from "./handler.ts";
+import { itemsHandlers } from "./items.ts";
+import { jobsHandlers } from "./jobs.ts";
+import { projectHandlers } from "./project.ts";
+
+export const HANDLERS: { readonly [Name in keyof Contract]: Handlers<Contract[Name]> } = {
+  files: filesHandlers,
+  items: itemsHandlers,
+  jobs: jobsHandlers,
+  project: projectHandlers,
+};

@@ -1,0 +1,38 @@
+import { randomInt } from "node:crypto";
+import { z } from "zod";
+import type { ModelSpec } from "../../../src-engine/model/model.ts";
+import type { RunContext } from "../../../src-engine/sample/run-context.ts";
+import type { ItemContent, ItemKind } from "../../project/items.ts";
+import type { Project } from "../../project/project.ts";
+
+export interface JobPlan<Task = unknown> {
+  /** Of the job, and of the item that it stores. */
+  readonly name: string;
+  readonly parentId: number;
+  /** Recorded with the result. */
+  readonly model: ModelSpec;
+  /** Whatever else `run` needs, as plain data. */
+  readonly task: Task;
+}
+
+/** A long computation that ends in one stored result. */
+export interface JobKind<Input extends z.ZodObject = z.ZodObject, Task = unknown, Stores extends ItemKind = ItemKind> {
+  readonly stores: Stores;
+  readonly input: Input;
+  /** In the service, when the job is queued: reads what it needs from the project. */
+  plan(input: z.output<Input>, project: Project): JobPlan<Task>;
+  /** In a worker thread, which Cancel terminates. */
+  run(model: ModelSpec, task: Task, context: RunContext): Promise<ItemContent<Stores>>;
+}
+
+export function defineJob<Input extends z.ZodObject, Task, Stores extends ItemKind>(
+  kind: JobKind<Input, Task, Stores>,
+): JobKind<Input, Task, Stores> {
+  return kind;
+}
+
+/** A seed is drawn when none is given, so that every result records one. */
+export const seedSchema = z
+  .int()
+  .nonnegative()
+  .default(() => randomInt(1, 2 ** 31));

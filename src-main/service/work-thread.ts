@@ -1,0 +1,29 @@
+import { parentPort } from "node:worker_threads";
+import { TallynetError } from "../../src-engine/errors.ts";
+import type { RunContext } from "../../src-engine/sample/run-context.ts";
+import { toFailure } from "./contract/messages.ts";
+import type { WorkerHandler } from "./handlers/handler.ts";
+import { HANDLERS } from "./handlers/index.ts";
+import { JOB_KINDS } from "./jobs/index.ts";
+import type { JobKind } from "./jobs/job-kind.ts";
+import type { Work, WorkReport } from "./work-messages.ts";
+
+// The entry of a worker thread. It does one job or heavy query at a time.
+
+const report = (message: WorkReport): void => parentPort!.postMessage(message);
+
+async function perform(work: Work): Promise<unknown> {
+  const context: RunContext = { onProgress: (progress) => report({ type: "progress", progress }) };
+  if (work.type === "job") return (JOB_KINDS[work.kind] as JobKind).run(work.model, work.task, context);
+  const handlers: Record<string, Record<string, unknown>> = HANDLERS;
+  return (handlers[work.area][work.name] as WorkerHandler<unknown, unknown>).compute(work.task, context);
+}
+
+parentPort!.on("message", async (work: Work) => {
+  try {
+    report({ type: "result", result: await perform(work) });
+  } catch (error) {
+    if (!(error instanceof TallynetError)) console.error(error);
+    report({ type: "failure", failure: toFailure(error) });
+  }
+});

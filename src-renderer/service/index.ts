@@ -1,0 +1,14 @@
+export type { Item, ItemContent, ItemKind, ItemSummary } from "../../src-main/project/items.ts";
+export type { ModelChoice, ModelText } from "../../src-main/project/schemas.ts";
+export { COMMANDS, type Command } from "../../src-main/service/contract/commands.ts";
+export type { ServiceNotice } from "../../src-main/service/contract/events.ts";
+export type { NamedBytes } from "../../src-main/service/contract/files.ts";
+export type { JobState, JobStatus } from "../../src-main/service/contract/jobs.ts";
+export { type Failure, toError } from "../../src-main/service/contract/messages.ts";
+export type { ProjectInfo, RecentProject } from "../../src-main/service/contract/project.ts";
+export type { JobRequest } from "../../src-main/service/jobs/index.ts";
+export type { CallOptions } from "./client.ts";
+export { onServiceEvent, service } from "./connection.ts";
+export { host } from "./host.ts";
+export { type Query, getItem, useItem, useModelOf, useQuery, useRevision } from "./queries.ts";
+export { isActiveJob, jobEnd, runJob, useJob, useWorkspace } from "./workspace.ts";
