@@ -75,11 +75,14 @@ function checkSchema(path: string, database: Database, blank: Database): void {
   const expected = definitions(blank);
   blank.close();
   const found = definitions(database);
-  const altered = expected.find(({ name, sql }) => !found.some((its) => its.name === name && its.sql === sql));
+  const altered = expected.find(
+    ({ name, sql }) => !found.some((its) => its.name === name && its.sql === sql),
+  );
   if (altered) throw damaged(path, `its table ${altered.name} is missing or altered`);
   const foreign = found.find(
     ({ type, name, sql }) =>
-      (type === "trigger" || (type === "index" && sql !== null)) && !expected.some((ours) => ours.name === name),
+      (type === "trigger" || (type === "index" && sql !== null)) &&
+      !expected.some((ours) => ours.name === name),
   );
   if (foreign) throw damaged(path, `it has a ${foreign.type}, ${foreign.name}, that Tallynet did not make`);
 }

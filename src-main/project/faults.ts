@@ -7,12 +7,16 @@ export function projectError(path: string, predicate: string): TallynetError {
 }
 
 export function damaged(path: string, reason: string): TallynetError {
-  return projectError(path, `is damaged (${reason}). It was left as it is; open a backup or an earlier copy.`);
+  return projectError(
+    path,
+    `is damaged (${reason}). It was left as it is; open a backup or an earlier copy.`,
+  );
 }
 
 export const READ_ONLY =
   "cannot be changed: the file or its folder is read-only. Save a copy of the project elsewhere.";
-const FULL = "could not be written: the disk is full. Nothing stored before is lost. Free some space and try again.";
+const FULL =
+  "could not be written: the disk is full. Nothing stored before is lost. Free some space and try again.";
 
 const EXPLANATIONS: readonly (readonly [code: RegExp, predicate: string])[] = [
   [/^(SQLITE_FULL|ENOSPC|EDQUOT)/, FULL],
@@ -20,7 +24,10 @@ const EXPLANATIONS: readonly (readonly [code: RegExp, predicate: string])[] = [
   [/^(SQLITE_CANTOPEN|SQLITE_PERM|EACCES|EPERM)/, "cannot be opened or written: permission was denied."],
   [/^SQLITE_(BUSY|LOCKED)/, "is in use by another program. Try again in a moment."],
   [/^SQLITE_TOOBIG/, "cannot hold a value this large."],
-  [/^(SQLITE_IOERR|EIO|EFBIG)/, "could not be read or written: the disk is full, or failed. Nothing stored before is lost."],
+  [
+    /^(SQLITE_IOERR|EIO|EFBIG)/,
+    "could not be read or written: the disk is full, or failed. Nothing stored before is lost.",
+  ],
   [/^(ENOENT|ENOTDIR)/, "does not exist, or its folder does not."],
   [/^EISDIR/, "is a folder, not a Tallynet project."],
   [/^EEXIST/, "already exists. Choose another name."],

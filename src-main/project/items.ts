@@ -17,7 +17,8 @@ const REGISTRY = {
 };
 
 export type ItemKind = keyof typeof REGISTRY;
-export type ItemContent<K extends ItemKind> = (typeof REGISTRY)[K] extends Kind<infer Content> ? Content : never;
+export type ItemContent<K extends ItemKind> =
+  (typeof REGISTRY)[K] extends Kind<infer Content> ? Content : never;
 
 export const KINDS: Readonly<Record<ItemKind, Kind<unknown>>> = REGISTRY;
 export const ITEM_KINDS = Object.keys(REGISTRY) as ItemKind[];

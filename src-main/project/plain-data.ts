@@ -30,7 +30,11 @@ export interface FlatData {
 const SPECIAL_NUMBERS = ["NaN", "Infinity", "-Infinity", "-0"];
 const MAXIMUM_DEPTH = 64;
 
-function mapEntries(source: object, rename: (key: string) => string, map: (value: unknown) => unknown): object {
+function mapEntries(
+  source: object,
+  rename: (key: string) => string,
+  map: (value: unknown) => unknown,
+): object {
   // fromEntries defines its keys, so one called __proto__ stays a key.
   return Object.fromEntries(Object.entries(source).map(([key, value]) => [rename(key), map(value)]));
 }

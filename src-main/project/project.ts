@@ -6,10 +6,17 @@ import type { Network } from "../../src-engine/network/network.ts";
 import { VERSION } from "../version.ts";
 import { copyDatabase, createDatabase, openDatabase } from "./database.ts";
 import { damaged, projectError } from "./faults.ts";
-import { type Item, type ItemContent, type ItemKind, type ItemSummary, KINDS, type NewItem } from "./items.ts";
+import {
+  type Item,
+  type ItemContent,
+  type ItemKind,
+  type ItemSummary,
+  KINDS,
+  type NewItem,
+} from "./items.ts";
 import { JobJournal } from "./job-journal.ts";
 import { type OutlineEntry, freeName, readOutline, takenNames } from "./outline.ts";
-import { mentionsNetwork, modelText, recordNetworks, recordedNetworks } from "./recorded-model.ts";
+import { modelText, namedNetworks, recordNetworks, recordedNetworks } from "./recorded-model.ts";
 import { type ModelChoice, findFault, modelTextSchema } from "./schemas.ts";
 import { Store } from "./store.ts";
 import { ViewState } from "./view-state.ts";
@@ -108,7 +115,10 @@ export class Project {
 
   /** A model on the present state of a network, with the project's networks that it names. */
   resolveModel(choice: ModelChoice): ModelSpec {
-    const named = this.outline().filter(({ kind, name }) => kind === "network" && mentionsNetwork(choice, name));
+    const named = namedNetworks(
+      choice,
+      this.outline().filter(({ kind }) => kind === "network"),
+    );
     return {
       ...modelText(choice),
       network: this.network(choice.networkId),
@@ -241,7 +251,8 @@ export class Project {
 
   #entry(id: number, { evenDeleted = false } = {}): OutlineEntry {
     const entry = readOutline(this.#store).get(id);
-    if (!entry || (entry.deleted && !evenDeleted)) throw projectError(this.path, "no longer holds this item.");
+    if (!entry || (entry.deleted && !evenDeleted))
+      throw projectError(this.path, "no longer holds this item.");
     return entry;
   }
 }

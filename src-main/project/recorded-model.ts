@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { tokenize } from "../../src-engine/model/formula/tokens.ts";
 import type { ModelSpec } from "../../src-engine/model/model.ts";
 import { damaged } from "./faults.ts";
 import { type ModelText, itemId, networkSchema } from "./schemas.ts";
@@ -28,12 +29,28 @@ export function recordedNetworks(store: Store, id: number): Pick<ModelSpec, "net
   return { network, covariateNetworks: Object.fromEntries(covariates.map((row) => [row.name, row.network])) };
 }
 
-/** Whether a model may refer to the network of this name. */
-export function mentionsNetwork({ formula, constraints = [] }: ModelText, name: string): boolean {
-  const unescaped = formula.replace(/\\(.)/g, "$1");
-  const pattern = name.replace(/[.*+?^${}()|[\]\\]/g, "\\$&");
-  return (
-    new RegExp(`[(=,"'\`]\\s*${pattern}\\s*[),"'\`]`).test(unescaped) ||
-    constraints.some((constraint) => constraint.kind === "matrix" && constraint.network === name)
+function argumentWords(formula: string): string[] {
+  try {
+    const tokens = tokenize(formula);
+    const isArgument = (position: number): boolean => ["(", ",", "="].includes(tokens[position - 1]?.value);
+    return tokens.filter((_, position) => isArgument(position)).map(({ value }) => value);
+  } catch {
+    // Building the model reports the fault, with its place.
+    return [];
+  }
+}
+
+/** Those of a project's networks that a model may refer to. */
+export function namedNetworks<Named extends { name: string }>(
+  { formula, constraints = [] }: ModelText,
+  networks: readonly Named[],
+): readonly Named[] {
+  const wanted = constraints.flatMap((constraint) =>
+    constraint.kind === "matrix" ? [constraint.network] : [],
   );
+  const hasCovariate = formula.includes("edgecov");
+  const words = new Set([...wanted, ...(hasCovariate ? argumentWords(formula) : [])]);
+  const named = networks.filter(({ name }) => words.has(name));
+  // The model will be refused, and its message can then suggest the nearest name.
+  return named.length === 0 && (hasCovariate || wanted.length > 0) ? networks : named;
 }

@@ -65,7 +65,11 @@ export const networkSchema: z.ZodType<Network, Network> = z
     attributes: z.array(
       z.discriminatedUnion("kind", [
         z.object({ name: z.string(), kind: z.literal("numeric"), values: z.array(anyNumber.nullable()) }),
-        z.object({ name: z.string(), kind: z.literal("categorical"), values: z.array(z.string().nullable()) }),
+        z.object({
+          name: z.string(),
+          kind: z.literal("categorical"),
+          values: z.array(z.string().nullable()),
+        }),
       ]),
     ),
     layout: z.object({ x: numbers, y: numbers }).nullable(),
@@ -131,7 +135,9 @@ export const drawsSchema: z.ZodType<Draws> = z
   .refine(
     ({ names, observed, chains }) =>
       observed.length === names.length &&
-      chains.every(({ length }) => length === chains[0].length && (length === 0 || length % names.length === 0)),
+      chains.every(
+        ({ length }) => length === chains[0].length && (length === 0 || length % names.length === 0),
+      ),
     "the chains do not match the statistics",
   );
 

@@ -11,7 +11,13 @@ const areas: Record<string, Area> = CONTRACT;
 const handlers: Record<string, Record<string, unknown>> = HANDLERS;
 
 export const windowMessageSchema = z.discriminatedUnion("type", [
-  z.object({ type: z.literal("call"), id: z.int(), area: z.string(), name: z.string(), input: z.unknown().optional() }),
+  z.object({
+    type: z.literal("call"),
+    id: z.int(),
+    area: z.string(),
+    name: z.string(),
+    input: z.unknown().optional(),
+  }),
   z.object({ type: z.literal("abort"), id: z.int() }),
 ]);
 
@@ -36,6 +42,7 @@ export async function dispatch(
   const result = await queries.run({ type: "query", area, name, task }, { signal });
   if (!handler.finish) return result;
   // The input's ids would name other items in another project.
-  if (project && workspace.info?.path !== project) throw new TallynetError("usage", "The project was closed.");
+  if (project && workspace.info?.path !== project)
+    throw new TallynetError("usage", "The project was closed.");
   return handler.finish(result, input, workspace);
 }

@@ -128,7 +128,8 @@ export class JobQueue {
 
   #advance(): void {
     const active = [...this.#jobs.values()].filter(isActive);
-    if (active.length > 0 && active.every(({ status }) => status.state === "queued")) void this.#run(active[0]);
+    if (active.length > 0 && active.every(({ status }) => status.state === "queued"))
+      void this.#run(active[0]);
     this.#listener.changed(true);
   }
 
@@ -150,7 +151,13 @@ export class JobQueue {
         },
       );
       signal.throwIfAborted();
-      const item = { kind: kindOf(job.request).stores, name, parentId, model, content: job.unsaved } as NewItem;
+      const item = {
+        kind: kindOf(job.request).stores,
+        name,
+        parentId,
+        model,
+        content: job.unsaved,
+      } as NewItem;
       const stored = this.#project.transaction(() => {
         this.#project.jobs.forget(id);
         return this.#project.add(item);

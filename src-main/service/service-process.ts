@@ -15,7 +15,10 @@ function tellHost(message: ProcessMessage): void {
 
 function connect(connection: number, port: MessagePortMain | undefined): void {
   if (!port) {
-    connections.set(connection, service.connect((bytes) => tellHost({ type: "relay", connection, bytes })));
+    connections.set(
+      connection,
+      service.connect((bytes) => tellHost({ type: "relay", connection, bytes })),
+    );
     return;
   }
   const { receive, close } = service.connect((bytes) => port.postMessage(bytes));

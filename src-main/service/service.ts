@@ -104,7 +104,11 @@ export class Service {
     calls.set(id, abort);
     let reply: Uint8Array;
     try {
-      const output = await dispatch(message, { workspace: this.#workspace, queries: this.#queryWorkers, signal });
+      const output = await dispatch(message, {
+        workspace: this.#workspace,
+        queries: this.#queryWorkers,
+        signal,
+      });
       reply = encodeMessage({ type: "output", id, output });
     } catch (error) {
       if (!signal.aborted && !(error instanceof TallynetError)) console.error(error);
@@ -121,7 +125,8 @@ export class Service {
     this.#progressTimer = undefined;
     const state = this.#readState();
     const activeJobs = state.project ? this.#workspace.jobs.activeCount : 0;
-    if (this.#differs("status", [state.project, activeJobs])) this.#onStatus({ project: state.project, activeJobs });
+    if (this.#differs("status", [state.project, activeJobs]))
+      this.#onStatus({ project: state.project, activeJobs });
     const changes = Object.entries(state).filter(([part, value]) => this.#differs(part, value));
     if (changes.length > 0 && this.#windows.size > 0) this.#emit("workspace", Object.fromEntries(changes));
   }

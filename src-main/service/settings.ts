@@ -32,8 +32,13 @@ export class Settings {
 
   noteOpen(project: ProjectInfo | null): void {
     const others = this.#read().recent.filter(({ path }) => path !== project?.path);
-    const latest = project ? [{ path: project.path, name: project.name, openedAt: new Date().toISOString() }] : [];
-    this.#write({ recent: [...latest, ...others].slice(0, RECENT_PROJECTS), lastOpen: project?.path ?? null });
+    const latest = project
+      ? [{ path: project.path, name: project.name, openedAt: new Date().toISOString() }]
+      : [];
+    this.#write({
+      recent: [...latest, ...others].slice(0, RECENT_PROJECTS),
+      lastOpen: project?.path ?? null,
+    });
   }
 
   #read(): Saved {

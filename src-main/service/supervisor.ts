@@ -22,7 +22,11 @@ export interface SupervisorHost<Port> {
 }
 
 /** TALLYNET_HOME, where set, holds both the settings and the projects folder. */
-export function serviceOptions(folders: { bundles: string; settings: string; documents: string }): ServiceOptions {
+export function serviceOptions(folders: {
+  bundles: string;
+  settings: string;
+  documents: string;
+}): ServiceOptions {
   const home = process.env.TALLYNET_HOME;
   return {
     settingsFolder: home ? join(home, "settings") : folders.settings,

@@ -11,7 +11,11 @@ export interface WorkOptions {
 
 function crash(cause: unknown): Error {
   const outOfMemory = (cause as { code?: string }).code === "ERR_WORKER_OUT_OF_MEMORY";
-  const reason = outOfMemory ? "it ran out of memory" : cause instanceof Error ? cause.message : `exit code ${cause}`;
+  const reason = outOfMemory
+    ? "it ran out of memory"
+    : cause instanceof Error
+      ? cause.message
+      : `exit code ${cause}`;
   return new Error(`The computation stopped unexpectedly (${reason}). Nothing stored was lost.`);
 }
 

@@ -46,7 +46,11 @@ export class Workspace {
 
   get state(): WorkspaceState {
     const current = this.#current;
-    return { project: this.info, outline: current?.project.outline() ?? [], jobs: current?.jobs.list() ?? [] };
+    return {
+      project: this.info,
+      outline: current?.project.outline() ?? [],
+      jobs: current?.jobs.list() ?? [],
+    };
   }
 
   /** If the file is refused, the project that was open stays open. */
@@ -86,7 +90,8 @@ export class Workspace {
   }
 
   async saveCopy(path: string): Promise<ProjectInfo> {
-    if (this.jobs.activeCount > 0) throw new TallynetError("usage", "Wait for the jobs to finish, or cancel them.");
+    if (this.jobs.activeCount > 0)
+      throw new TallynetError("usage", "Wait for the jobs to finish, or cancel them.");
     this.project.saveCopy(withProjectExtension(path));
     return this.open(withProjectExtension(path));
   }

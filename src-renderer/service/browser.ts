@@ -11,7 +11,8 @@ const MAXIMUM_BYTES = 500_000_000;
 const DOWNLOAD_MILLISECONDS = 60_000;
 
 export async function readFile(file: File): Promise<NamedBytes> {
-  if (file.size > MAXIMUM_BYTES) throw new TallynetError("limit", `${file.name} is over the limit of 500 MB.`);
+  if (file.size > MAXIMUM_BYTES)
+    throw new TallynetError("limit", `${file.name} is over the limit of 500 MB.`);
   return { name: file.name, bytes: new Uint8Array(await file.arrayBuffer()) };
 }
 
@@ -26,7 +27,9 @@ export function openFiles({ multiple = true }: OpenOptions): Promise<NamedBytes[
 }
 
 export async function saveFile({ name, bytes }: NamedBytes): Promise<string> {
-  const href = URL.createObjectURL(new Blob([bytes as Uint8Array<ArrayBuffer>], { type: "application/octet-stream" }));
+  const href = URL.createObjectURL(
+    new Blob([bytes as Uint8Array<ArrayBuffer>], { type: "application/octet-stream" }),
+  );
   Object.assign(document.createElement("a"), { href, download: name }).click();
   setTimeout(() => URL.revokeObjectURL(href), DOWNLOAD_MILLISECONDS);
   return name;

@@ -2,7 +2,12 @@ import type { z } from "zod";
 import type { Call, OutputOf } from "../../src-main/service/contract/call.ts";
 import type { ServiceEvents } from "../../src-main/service/contract/events.ts";
 import type { Contract } from "../../src-main/service/contract/index.ts";
-import { type ServiceMessage, decodeMessage, encodeMessage, toError } from "../../src-main/service/contract/messages.ts";
+import {
+  type ServiceMessage,
+  decodeMessage,
+  encodeMessage,
+  toError,
+} from "../../src-main/service/contract/messages.ts";
 import { Channel } from "./channel.ts";
 
 export interface CallOptions {
@@ -11,11 +16,15 @@ export interface CallOptions {
 }
 
 type Method<Each> =
-  Each extends Call<infer Input> ? (input: z.input<Input>, options?: CallOptions) => Promise<OutputOf<Each>> : never;
+  Each extends Call<infer Input>
+    ? (input: z.input<Input>, options?: CallOptions) => Promise<OutputOf<Each>>
+    : never;
 
 /** A refusal rejects with a TallynetError. */
 export type ServiceProxy = {
-  readonly [Area in keyof Contract]: { readonly [Name in keyof Contract[Area]]: Method<Contract[Area][Name]> };
+  readonly [Area in keyof Contract]: {
+    readonly [Name in keyof Contract[Area]]: Method<Contract[Area][Name]>;
+  };
 };
 
 export interface TransportListener {
@@ -44,7 +53,8 @@ interface PendingCall {
   unsent: Uint8Array<ArrayBuffer> | null;
 }
 
-const proxyOf = (get: (key: string) => unknown): object => new Proxy({}, { get: (_, key) => get(String(key)) });
+const proxyOf = (get: (key: string) => unknown): object =>
+  new Proxy({}, { get: (_, key) => get(String(key)) });
 
 export function createClient(transport: Transport): Client {
   const pending = new Map<number, PendingCall>();
@@ -108,7 +118,9 @@ export function createClient(transport: Transport): Client {
 
   return {
     service: proxyOf((area) =>
-      proxyOf((name) => (input: unknown, options?: CallOptions) => request(area, name, input, options?.signal)),
+      proxyOf(
+        (name) => (input: unknown, options?: CallOptions) => request(area, name, input, options?.signal),
+      ),
     ) as ServiceProxy,
     on: (name, listener) => channels[name].listen(listener),
   };

@@ -16,7 +16,8 @@ export interface SavedFile {
 }
 
 function unwrap<Value>(reply: Value | { error: string }): Value {
-  if (typeof reply === "object" && reply !== null && "error" in reply) throw new TallynetError("file", reply.error);
+  if (typeof reply === "object" && reply !== null && "error" in reply)
+    throw new TallynetError("file", reply.error);
   return reply;
 }
 
@@ -63,7 +64,8 @@ export const host = {
   },
 
   /** Network files named on the command line, or opened from the file manager. Projects open by themselves. */
-  onFiles: (listener: (files: readonly NamedBytes[]) => void): (() => void) => onServiceEvent("files", listener),
+  onFiles: (listener: (files: readonly NamedBytes[]) => void): (() => void) =>
+    onServiceEvent("files", listener),
 
   /** Menu items and their shortcuts. */
   onCommand: (listener: (command: Command) => void): (() => void) => commands.listen(listener),

@@ -45,7 +45,12 @@ export function useQuery<Data>(
     // oxlint-disable-next-line react-hooks/exhaustive-deps -- the key stands for all that `ask` depends on.
   }, [key]);
   const current = answer?.key === key ? answer : undefined;
-  return { data: current?.data, error: current?.error, loading: ask !== null && !current, latest: answer?.latest };
+  return {
+    data: current?.data,
+    error: current?.error,
+    loading: ask !== null && !current,
+    latest: answer?.latest,
+  };
 }
 
 /** Changes when an item's content does. A query about a network should have it among its inputs. */
@@ -53,7 +58,11 @@ export function useRevision(id: number | null): number | undefined {
   return useWorkspace(({ outline }) => outline.find((item) => item.id === id)?.revision);
 }
 
-export async function getItem<K extends ItemKind>(id: number, kind: K, options?: CallOptions): Promise<Item<K>> {
+export async function getItem<K extends ItemKind>(
+  id: number,
+  kind: K,
+  options?: CallOptions,
+): Promise<Item<K>> {
   const item = await service.items.get({ id }, options);
   if (item.kind !== kind) throw new Error(`"${item.name}" is a ${item.kind}, not a ${kind}.`);
   return item as Item<K>;

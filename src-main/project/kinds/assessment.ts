@@ -1,9 +1,23 @@
 import { z } from "zod";
-import type { GoodnessOfFit, GoodnessPanelId, MonteCarloTest } from "../../../src-engine/assess/assessment.ts";
+import type {
+  GoodnessOfFit,
+  GoodnessPanelId,
+  MonteCarloTest,
+} from "../../../src-engine/assess/assessment.ts";
 import { anyNumber, count, numbers, texts } from "../schemas.ts";
 import { type Kind, counted } from "./kind.ts";
 
-const envelope = z.object({ mean: anyNumber, standardDeviation: anyNumber, minimum: anyNumber, lower: anyNumber, upper: anyNumber, lowerQuartile: anyNumber, median: anyNumber, upperQuartile: anyNumber, maximum: anyNumber });
+const envelope = z.object({
+  mean: anyNumber,
+  standardDeviation: anyNumber,
+  minimum: anyNumber,
+  lower: anyNumber,
+  upper: anyNumber,
+  lowerQuartile: anyNumber,
+  median: anyNumber,
+  upperQuartile: anyNumber,
+  maximum: anyNumber,
+});
 
 export const testKind: Kind<MonteCarloTest> = {
   schema: z.object({
@@ -60,5 +74,6 @@ export const goodnessKind: Kind<GoodnessOfFit> = {
   }),
   isResult: true,
   detail: ({ settings }) => counted(settings.draws, "draw"),
-  fits: ({ residuals }, { actorCount }) => residuals.every(({ tail, head }) => Math.max(tail, head) < actorCount),
+  fits: ({ residuals }, { actorCount }) =>
+    residuals.every(({ tail, head }) => Math.max(tail, head) < actorCount),
 };

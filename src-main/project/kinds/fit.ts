@@ -1,6 +1,14 @@
 import { z } from "zod";
 import type { FitOutcome } from "../../../src-engine/estimate/fit-result.ts";
-import { anyNumber, count, drawsSchema, fitSettingsSchema, numbers, problemSchema, texts } from "../schemas.ts";
+import {
+  anyNumber,
+  count,
+  drawsSchema,
+  fitSettingsSchema,
+  numbers,
+  problemSchema,
+  texts,
+} from "../schemas.ts";
 import type { Kind } from "./kind.ts";
 
 const attempt = z.object({

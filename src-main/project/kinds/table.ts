@@ -1,10 +1,30 @@
 import { z } from "zod";
-import { itemId } from "../schemas.ts";
+import { MAXIMUM_DECIMALS, SUMMARY_ROWS, type TableOptions } from "../../../src-engine/report/table-spec.ts";
+import { count, itemId } from "../schemas.ts";
 import { type Kind, counted } from "./kind.ts";
 
-const tableSchema = z.object({ fitIds: z.array(itemId) });
+export interface TableContent {
+  /** In the order of the columns. A fit may have been deleted since. */
+  readonly fitIds: readonly number[];
+  readonly options: TableOptions;
+}
 
-export type TableContent = z.infer<typeof tableSchema>;
+export const tableSchema: z.ZodType<TableContent, TableContent> = z.object({
+  fitIds: z.array(itemId),
+  options: z.object({
+    title: z.string(),
+    terms: z.array(z.object({ key: z.string(), label: z.string(), hidden: z.boolean() })),
+    labels: z.enum(["readable", "statnet"]),
+    decimals: count.max(MAXIMUM_DECIMALS),
+    uncertainty: z.enum(["standard-error", "interval"]),
+    placement: z.enum(["beside", "below"]),
+    level: z.number().gt(0).lt(1),
+    significance: z.enum(["stars", "bold", "none"]),
+    summaryRows: z.array(z.enum(SUMMARY_ROWS)),
+    methodNote: z.boolean(),
+    note: z.string(),
+  }),
+});
 
 export const tableKind: Kind<TableContent> = {
   schema: tableSchema,

@@ -14,7 +14,12 @@ export const itemsCalls = {
   model: call(item).returns<ModelSpec>(),
   /** Makes a project if none is open. */
   addNetwork: call(
-    z.object({ name: z.string(), network: networkSchema, notes: texts.default([]), history: texts.default([]) }),
+    z.object({
+      name: z.string(),
+      network: networkSchema,
+      notes: texts.default([]),
+      history: texts.default([]),
+    }),
   ).returns<ItemSummary>(),
   rename: call(item.extend({ name: z.string() })).returns<void>(),
   annotate: call(item.extend({ note: z.string() })).returns<void>(),

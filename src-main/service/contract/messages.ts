@@ -11,11 +11,19 @@ export function toFailure(error: unknown): Failure {
 }
 
 export function toError(failure: Failure): Error {
-  return failure.code ? new TallynetError(failure.code, failure.message, failure) : new Error(failure.message);
+  return failure.code
+    ? new TallynetError(failure.code, failure.message, failure)
+    : new Error(failure.message);
 }
 
 export type WindowMessage =
-  | { readonly type: "call"; readonly id: number; readonly area: string; readonly name: string; input?: unknown }
+  | {
+      readonly type: "call";
+      readonly id: number;
+      readonly area: string;
+      readonly name: string;
+      input?: unknown;
+    }
   | { readonly type: "abort"; readonly id: number };
 
 export type ServiceMessage =
@@ -44,12 +52,15 @@ export function encodeMessage(message: WindowMessage | ServiceMessage): Uint8Arr
 export function decodeMessage(encoded: Uint8Array): unknown {
   const view = new DataView(encoded.buffer, encoded.byteOffset, encoded.length);
   const parts: Uint8Array[] = [];
-  for (let offset = 0; offset < encoded.length; ) {
+  for (let offset = 0; offset < encoded.length;) {
     const end = offset + LENGTH_BYTES + view.getUint32(offset);
     parts.push(encoded.subarray(offset + LENGTH_BYTES, end));
     offset = end;
   }
   const [json, typeList] = parts.slice(0, 2).map((part) => new TextDecoder().decode(part));
   const types = typeList.split(",");
-  return restore({ json, arrays: parts.slice(2).map((bytes, position) => ({ type: types[position], bytes })) });
+  return restore({
+    json,
+    arrays: parts.slice(2).map((bytes, position) => ({ type: types[position], bytes })),
+  });
 }

@@ -14,7 +14,9 @@ function listFolder(path: string): FolderListing {
       return { name: entry.name, path: entryPath, isFolder: target?.isDirectory() ?? false };
     })
     .filter(({ name, isFolder }) => isFolder || hasProjectExtension(name))
-    .sort((one, other) => Number(other.isFolder) - Number(one.isFolder) || one.name.localeCompare(other.name));
+    .sort(
+      (one, other) => Number(other.isFolder) - Number(one.isFolder) || one.name.localeCompare(other.name),
+    );
   return { path, parent: dirname(path) === path ? null : dirname(path), entries, separator: sep };
 }
 

@@ -16,8 +16,7 @@ export interface WorkerHandler<Input, Output, Task = unknown, Result = unknown> 
 }
 
 export type Handler<Input, Output> =
-  | ((input: Input, workspace: Workspace) => Awaitable<Output>)
-  | WorkerHandler<Input, Output>;
+  ((input: Input, workspace: Workspace) => Awaitable<Output>) | WorkerHandler<Input, Output>;
 
 /** One handler for each call of an area. Changes that they make to the outline reach the window unasked. */
 export type Handlers<Calls extends Area> = {

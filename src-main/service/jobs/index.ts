@@ -7,7 +7,9 @@ type Registry = typeof REGISTRY;
 export type JobKindName = keyof Registry;
 
 /** `{ kind: "fit", ...its input }` */
-export type JobRequest = { [Name in JobKindName]: { kind: Name } & z.input<Registry[Name]["input"]> }[JobKindName];
+export type JobRequest = {
+  [Name in JobKindName]: { kind: Name } & z.input<Registry[Name]["input"]>;
+}[JobKindName];
 
 export const JOB_KINDS: Readonly<Record<JobKindName, JobKind>> = REGISTRY;
 

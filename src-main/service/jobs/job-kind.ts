@@ -16,7 +16,11 @@ export interface JobPlan<Task = unknown> {
 }
 
 /** A long computation that ends in one stored result. */
-export interface JobKind<Input extends z.ZodObject = z.ZodObject, Task = unknown, Stores extends ItemKind = ItemKind> {
+export interface JobKind<
+  Input extends z.ZodObject = z.ZodObject,
+  Task = unknown,
+  Stores extends ItemKind = ItemKind,
+> {
   readonly stores: Stores;
   readonly input: Input;
   /** In the service, when the job is queued: reads what it needs from the project. */
