@@ -27,7 +27,7 @@ function field(cell: PlacedCell): string {
 }
 
 /** One row of headings and then data, for programs: stars have columns of their own, and notes are left out. */
-export function writeCsv(table: Table): string {
+function records(table: Table): string[][] {
   const layout = layOut(table, { hasBold: false });
   const rows = layout.sections.flat().map(({ cells }) => cells);
   const stars = (cell: PlacedCell): string => (cell.kind === "number" ? cell.stars : "");
@@ -35,10 +35,19 @@ export function writeCsv(table: Table): string {
   const headings = flatHeadings(layout).flatMap((heading, column) =>
     starred[column] ? [heading, `${heading}: significance`] : [heading],
   );
-  return joinCsv([
+  return [
     headings.map(guardFormula),
     ...rows.map((cells) =>
       cells.flatMap((cell, column) => (starred[column] ? [field(cell), stars(cell)] : [field(cell)])),
     ),
-  ]);
+  ];
+}
+
+export function writeCsv(table: Table): string {
+  return joinCsv(records(table));
+}
+
+/** The same records for the clipboard. */
+export function tabSeparated(table: Table): string {
+  return Papa.unparse(records(table), { delimiter: "\t", newline: "\n" });
 }
