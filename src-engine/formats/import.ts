@@ -1,0 +1,192 @@
+import { TallynetError } from "../errors.ts";
+import { allLabels } from "../network/actors.ts";
+import type { Network } from "../network/network.ts";
+import { listed, quoted } from "../network/wording.ts";
+import { type AttributeTable, type Draft, fileError } from "./draft.ts";
+import { finishDraft } from "./finish.ts";
+import { type NamedTable, joinAttributes } from "./join-attributes.ts";
+import { chooseByName, matchLabels } from "./labels.ts";
+import type { ImportOptions, InputFile } from "./options.ts";
+import { type ReadFile, readFiles } from "./read-file.ts";
+import { type FileReading, type ImportResult, type ImportedNetwork, displayName } from "./result.ts";
+
+export type * from "./options.ts";
+export type * from "./result.ts";
+export { displayName } from "./result.ts";
+export { companionName } from "./read-file.ts";
+
+/** A two-mode matrix whose rows are the actors of a one-mode network beside it is their attributes. */
+function recastAsAttributes(files: readonly ReadFile[]): ReadFile[] {
+  const oneMode = files.flatMap(({ drafts }) => drafts).find(({ firstModeSize }) => firstModeSize === null);
+  const describesActors = ({ labels, firstModeSize }: Draft): boolean => {
+    if (!oneMode || !labels || firstModeSize === null) return false;
+    const actors = matchLabels(labels.slice(0, firstModeSize), allLabels(oneMode));
+    return actors.filter((actor) => actor >= 0).length > firstModeSize / 2;
+  };
+  return files.map((file) => {
+    const [draft, ...others] = file.drafts;
+    if (!draft?.asAttributes || others.length > 0 || file.options.tableKind || !describesActors(draft))
+      return file;
+    const detected = { ...file.detected, tableKind: "attributes" } as const;
+    return { ...file, drafts: [], tables: [draft.asAttributes()], detected };
+  });
+}
+
+/** Joins tables to networks, and remembers the column by which each was joined. */
+class Joiner {
+  private readonly tables: NamedTable[];
+  private readonly keyColumns = new Map<AttributeTable, number>();
+  private readonly refusals = new Map<AttributeTable, TallynetError>();
+
+  constructor(files: readonly ReadFile[]) {
+    this.tables = files.flatMap(({ name, tables, options }) =>
+      tables.map((table) => ({ fileName: name, table, options })),
+    );
+  }
+
+  join(network: Network, notes: string[]): Network {
+    for (const named of this.tables) {
+      try {
+        const joined = joinAttributes(network, named);
+        network = joined.network;
+        notes.push(...joined.notes);
+        this.keyColumns.set(named.table, joined.keyColumn);
+      } catch (error) {
+        if (!(error instanceof TallynetError)) throw error;
+        // A file's networks may have different actors, so a table need only fit one of them.
+        if (!named.table.optional) this.refusals.set(named.table, error);
+        notes.push(`Attributes not joined. ${error.message}`);
+      }
+    }
+    return network;
+  }
+
+  checkAllJoined(): void {
+    for (const [table, refusal] of this.refusals) if (!this.keyColumns.has(table)) throw refusal;
+  }
+
+  describe({ name, detected, preview, tables, drafts }: ReadFile): FileReading {
+    const keyOf = (table: AttributeTable): number => this.keyColumns.get(table) ?? (table.hasLabels ? 0 : -1);
+    const attributeNames = tables.flatMap((table) =>
+      table.columnNames.filter((_, at) => at !== keyOf(table)),
+    );
+    if (drafts.length > 0 || tables.length === 0) return { name, detected, preview, attributeNames };
+    const columns = tables[0].columnNames;
+    const key = keyOf(tables[0]);
+    const joining = {
+      tableKind: "attributes",
+      columns,
+      keyColumn: columns[key],
+      byPosition: key < 0,
+    } as const;
+    return { name, detected: { ...detected, ...joining }, preview, attributeNames };
+  }
+}
+
+interface Candidate {
+  readonly file: ReadFile;
+  readonly draft: Draft;
+  readonly position: number;
+  readonly name: string;
+}
+
+function candidatesOf(files: readonly ReadFile[]): Candidate[] {
+  return files
+    .flatMap((file) => file.drafts.map((draft) => ({ file, draft })))
+    .map((entry, at) => ({ ...entry, position: at + 1, name: entry.draft.name ?? entry.file.name }));
+}
+
+function choose(candidates: readonly Candidate[], choice: string | number, place: string): Candidate {
+  const names = candidates.map(({ name }) => name);
+  return candidates[chooseByName(names, String(choice), "network", place)];
+}
+
+function assemble(files: readonly ReadFile[], chosen: readonly Candidate[]): ImportResult {
+  const joiner = new Joiner(files);
+  const networks = chosen.map(({ file, draft, position }): ImportedNetwork => {
+    const { network, report } = finishDraft(draft, file.options, file.name);
+    const notes = [...report.notes];
+    return {
+      network: joiner.join(network, notes),
+      fileName: file.name,
+      position,
+      report: { ...report, notes },
+    };
+  });
+  joiner.checkAllJoined();
+  const notes = files.flatMap((file) => file.notes);
+  return { networks, files: files.map((file) => joiner.describe(file)), notes };
+}
+
+async function readAll(files: readonly InputFile[], options: ImportOptions): Promise<ReadFile[]> {
+  if (files.length === 0) throw new TallynetError("usage", "No file was given.");
+  const [first, ...others] = files;
+  return recastAsAttributes(
+    await readFiles([{ ...first, options: { ...options, ...first.options } }, ...others]),
+  );
+}
+
+/**
+ * Reads the networks in the files, and joins to them the files that are attribute tables.
+ * Formats are recognised by content. Both halves of a UCINET data set must be among the files.
+ */
+export async function importFiles(
+  files: readonly InputFile[],
+  options: ImportOptions = {},
+): Promise<ImportResult> {
+  const read = await readAll(files, options);
+  const all = candidatesOf(read);
+  return assemble(read, options.network === undefined ? all : [choose(all, options.network, read[0].name)]);
+}
+
+/** One network, by default the first. Its report has every note, those about the files too. */
+export async function importNetwork(
+  files: readonly InputFile[],
+  options: ImportOptions = {},
+): Promise<ImportedNetwork> {
+  const read = await readAll(files, options);
+  const all = candidatesOf(read);
+  const place = read[0].name;
+  if (all.length === 0) {
+    throw fileError(
+      place,
+      "it was read as a table of actors' attributes, and holds no network. Add it to a network (--attributes), or say what kind of table it is (--table).",
+    );
+  }
+  const result = assemble(read, [choose(all, options.network ?? 1, place)]);
+  const [imported] = result.networks;
+  const notes = [...result.notes, ...imported.report.notes];
+  if (options.network === undefined && all.length > 1) {
+    const [first, ...others] = all.map(({ name }) => name);
+    notes.unshift(
+      `${place} holds ${all.length} networks. This is the first, ${quoted(first)}; to use another, name it (--network): ${listed(others, 20)}.`,
+    );
+  }
+  return { ...imported, report: { ...imported.report, notes } };
+}
+
+/** Joins attribute tables to a network that has been read already. */
+export async function importAttributes(
+  network: Network,
+  files: readonly InputFile[],
+): Promise<{ network: Network; files: FileReading[]; notes: string[] }> {
+  const read = await readFiles(
+    files.map((file) => ({ ...file, options: { ...file.options, tableKind: "attributes" } })),
+  );
+  const joiner = new Joiner(read);
+  const notes = read.flatMap((file) => file.notes);
+  const joined = joiner.join(network, notes);
+  joiner.checkAllJoined();
+  return { network: joined, files: read.map((file) => joiner.describe(file)), notes };
+}
+
+/** Every note of an import. Where there are several networks, each of theirs says which it is about. */
+export function allNotes({ networks, notes, files }: ImportResult): string[] {
+  const aboutTables = files.map(
+    ({ name, attributeNames }) => `${name} holds attributes, and no network: ${listed(attributeNames, 20)}.`,
+  );
+  const aboutNetworks = networks.flatMap((imported) =>
+    imported.report.notes.map((note) => (networks.length > 1 ? `${displayName(imported)}: ${note}` : note)),
+  );
+  return [...notes, ...(networks.length > 0 ? aboutNetworks : aboutTables)];
+}

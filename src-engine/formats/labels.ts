@@ -1,0 +1,63 @@
+import { TallynetError } from "../errors.ts";
+import { listed, quoted } from "../network/wording.ts";
+
+export function repeatedLabels(labels: readonly string[]): string[] {
+  const seen = new Set<string>();
+  const repeated = new Set<string>();
+  for (const label of labels) (seen.has(label) ? repeated : seen).add(label);
+  return [...repeated];
+}
+
+/** Forgets what programs do to labels: case, `Ann Lee` as `Ann.Lee`, and R's `X7` or `V7` for `7`. */
+export function looseLabel(label: string): string {
+  if (/^[XV]?\d+(\.0+)?$/.test(label)) return label.replace(/^[XV]?0*(?=\d)|\.0+$/g, "");
+  if (/^[-+\d.,]+$/.test(label)) return label;
+  return label
+    .normalize("NFC")
+    .toLowerCase()
+    .replace(/[\s\p{P}]+/gu, " ")
+    .trim();
+}
+
+/** Each label's position among `candidates`, or -1. A loose match is taken only where it is the one choice. */
+export function matchLabels(labels: readonly string[], candidates: readonly string[]): number[] {
+  const exact = new Map(candidates.map((candidate, position) => [candidate, position]));
+  const positions = labels.map((label) => exact.get(label) ?? -1);
+  if (!positions.includes(-1)) return positions;
+
+  const wanted = new Set(labels);
+  const free = new Map<string, number>();
+  candidates.forEach((candidate, position) => {
+    if (wanted.has(candidate)) return;
+    const key = looseLabel(candidate);
+    free.set(key, key === "" || free.has(key) ? -1 : position);
+  });
+  const keys = labels.map((label, at) => (positions[at] < 0 ? looseLabel(label) : ""));
+  const contested = new Set(repeatedLabels(keys));
+  return positions.map((position, at) =>
+    position >= 0 || contested.has(keys[at]) ? position : (free.get(keys[at]) ?? -1),
+  );
+}
+
+/** Finds what a user names by its name, its position from 1, or a part of its name that only one has. */
+export function chooseByName(names: readonly string[], choice: string, noun: string, place: string): number {
+  const where = (test: (name: string) => boolean): number[] =>
+    names.flatMap((name, position) => (test(name) ? [position] : []));
+  const lower = choice.toLowerCase();
+  const position = /^\d+$/.test(choice) ? Number(choice) : 0;
+  if (position >= 1 && position <= names.length) return position - 1;
+  const matches =
+    [
+      where((name) => name === choice),
+      where((name) => name.toLowerCase() === lower),
+      where((name) => name.toLowerCase().includes(lower)),
+    ].find((found) => found.length > 0) ?? [];
+  if (matches.length === 1) return matches[0];
+  const fitting = matches.map((match) => names[match]);
+  throw new TallynetError(
+    "usage",
+    matches.length > 1
+      ? `${place}: ${quoted(choice)} fits more than one ${noun}: ${listed(fitting, 20)}. Give more of its name, or its position.`
+      : `${place} has no ${noun} ${quoted(choice)}. It has ${names.length > 0 ? listed(names, 20) : "none"}.`,
+  );
+}

@@ -1,0 +1,27 @@
+import { TallynetError } from "../errors.ts";
+import { MOST_TIES } from "../network/tie-buffer.ts";
+import { grouped } from "../network/wording.ts";
+
+export const LIMITS = {
+  bytes: 500_000_000,
+  actors: 1_000_000,
+  ties: MOST_TIES,
+  networks: 1_000,
+  attributes: 10_000,
+  cells: 100_000_000,
+  "distinct cell values": 10_000_000,
+  "cells in a row": 1_100_000,
+  /** Over all the networks of a file, each of which costs time and memory for every actor. */
+  "actors over all networks": 50_000_000,
+  "attribute values": 50_000_000,
+  "levels of nesting": 200,
+} as const;
+
+/** `place` is a file's name, with the line where there is one. */
+export function checkLimit(what: keyof typeof LIMITS, amount: number, place: string): void {
+  if (amount <= LIMITS[what]) return;
+  throw new TallynetError(
+    "limit",
+    `${place}: too many ${what} (${grouped(amount)}); the limit is ${grouped(LIMITS[what])}.`,
+  );
+}

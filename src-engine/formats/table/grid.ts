@@ -1,0 +1,114 @@
+import { copyInto } from "../../network/tie-buffer.ts";
+import { checkLimit } from "../limits.ts";
+
+/**
+ * The cells of a table, trimmed, without its empty rows. Each distinct text is held once, so a
+ * cell costs four bytes.
+ */
+export class Grid {
+  /** The distinct texts. Code 0 is the empty cell. */
+  readonly texts = [""];
+  rowCount = 0;
+  /** Names a line of the file or a row of the sheet. */
+  readonly placeOfLine: (line: number) => string;
+  private readonly codeOf = new Map([["", 0]]);
+  private codes = new Int32Array(1024);
+  private readonly starts = [0];
+  private readonly lines: number[] = [];
+  private readonly name: string;
+
+  constructor(name: string, placeOfLine: (line: number) => string) {
+    this.name = name;
+    this.placeOfLine = placeOfLine;
+  }
+
+  addRow(cells: readonly (string | undefined)[], line: number): void {
+    const start = this.starts[this.rowCount];
+    checkLimit("cells in a row", cells.length, this.name);
+    checkLimit("cells", start + cells.length, this.name);
+    if (start + cells.length > this.codes.length) {
+      this.codes = copyInto(new Int32Array(2 * (start + cells.length)), this.codes);
+    }
+    let end = start;
+    for (let column = 0; column < cells.length; column++) {
+      const code = this.intern(cells[column]?.trim() ?? "");
+      this.codes[start + column] = code;
+      if (code !== 0) end = start + column + 1;
+    }
+    if (end === start) return;
+    this.starts.push(end);
+    this.lines.push(line);
+    checkLimit("ties", this.rowCount++, this.name);
+  }
+
+  /** Up to the last cell that is not empty. */
+  length(row: number): number {
+    return this.starts[row + 1] - this.starts[row];
+  }
+
+  code(row: number, column: number): number {
+    return column >= 0 && column < this.length(row) ? this.codes[this.starts[row] + column] : 0;
+  }
+
+  place(row: number): string {
+    return this.placeOfLine(this.lines[row]);
+  }
+
+  private intern(text: string): number {
+    let code = this.codeOf.get(text);
+    if (code === undefined) {
+      code = this.texts.push(text) - 1;
+      checkLimit("distinct cell values", code, this.name);
+      this.codeOf.set(text, code);
+    }
+    return code;
+  }
+}
+
+/** A rectangle of a grid. Rows and columns count from its own corner. */
+export class Table {
+  readonly grid: Grid;
+  readonly rowCount: number;
+  readonly width: number;
+  private readonly top: number;
+  private readonly left: number;
+
+  constructor(grid: Grid, top = 0, bottom = grid.rowCount, left = 0) {
+    this.grid = grid;
+    this.top = top;
+    this.left = left;
+    this.rowCount = Math.max(bottom - top, 0);
+    let width = 0;
+    for (let row = top; row < bottom; row++) width = Math.max(width, grid.length(row) - left);
+    this.width = width;
+  }
+
+  /** Without the first rows and columns, and perhaps the last rows. */
+  from(row: number, column = 0, endRow = this.rowCount): Table {
+    return new Table(this.grid, this.top + row, this.top + endRow, this.left + column);
+  }
+
+  code(row: number, column: number): number {
+    return row < this.rowCount && column >= 0 ? this.grid.code(this.top + row, this.left + column) : 0;
+  }
+
+  cell(row: number, column: number): string {
+    return this.grid.texts[this.code(row, column)];
+  }
+
+  length(row: number): number {
+    return row < this.rowCount ? Math.max(this.grid.length(this.top + row) - this.left, 0) : 0;
+  }
+
+  row(row: number, length = this.length(row)): string[] {
+    return Array.from({ length }, (_, column) => this.cell(row, column));
+  }
+
+  column(column: number, most = this.rowCount): string[] {
+    return Array.from({ length: Math.min(most, this.rowCount) }, (_, row) => this.cell(row, column));
+  }
+
+  place(row: number): string {
+    return this.grid.place(this.top + row);
+  }
+}

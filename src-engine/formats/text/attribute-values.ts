@@ -1,0 +1,31 @@
+import type { Attribute } from "../../network/network.ts";
+import { quoted } from "../../network/wording.ts";
+import { type NumberReader, isDash, isMissingMark, looksLikeNumber } from "./numbers.ts";
+
+/** Numeric if every value that is present is a number, else categorical. */
+export function typedAttribute(
+  name: string,
+  texts: readonly string[],
+  numbers: NumberReader,
+  placeOfRow: (row: number) => string,
+  notes: string[],
+): Attribute {
+  // A dash or the word "missing" is a gap among numbers, but may be a category among words.
+  const isGap = (text: string): boolean => text === "" || isMissingMark(text) || isDash(text);
+  const isCode = (text: string): boolean => /^0\d+$|^\d{16,}$/.test(text);
+  const present = texts.filter((text) => !isGap(text));
+  const numberCount = present.filter((text) => looksLikeNumber(text) && !isCode(text)).length;
+  let odd = texts.findIndex((text) => !isGap(text) && !looksLikeNumber(text));
+  if (numberCount === present.length && numberCount > 0) {
+    const values = texts.map((text, row) => (isGap(text) ? null : numbers.read(text, () => placeOfRow(row))));
+    odd = values.indexOf(undefined);
+    if (odd < 0) return { name, kind: "numeric", values: values as (number | null)[] };
+  }
+  if (odd >= 0 && numberCount > present.length / 2) {
+    notes.push(
+      `${placeOfRow(odd)}: ${quoted(texts[odd])} is not a number, so ${quoted(name)} is categorical.`,
+    );
+  }
+  const values = texts.map((text) => (/^(|NA|N\/A|n\/a|#N\/A|<NA>|NaN|NULL|\.)$/.test(text) ? null : text));
+  return { name, kind: "categorical", values };
+}
