@@ -1,0 +1,37 @@
+import { Command } from "commander";
+import { TallynetError } from "../../../src-engine/errors.ts";
+import { FILE_HELP, type ModelFlags, addModelOptions } from "../options.ts";
+import { printNotes, printResult } from "../output.ts";
+
+async function run(file: string, flags: ModelFlags): Promise<void> {
+  const [{ modelStatistics }, { columns, figure }, { loadModel }] = await Promise.all([
+    import("../../../src-engine/model/model.ts"),
+    import("../layout.ts"),
+    import("../load-model.ts"),
+  ]);
+  const { model, notes } = await loadModel(file, flags);
+  const values = modelStatistics(model);
+  const missing = model.network.missing.tails.length;
+  printNotes([...notes, ...(missing > 0 ? [`The missing dyads (${missing}) count as 0 here.`] : [])]);
+  const undefinedAt = values.findIndex((value) => !Number.isFinite(value));
+  if (undefinedAt >= 0) {
+    throw new TallynetError(
+      "data",
+      `${model.columns[undefinedAt].name} has no finite value on this network: some ties are outside the range that it takes.`,
+    );
+  }
+  const statistics = Object.fromEntries(model.columns.map(({ name }, column) => [name, values[column]]));
+  printResult(flags, { statistics }, () =>
+    columns([
+      ["Statistic", "Value"],
+      ...model.columns.map(({ name }, column) => [name, figure(values[column])]),
+    ]),
+  );
+}
+
+export const statsCommand = addModelOptions(
+  new Command("stats")
+    .description("compute a model's statistics on the data")
+    .argument("<file>", FILE_HELP)
+    .action(run),
+);

@@ -1,0 +1,53 @@
+import { mkdirSync, readFileSync, statSync, writeFileSync, accessSync, constants } from "node:fs";
+import { dirname } from "node:path";
+import { TallynetError } from "../../src-engine/errors.ts";
+import { checkLimit } from "../../src-engine/formats/limits.ts";
+
+const CAUSES: Readonly<Record<string, string>> = {
+  ENOENT: "there is no such file or folder",
+  EISDIR: "it is a folder",
+  ENOTDIR: "a part of its path is not a folder",
+  EEXIST: "a file is in the way",
+  EACCES: "permission is denied",
+  EPERM: "permission is denied",
+  EROFS: "the disk is read-only",
+  ENOSPC: "the disk is full",
+};
+
+function explaining<Result>(verb: "read" | "write", path: string, work: () => Result): Result {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof TallynetError) throw error;
+    const { code = "", message } = error as NodeJS.ErrnoException;
+    throw new TallynetError("file", `Cannot ${verb} ${path}: ${CAUSES[code] ?? message}.`);
+  }
+}
+
+export function readBytes(path: string): Uint8Array {
+  return explaining("read", path, () => {
+    checkLimit("bytes", statSync(path).size, path);
+    return readFileSync(path);
+  });
+}
+
+export function isFile(path: string): boolean {
+  try {
+    return statSync(path).isFile();
+  } catch {
+    return false;
+  }
+}
+
+export function writeFile(path: string, contents: string | Uint8Array): void {
+  explaining("write", path, () => writeFileSync(path, contents));
+}
+
+export function makeFolder(path: string): void {
+  explaining("write", path, () => mkdirSync(path, { recursive: true }));
+}
+
+/** For before a long computation, whose result would otherwise be lost. */
+export function checkWritable(path: string): void {
+  explaining("write", path, () => accessSync(isFile(path) ? path : dirname(path), constants.W_OK));
+}

@@ -1,0 +1,34 @@
+import { Command } from "commander";
+import { VERSION } from "../version.ts";
+import { infoCommand } from "./commands/info.ts";
+import { listCommand } from "./commands/list.ts";
+import { statsCommand } from "./commands/stats.ts";
+import { termsCommand } from "./commands/terms.ts";
+import { addCommonOptions } from "./options.ts";
+
+/** In the order of the help. Each loads its work with `import()`, so that a run pays only for its own. */
+const COMMANDS: readonly Command[] = [
+  infoCommand,
+  statsCommand,
+  // Of a project, and of the program.
+  listCommand,
+  termsCommand,
+];
+
+export function createProgram(): Command {
+  const program = new Command("tallynet")
+    .description("Exponential-family random graph models for networks whose ties are counts.")
+    .version(VERSION, "-V, --version", "show the version")
+    .helpOption("-h, --help", "show this help")
+    .helpCommand("help [command]", "show the options of a command")
+    .option("--json", "write one JSON object to standard output")
+    .enablePositionalOptions()
+    .hook("preAction", (_, command) => {
+      if (program.opts().json) command.setOptionValue("json", true);
+    })
+    .exitOverride()
+    .configureOutput({ outputError: () => {} });
+  for (const command of COMMANDS)
+    program.addCommand(addCommonOptions(command.copyInheritedSettings(program)));
+  return program;
+}
