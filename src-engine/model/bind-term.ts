@@ -1,4 +1,5 @@
 import { type TermContext, type TermDescriptor, networkKind } from "./descriptor.ts";
+import { parseExpression } from "./formula/parse-expression.ts";
 import { printExpression, quote } from "./formula/print.ts";
 import { listWords, nearest } from "./formula/suggest.ts";
 import { type Call, type Expression, formulaError } from "./formula/syntax.ts";
@@ -54,12 +55,12 @@ function descriptorFor({ name, nameSpan }: Call, { network }: ModelContext): Ter
   throw formulaError(`${name} applies to ${kinds} networks, and this one is ${kind}.${advice}`, nameSpan);
 }
 
-function bindOne(
+function bindGiven(
   call: Call,
   descriptor: TermDescriptor,
   given: Map<string, Expression>,
   shared: ModelContext,
-): BoundTerm {
+): BoundTerm[] {
   const context: TermContext = {
     ...shared,
     refuse(message, parameter = ""): never {
@@ -67,6 +68,11 @@ function bindOne(
     },
   };
   const args = readArguments(call, descriptor.parameters, given, context);
+  for (const [name, values] of Object.entries(descriptor.split?.(args) ?? {})) {
+    return values.flatMap((value) =>
+      bindGiven(call, descriptor, new Map(given).set(name, parseExpression(value)), shared),
+    );
+  }
   const term = descriptor.build(args, context);
   if (term.columns.length === 0)
     context.refuse(`${call.name} has no statistic here: every level is left out.`);
@@ -78,14 +84,16 @@ function bindOne(
       : null;
     return [[name, word === null ? printExpression(value) : quote(word)]];
   });
-  return {
-    term,
-    name: descriptor.name,
-    arguments: Object.fromEntries(written),
-    latex: () => descriptor.latexFor?.(args, context) ?? descriptor.latex,
-    warning: () => descriptor.warn?.(args, context) ?? null,
-    interpret: (estimate) => descriptor.interpret(args, estimate, context),
-  };
+  return [
+    {
+      term,
+      name: descriptor.name,
+      arguments: Object.fromEntries(written),
+      latex: () => descriptor.latexFor?.(args, context) ?? descriptor.latex,
+      warning: () => descriptor.warn?.(args, context) ?? null,
+      interpret: (estimate) => descriptor.interpret(args, estimate, context),
+    },
+  ];
 }
 
 /** One term, or one per number where an argument such as `threshold` is a list. */
@@ -99,11 +107,11 @@ export function bindTerm(call: Call, context: ModelContext): BoundTerm[] {
     const { span } = expression;
     if (values.length > MOST_REPEATS)
       throw formulaError(`${name} takes at most ${MOST_REPEATS} numbers.`, span);
-    return values.map((value) =>
-      bindOne(call, descriptor, new Map(given).set(name, { kind: "number", value, span }), context),
+    return values.flatMap((value) =>
+      bindGiven(call, descriptor, new Map(given).set(name, { kind: "number", value, span }), context),
     );
   }
-  return [bindOne(call, descriptor, given, context)];
+  return bindGiven(call, descriptor, given, context);
 }
 
 /** Formula text with every argument named. */

@@ -46,7 +46,15 @@ export function buildModel(spec: ModelSpec): Model {
   const { network, formula, covariateNetworks = {} } = spec;
   const reference = parseReference(spec.reference);
   const notes = new Set<string>();
-  const context: ModelContext = { network, reference, covariateNetworks, note: (text) => notes.add(text) };
+  const note = (text: string): unknown => notes.add(text);
+  const fixed = fixDyads(spec.constraints ?? [], { network, covariateNetworks, note });
+  const context: ModelContext = {
+    network,
+    reference,
+    covariateNetworks,
+    note,
+    isFixed: fixed?.has ?? (() => false),
+  };
   const spare = [...(spec.offsetCoefficients ?? [])];
   const terms: PlacedTerm[] = [];
   const columns: ModelColumn[] = [];
@@ -80,6 +88,5 @@ export function buildModel(spec: ModelSpec): Model {
     );
   }
 
-  const fixed = fixDyads(spec.constraints ?? [], context);
   return { spec, network, reference, terms, columns: withUniqueNames(columns), fixed, notes: [...notes] };
 }

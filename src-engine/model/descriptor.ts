@@ -28,6 +28,8 @@ export interface TermContext {
   readonly network: Network;
   readonly reference: Reference;
   readonly covariateNetworks: Readonly<Record<string, Network>>;
+  /** Whether a constraint holds the dyad at its observed value. */
+  isFixed(tail: number, head: number): boolean;
   /** Adds to the model's notes. */
   note(text: string): void;
   /** Throws a formula error that points at the named argument, or else at the term. */
@@ -82,6 +84,8 @@ export interface TermDescriptor<Parameters extends ParameterList = ParameterList
    * the attributes "age" (numeric) and "group" (levels a, b, c), and the covariate network "past".
    */
   readonly examples: readonly string[];
+  /** For arguments that stand for several terms: the values, as formula text, that a parameter takes in each. */
+  split?(args: ArgumentsOf<Parameters>): Readonly<Record<string, readonly string[]>> | null;
   build(args: ArgumentsOf<Parameters>, context: TermContext): Term;
   /** One sentence that is true of this estimate in any model. */
   interpret(args: ArgumentsOf<Parameters>, estimate: Estimate, context: TermContext): string;

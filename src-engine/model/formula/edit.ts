@@ -1,13 +1,21 @@
 import type { Span } from "../../errors.ts";
 import { parseFormula } from "./parse.ts";
+import { type Token, tokenize } from "./tokens.ts";
 
 // These keep the rest of the text as the user wrote it. A span is that of a `PlacedTerm` or a `WrittenTerm`.
 
 export function addTerm(formula: string, term: string): string {
   const kept = formula.trimEnd();
   if (kept === "") return term;
-  const gap = /#[^\n"']*$/.test(kept) ? "\n" : " ";
-  return gap === " " && /[+~]$/.test(kept) ? `${kept} ${term}` : `${kept}${gap}+ ${term}`;
+  let last: Token | undefined;
+  try {
+    last = tokenize(kept).at(-2);
+  } catch {
+    return `${kept} + ${term}`;
+  }
+  const endsInComment = (last?.span.to ?? 0) < kept.length;
+  const awaitsTerm = !last || (last.kind === "symbol" && "+~".includes(last.value));
+  return `${kept}${endsInComment ? "\n" : " "}${awaitsTerm ? "" : "+ "}${term}`;
 }
 
 export function replaceTerm(formula: string, span: Span, term: string): string {

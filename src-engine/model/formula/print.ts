@@ -15,7 +15,7 @@ export function printNumber(value: number): string {
   return plain.length <= scientific.length && !plain.includes("e") ? plain : scientific;
 }
 
-const printName = (name: string): string => (/^[A-Za-z][\w.]*$/.test(name) ? name : quote(name, "`"));
+export const printName = (name: string): string => (/^[A-Za-z][\w.]*$/.test(name) ? name : quote(name, "`"));
 
 /** In plain ASCII syntax that R reads too. */
 export function printExpression(expression: Expression): string {

@@ -19,7 +19,6 @@ function pickByValue(
 ): number[] {
   const names = candidates.map(printItem);
   const positions = new Map(names.map((name, position) => [name, position]));
-  if (positions.size < names.length) fail("cannot go by name, as the names are not unique. Give positions.");
   return wanted
     .map(printItem)
     .map(
@@ -84,10 +83,13 @@ export function selectionParameter(label: string, field: Field, usual: "NULL" | 
     label,
     field,
     default: usual,
-    read: (expression, subject, _context, isGiven) => ({
-      isGiven,
-      pick: (candidates, sizes) => pick(expression, subject, candidates, sizes),
-    }),
+    read(expression, subject, _context, isGiven): Selection {
+      // statnet reads text here as something other than a choice by name.
+      if (field.kind === "positions" && valuesOf(expression).some((item) => typeof item === "string")) {
+        throw formulaError(`${subject} takes positions from 1, as in c(2, 5) or -1.`, expression.span);
+      }
+      return { isGiven, pick: (candidates, sizes) => pick(expression, subject, candidates, sizes) };
+    },
   };
 }
 

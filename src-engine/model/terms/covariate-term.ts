@@ -1,4 +1,4 @@
-import type { Estimate } from "../descriptor.ts";
+import type { Estimate, TermWarning } from "../descriptor.ts";
 import { type Item, printItem } from "../formula/values.ts";
 import { type Factor, sortedLevels } from "../parameters/attributes.ts";
 import { choiceParameter } from "../parameters/scalars.ts";
@@ -79,4 +79,13 @@ export function interpretCovariate(
   const odds = form === "sum" ? "each count against the one below it" : "a tie against no tie";
   const subject = isPoissonRegression ? "the expected count is" : `the odds of ${odds} are`;
   return `Other things equal, ${subject} ${scaledBy(value)} ${condition}.`;
+}
+
+const MANY_COEFFICIENTS = 50;
+
+export function warnOfMany(count: number): TermWarning | null {
+  if (count <= MANY_COEFFICIENTS) return null;
+  return {
+    message: `This term has ${count} coefficients. Each rests on few dyads, and the fit may be slow.`,
+  };
 }

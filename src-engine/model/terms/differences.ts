@@ -1,4 +1,4 @@
-import { ALL_NETWORKS, type TermContext, defineTerm } from "../descriptor.ts";
+import { ALL_NETWORKS, type TermContext, defineTerm, networkKind } from "../descriptor.ts";
 import { printNumber } from "../formula/print.ts";
 import { type Quantity, quantityParameter } from "../parameters/attributes.ts";
 import { NOT_NEGATIVE, POSITIVE, choiceParameter, numberParameter } from "../parameters/scalars.ts";
@@ -8,8 +8,8 @@ import {
   olderSelectionParameter,
   selectionParameter,
 } from "../parameters/selection.ts";
-import { warnOfMany } from "./actor-effects.ts";
 import {
+  warnOfMany,
   covariateLatex,
   covariateTerm,
   formParameter,
@@ -159,11 +159,20 @@ interface DifferenceArguments {
 }
 
 function differenceWords(args: DifferenceArguments, { network }: TermContext): string {
-  const ends = network.directed ? ["sender", "receiver"] : ["first mode", "second mode"];
+  const ends = {
+    directed: ["sender", "receiver"],
+    undirected: ["earlier actor", "later actor"],
+    "two-mode": ["first mode", "second mode"],
+  }[networkKind(network)];
   const order = (isTailFirst(args.dir) ? ends : ends.reverse()).join(" − ");
   const words = `${SIGN_ACTIONS[args["sign.action"]].words} in ${args.attr.name} (${order})`;
   return args.pow === 0 ? `sign of the ${words}` : words + powerWords(args.pow);
 }
+
+const ORDER_MATTERS = "On an undirected network, diff depends on the order in which the actors are listed.";
+
+const dependsOnOrder = (args: DifferenceArguments, { network }: TermContext): boolean =>
+  networkKind(network) === "undirected" && args["sign.action"] !== "abs";
 
 export const signedDifference = defineTerm({
   name: "diff",
@@ -174,7 +183,7 @@ export const signedDifference = defineTerm({
   help:
     '`dir="t-h"` is the sender (or first mode) minus the receiver, and `"h-t"` the reverse. `sign.action` applies ' +
     "before the power: `posonly` and `negonly` set differences of the other sign to 0. `pow=0` gives the sign.",
-  appliesTo: ["directed", "two-mode"],
+  appliesTo: ALL_NETWORKS,
   parameters: {
     attr: quantityParameter(),
     pow: numberParameter({ label: "Power", default: 1, accepts: NOT_NEGATIVE }),
@@ -213,10 +222,11 @@ export const signedDifference = defineTerm({
       attr.name,
     ];
     const words = differenceWords(args, context);
+    if (dependsOnOrder(args, context)) context.note(ORDER_MATTERS);
     return covariateTerm({
       form,
       columns: [{ name: parts.flat().join("."), label: words[0].toUpperCase() + words.slice(1) }],
-      dependsOn: { actorKeys: keysOf(attr.values) },
+      dependsOn: { actorKeys: keysOf(dependsOnOrder(args, context) ? attr.values.keys() : attr.values) },
       covariates(tail, head, sink): void {
         const gap = apply(sign * (attr.values[tail] - attr.values[head]));
         sink.add(0, pow === 0 ? Math.sign(gap) : gap ** pow);
@@ -229,4 +239,6 @@ export const signedDifference = defineTerm({
   },
   interpret: (args, estimate, context) =>
     interpretCovariate(args.form, estimate, `for each further unit of the ${differenceWords(args, context)}`),
+  warn: (args, context) =>
+    dependsOnOrder(args, context) ? { message: `${ORDER_MATTERS} absdiff does not.` } : null,
 });

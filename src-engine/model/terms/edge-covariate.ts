@@ -1,22 +1,9 @@
-import { type TieList, findDyad } from "../../network/network.ts";
+import { findDyad } from "../../network/network.ts";
 import { ALL_NETWORKS, defineTerm } from "../descriptor.ts";
-import { formulaError } from "../formula/syntax.ts";
-import { matchNetwork } from "../match-network.ts";
+import { networkParameter } from "../parameters/networks.ts";
 import type { Parameter } from "../parameters/parameter.ts";
 import { wordOf } from "../parameters/scalars.ts";
 import { covariateLatex, covariateTerm, formParameter, interpretCovariate } from "./covariate-term.ts";
-
-const networkParameter: Parameter<{ name: string; ties: TieList }> = {
-  label: "Covariate network",
-  field: { kind: "network" },
-  default: null,
-  read(expression, subject, context) {
-    const name = wordOf(expression);
-    if (name === null)
-      throw formulaError(`${subject} must name another network, as in "distance".`, expression.span);
-    return { name, ties: matchNetwork(name, context, expression.span) };
-  },
-};
 
 /** In statnet it says which tie attribute holds the values. Here a network has only one. */
 const valueNameParameter: Parameter<string | null> = {
@@ -35,10 +22,11 @@ export const edgeCovariate = defineTerm({
   meaning: "Positive: counts are higher where the other network's values are.",
   help:
     "The values of another network, matched by actor label: a distance, another relation, or the same relation " +
-    "at an earlier time. It must have every actor of the modelled network, and no missing values.",
+    "at an earlier time. It must have every actor of the modelled network, and no missing values. The " +
+    "values may be transformed in place, as in `edgecov(log1p(past))`.",
   appliesTo: ALL_NETWORKS,
   parameters: { x: networkParameter, attrname: valueNameParameter, form: formParameter },
-  examples: ['"past"', 'past, form="nonzero"'],
+  examples: ['"past"', 'past, form="nonzero"', "log1p(past)", "past - 1"],
   build: ({ x: { name, ties }, attrname, form }, { network }) =>
     covariateTerm({
       form,

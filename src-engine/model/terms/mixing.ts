@@ -3,8 +3,8 @@ import { type Factor, factorParameter, isInSet } from "../parameters/attributes.
 import type { ArgumentsOf } from "../parameters/parameter.ts";
 import { flagParameter } from "../parameters/scalars.ts";
 import { eitherSelection, olderSelectionParameter, selectionParameter } from "../parameters/selection.ts";
-import { warnOfMany } from "./actor-effects.ts";
 import {
+  warnOfMany,
   type Levels,
   covariateLatex,
   covariateTerm,
@@ -114,12 +114,12 @@ function mixingTable(args: ArgumentsOf<typeof mixParameters>, context: TermConte
       network.directed || isTwoMode || row <= column ? [[row, column] as const] : [],
     ),
   );
-  const names = all.map(([row, column]) => `${rows.names[row]}.${columns.names[column]}`);
+  const positions = all.map((_, cell) => cell + 1);
   return {
     rows,
     columns,
     cells: eitherSelection(args.levels2, args.base)
-      .pick(names)
+      .pick(positions)
       .map((cell) => all[cell]),
   };
 }
@@ -132,7 +132,7 @@ export const nodeMix = defineTerm({
   meaning: "Positive: this pair of categories has higher counts than the baseline pair.",
   help:
     "One statistic for each cell of the mixing table, counted down its columns; an undirected network has only the " +
-    'upper triangle. `levels2` picks cells by position or as `"row.column"`, and by default leaves out the first.',
+    "upper triangle. `levels2` picks cells by position, and by default leaves out the first.",
   appliesTo: ALL_NETWORKS,
   parameters: mixParameters,
   examples: ['"group"', '"group", levels2=TRUE, form="nonzero"', '"group", levels2=c(4, 2)'],

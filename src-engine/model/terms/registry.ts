@@ -1,8 +1,9 @@
 import type { TermDescriptor } from "../descriptor.ts";
-import { FACTOR_EFFECTS, OWN_EFFECTS, QUANTITY_EFFECTS } from "./actor-effects.ts";
+import { FACTOR_EFFECTS, QUANTITY_EFFECTS } from "./actor-effects.ts";
 import { absoluteDifference, differenceCategories, signedDifference } from "./differences.ts";
 import { edgeCovariate } from "./edge-covariate.ts";
 import { nodeMatch, nodeMix } from "./mixing.ts";
+import { OWN_EFFECTS } from "./sociality.ts";
 import { conwayMaxwellBinomial, conwayMaxwellPoisson, nonzero, sum } from "./shape.ts";
 import { atLeast, atMost, equalTo, greaterThan, inInterval, smallerThan } from "./thresholds.ts";
 

@@ -1,7 +1,13 @@
 import { ALL_NETWORKS, defineTerm } from "../descriptor.ts";
 import { printNumber } from "../formula/print.ts";
 import { logChoose, logFactorial } from "../log-factorial.ts";
-import { POSITIVE, POSITIVE_WHOLE, numberParameter } from "../parameters/scalars.ts";
+import {
+  POSITIVE,
+  POSITIVE_WHOLE,
+  choiceParameter,
+  flagParameter,
+  numberParameter,
+} from "../parameters/scalars.ts";
 import { inWords, scaledBy } from "../wording.ts";
 import { indicatorTerm, shapeTerm } from "./shape-term.ts";
 
@@ -120,20 +126,41 @@ export const conwayMaxwellBinomial = defineTerm({
   group: "shape",
   latex: String.raw`\sum \log \frac{y_{ij}!\,(m - y_{ij})!}{m!}`,
   meaning: "Positive: counts are more spread out than binomial; negative: less.",
-  help: "The analogue of `CMP` for the reference `Binomial(m)`, where `m` is `trials`. A coefficient of 1 cancels the binomial weights.",
+  help: "The analogue of `CMP` for the reference `Binomial(m)`, where `m` is `trials`. A coefficient of 1 cancels the binomial weights. `coupled=FALSE` gives each of the two factorials a coefficient.",
   appliesTo: ALL_NETWORKS,
-  parameters: { trials: numberParameter({ label: "Number of trials", accepts: POSITIVE_WHOLE }) },
-  examples: ["12"],
-  build: ({ trials }) =>
-    shapeTerm(
-      { name: "CMB", label: "Dispersion (CMB)" },
-      {
-        value: (count) => -logChoose(trials, count),
-        breakpoints: [],
-        growth: { power: 0, logPower: 0, scale: 0 },
-        definedUpTo: trials,
+  parameters: {
+    trials: numberParameter({ label: "Number of trials", accepts: POSITIVE_WHOLE }),
+    coupled: flagParameter({ label: "One coefficient for successes and failures", default: true }),
+    part: {
+      ...choiceParameter({
+        label: "Only one statistic of an uncoupled term",
+        options: ["both", "y", "n-y"],
+        default: "both",
+      }),
+      hidden: true,
+    },
+  },
+  examples: ["12", "12, coupled=FALSE"],
+  split: ({ coupled, part }) => (coupled || part !== "both" ? null : { part: ['"y"', '"n-y"'] }),
+  build({ trials, part }) {
+    const { name, label, value } = {
+      both: { name: "CMB", label: "Dispersion (CMB)", value: (count: number) => -logChoose(trials, count) },
+      y: { name: "CMB.y", label: "Dispersion of successes (CMB)", value: logFactorial },
+      "n-y": {
+        name: "CMB.n-y",
+        label: "Dispersion of failures (CMB)",
+        value: (count: number) => logFactorial(trials - count) - logFactorial(trials),
       },
-    ),
+    }[part];
+    const growth = { power: 0, logPower: 0, scale: 0 } as const;
+    return shapeTerm({ name, label }, { value, breakpoints: [], growth, definedUpTo: trials });
+  },
+  latexFor: ({ trials, part }) =>
+    ({
+      both: String.raw`\sum \log \frac{y_{ij}!\,(${trials} - y_{ij})!}{${trials}!}`,
+      y: String.raw`\sum \log y_{ij}!`,
+      "n-y": String.raw`\sum \log \frac{(${trials} - y_{ij})!}{${trials}!}`,
+    })[part],
   interpret: (_, { value }) =>
     `At the same mean, counts are ${value > 0 ? "more" : "less"} spread out than they would be without this term.`,
   warn: ({ trials }, { reference }) =>

@@ -1,0 +1,127 @@
+import { actorLabel } from "../../network/network.ts";
+import { type TermContext, type TermDescriptor, defineTerm } from "../descriptor.ts";
+import { type Factor, factorParameter, isInSet } from "../parameters/attributes.ts";
+import type { Parameter, ParameterList } from "../parameters/parameter.ts";
+import {
+  type Selection,
+  eitherSelection,
+  olderSelectionParameter,
+  selectionParameter,
+} from "../parameters/selection.ts";
+import {
+  EITHER,
+  FIRST_MODE,
+  RECEIVER,
+  SECOND_MODE,
+  SENDER,
+  type Side,
+  indicatorEffects,
+  sideLatex,
+} from "./actor-sides.ts";
+import {
+  type Form,
+  covariateTerm,
+  formParameter,
+  interpretCovariate,
+  keysOf,
+  pickLevels,
+  warnOfMany,
+} from "./covariate-term.ts";
+
+/** All of them take `nodes` and `form`; the rest are older arguments that only some have. */
+interface OwnArguments {
+  readonly nodes: Selection;
+  readonly form: Form;
+  readonly base?: Selection | null;
+  readonly attr?: Factor | null;
+  readonly levels?: Selection;
+}
+
+const base = olderSelectionParameter("base");
+
+const optionalFactor: Parameter<Factor | null> = {
+  ...factorParameter(),
+  label: "Count only ties within the groups of this attribute",
+  default: "NULL",
+  hidden: true,
+  read: (expression, ...rest) =>
+    expression.kind === "name" && expression.name === "NULL"
+      ? null
+      : factorParameter().read(expression, ...rest),
+};
+
+function pickActors(side: Side, args: OwnArguments, { network }: TermContext): number[] {
+  const everyone = Array.from({ length: network.actorCount }, (_, actor) => actor);
+  const actors = everyone.filter((actor) => isInSet(network, side.actors, actor));
+  const selection = eitherSelection(args.nodes, args.base ?? null);
+  return selection.pick(actors.map((actor) => actor + 1)).map((position) => actors[position]);
+}
+
+function ownEffect(name: string, side: Side, older: ParameterList = {}): TermDescriptor {
+  return defineTerm<{ [Name in keyof OwnArguments]: Parameter<OwnArguments[Name]> }>({
+    name,
+    label: `${side.role} of each actor`,
+    group: "actors",
+    latex: sideLatex(side, (actor) => `[${actor} = k]`),
+    meaning: "Positive: this actor's counts are higher than those of the baseline actors.",
+    help: "A fixed effect for each actor `k`. The actors that `nodes` leaves out, by default the first, are the baseline.",
+    appliesTo: side.appliesTo,
+    parameters: {
+      ...older,
+      nodes: selectionParameter("Actors", { kind: "positions" }, "-1"),
+      form: formParameter,
+    },
+    examples: ["", 'nodes=c(3, 1), form="nonzero"', ...("attr" in older ? ['"group"'] : [])],
+    build(args: OwnArguments, context) {
+      const { attr, levels, form } = args;
+      const codes = new Int32Array(context.network.actorCount).fill(-1);
+      const columns = pickActors(side, args, context).map((actor, column) => {
+        codes[actor] = column;
+        return {
+          name: `${name}.${form}${actor + 1}${attr ? `.${attr.name}` : ""}`,
+          label: `${side.role}${attr ? ` within ${attr.name}` : ""}: ${actorLabel(context.network, actor)}`,
+        };
+      });
+      const term = indicatorEffects(side, form, columns, codes);
+      if (!attr || !levels) return term;
+      // As in statnet, the levels left out count as one group.
+      const groups = pickLevels(attr.values, levels).codes;
+      return covariateTerm({
+        form,
+        columns,
+        dependsOn: { actorKeys: keysOf(Array.from(codes, (code, actor) => `${code},${groups[actor]}`)) },
+        covariates: (tail, head, sink) => groups[tail] === groups[head] && term.covariates(tail, head, sink),
+      });
+    },
+    latexFor: ({ form }) => sideLatex(side, (actor) => `[${actor} = k]`, form),
+    interpret(args: OwnArguments, estimate, context) {
+      const actor = actorLabel(context.network, pickActors(side, args, context)[estimate.column]);
+      const who = `${args.attr ? `within ${args.attr.name} ` : ""}when ${side.tail && side.head ? "one end" : side.who}`;
+      return interpretCovariate(
+        args.form,
+        estimate,
+        `${who} is ${actor} rather than an actor with no effect of its own`,
+      );
+    },
+    warn: (args, context) => warnOfMany(pickActors(side, args, context).length),
+  });
+}
+
+export const OWN_EFFECTS = [
+  ownEffect(
+    "sociality",
+    { ...EITHER, appliesTo: ["undirected", "two-mode"] },
+    {
+      attr: optionalFactor,
+      base,
+      levels: {
+        ...selectionParameter("Levels of that attribute", { kind: "levels", actors: "all" }, "NULL"),
+        hidden: true,
+      },
+    },
+  ),
+  ownEffect("sender", SENDER, { base }),
+  ownEffect("receiver", RECEIVER, { base }),
+  ownEffect("b1sociality", FIRST_MODE),
+  ownEffect("b2sociality", SECOND_MODE),
+];
