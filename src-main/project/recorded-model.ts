@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { tokenize } from "../../src-engine/model/formula/tokens.ts";
+import { covariateNames } from "../../src-engine/model/covariate-names.ts";
 import type { ModelSpec } from "../../src-engine/model/model.ts";
 import { damaged } from "./faults.ts";
 import { type ModelText, itemId, networkSchema } from "./schemas.ts";
@@ -29,28 +29,22 @@ export function recordedNetworks(store: Store, id: number): Pick<ModelSpec, "net
   return { network, covariateNetworks: Object.fromEntries(covariates.map((row) => [row.name, row.network])) };
 }
 
-function argumentWords(formula: string): string[] {
+function wantedNames(model: ModelText): string[] {
   try {
-    const tokens = tokenize(formula);
-    const isArgument = (position: number): boolean => ["(", ",", "="].includes(tokens[position - 1]?.value);
-    return tokens.filter((_, position) => isArgument(position)).map(({ value }) => value);
+    return covariateNames(model);
   } catch {
     // Building the model reports the fault, with its place.
     return [];
   }
 }
 
-/** Those of a project's networks that a model may refer to. */
+/** Those of a project's networks that a model refers to. */
 export function namedNetworks<Named extends { name: string }>(
-  { formula, constraints = [] }: ModelText,
+  model: ModelText,
   networks: readonly Named[],
 ): readonly Named[] {
-  const wanted = constraints.flatMap((constraint) =>
-    constraint.kind === "matrix" ? [constraint.network] : [],
-  );
-  const hasCovariate = formula.includes("edgecov");
-  const words = new Set([...wanted, ...(hasCovariate ? argumentWords(formula) : [])]);
-  const named = networks.filter(({ name }) => words.has(name));
-  // The model will be refused, and its message can then suggest the nearest name.
-  return named.length === 0 && (hasCovariate || wanted.length > 0) ? networks : named;
+  const wanted = wantedNames(model);
+  const named = networks.filter(({ name }) => wanted.includes(name));
+  // Otherwise the model will be refused, and its message can then suggest the nearest name.
+  return named.length >= wanted.length ? named : networks;
 }
