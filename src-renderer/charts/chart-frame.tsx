@@ -1,8 +1,9 @@
 import { type ReactElement, type ReactNode, useEffect, useRef, useState } from "react";
 import { useElementSize } from "../controls/index.ts";
+import { FigureButton } from "../figures/index.ts";
 import { usePalette } from "../styles/theme.ts";
 import type { Chart } from "./chart.ts";
-import { drawChart } from "./draw-chart.ts";
+import { drawChart, drawChartForExport } from "./draw-chart.ts";
 import "./charts.css";
 
 let lastTurn: Promise<unknown> = Promise.resolve();
@@ -51,6 +52,7 @@ export function ChartFrame({ chart, aside, children }: ChartFrameProps): ReactEl
       <figcaption className="chart-heading">
         <span className="chart-title">{chart.title}</span>
         {aside && <span className="chart-aside">{aside}</span>}
+        <FigureButton name={chart.title} draw={(chosen) => drawChartForExport(chart, chosen)} />
       </figcaption>
       {failure && <p role="alert">This chart could not be drawn. {failure}</p>}
       <div ref={canvas} className="chart-canvas" style={{ minHeight: chart.height }} />

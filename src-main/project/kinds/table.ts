@@ -6,11 +6,20 @@ import { type Kind, counted } from "./kind.ts";
 export interface TableContent {
   /** In the order of the columns. A fit may have been deleted since. */
   readonly fitIds: readonly number[];
+  /** In place of the fits' own names. */
+  readonly headings?: readonly { readonly fitId: number; readonly text: string }[];
   readonly options: TableOptions;
 }
 
-export const tableSchema: z.ZodType<TableContent, TableContent> = z.object({
-  fitIds: z.array(itemId),
+export const columnsSchema = z.object({
+  fitIds: z.array(itemId).readonly(),
+  headings: z
+    .array(z.object({ fitId: itemId, text: z.string() }))
+    .readonly()
+    .optional(),
+});
+
+export const tableSchema: z.ZodType<TableContent, TableContent> = columnsSchema.extend({
   options: z.object({
     title: z.string(),
     terms: z.array(z.object({ key: z.string(), label: z.string(), hidden: z.boolean() })),

@@ -2,6 +2,7 @@ import { filesCalls } from "./files.ts";
 import { itemsCalls } from "./items.ts";
 import { jobsCalls } from "./jobs.ts";
 import { projectCalls } from "./project.ts";
+import { tablesCalls } from "./tables.ts";
 
 /** Every call that the window can make, by area. Each area has its handlers in ../handlers. */
 export const CONTRACT = {
@@ -9,6 +10,7 @@ export const CONTRACT = {
   items: itemsCalls,
   jobs: jobsCalls,
   project: projectCalls,
+  tables: tablesCalls,
 };
 
 export type Contract = typeof CONTRACT;

@@ -4,10 +4,12 @@ import type { Handlers } from "./handler.ts";
 import { itemsHandlers } from "./items.ts";
 import { jobsHandlers } from "./jobs.ts";
 import { projectHandlers } from "./project.ts";
+import { tablesHandlers } from "./tables.ts";
 
 export const HANDLERS: { readonly [Name in keyof Contract]: Handlers<Contract[Name]> } = {
   files: filesHandlers,
   items: itemsHandlers,
   jobs: jobsHandlers,
   project: projectHandlers,
+  tables: tablesHandlers,
 };

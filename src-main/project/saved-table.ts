@@ -1,0 +1,22 @@
+import type { NamedFit } from "../../src-engine/report/coefficient-table.ts";
+import type { TableContent } from "./kinds/table.ts";
+import type { Project } from "./project.ts";
+
+/** A table's columns, without what only diagnostics need. Fits that are deleted or have no answer are left out. */
+export function tableColumns(
+  project: Project,
+  { fitIds, headings = [] }: Omit<TableContent, "options">,
+): NamedFit[] {
+  const present = new Set(project.outline().flatMap(({ id, kind }) => (kind === "fit" ? [id] : [])));
+  return fitIds
+    .filter((id) => present.has(id))
+    .flatMap((id) => {
+      const { name, networkId, content } = project.get(id, "fit");
+      if (!content.converged) return [];
+      return {
+        name: headings.find(({ fitId }) => fitId === id)?.text.trim() || name,
+        network: networkId ?? undefined,
+        fit: { ...content, draws: null, path: [], covariance: [] },
+      };
+    });
+}

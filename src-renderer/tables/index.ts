@@ -1,0 +1,3 @@
+export * from "./table-actions.tsx";
+export * from "./table-view.tsx";
+export * from "./commands.ts";
