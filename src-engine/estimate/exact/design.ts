@@ -1,0 +1,47 @@
+import { largestCount } from "../../model/check-counts.ts";
+import { dyadClasses } from "../../model/dyad-classes.ts";
+import type { Model } from "../../model/model.ts";
+import { perModel } from "../../model/per-model.ts";
+import { breakpointsOf } from "../../model/support/base-weights.ts";
+import { termsOfKind } from "../../model/term-kinds.ts";
+import type { Held } from "./log-likelihood.ts";
+
+export function freeColumns(held: Held): number[] {
+  return held.flatMap((value, column) => (value === null ? [column] : []));
+}
+
+/** A few counts in increasing order that tell all shape terms apart, and include their extremes. */
+export const probeCounts = perModel((model): number[] => {
+  const { minimum, maximum } = model.reference;
+  const shapes = termsOfKind(model, "shape");
+  const counts = Array.from({ length: shapes.length + 3 }, (_, step) => minimum + step);
+  for (let count = 8; count < 2 * largestCount(model.network); count *= 2) counts.push(count);
+  for (const jump of breakpointsOf(model)) counts.push(jump - 1, jump, jump + 1);
+  for (const { term } of shapes) if (term.definedUpTo) counts.push(Math.floor(term.definedUpTo / 2));
+  if (maximum < Infinity) counts.push(maximum - 1, maximum);
+  return [...new Set(counts)].filter((count) => count >= minimum && count <= maximum).sort((a, b) => a - b);
+});
+
+/** Per column, about how much one dyad can add to its statistic. It makes coefficients comparable. */
+export const columnScales = perModel((model): number[] => {
+  const largest = Math.max(1, largestCount(model.network));
+  const scales = model.columns.map(() => 0);
+  const { rows } = dyadClasses(model);
+  rows.columns.forEach((column, entry) => {
+    scales[column] = Math.max(scales[column], Math.abs(rows.values[entry]) * (rows.isJump[column] ? 1 : largest));
+  });
+  for (const { term, column } of termsOfKind(model, "shape")) {
+    const counts = probeCounts(model).filter((count) => count <= largest);
+    scales[column] = Math.max(...counts.map((count) => Math.abs(term.value(count))));
+  }
+  for (const { term, column } of termsOfKind(model, "dependent")) scales[column] = largest ** term.growth.power;
+  return scales.map((scale) => scale || 1);
+});
+
+/** The columns that take a real part in a direction over the `free` ones. */
+export function columnsAlong(model: Model, free: readonly number[], direction: ArrayLike<number>): number[] {
+  const scales = columnScales(model);
+  const sizes = free.map((column, position) => Math.abs(direction[position]) * scales[column]);
+  const largest = Math.max(...sizes);
+  return free.filter((_, position) => !(sizes[position] < 1e-4 * largest));
+}

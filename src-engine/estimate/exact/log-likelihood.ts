@@ -1,0 +1,65 @@
+import { TallynetError } from "../../errors.ts";
+import type { Model } from "../../model/model.ts";
+import { findImpropriety } from "../../model/propriety.ts";
+import type { Relaxation } from "../../model/support/base-weights.ts";
+import { termsOfKind, weigh } from "../../model/term-kinds.ts";
+import type { Evaluation } from "./newton.ts";
+import { Normaliser } from "./normaliser.ts";
+import { observedPart } from "./observed.ts";
+
+/** Per column: a coefficient that is fixed (an offset, -Infinity, or 0 to drop a term), or null to estimate it. */
+export type Held = readonly (number | null)[];
+
+/** Whether the likelihood is a product over dyads or pairs. */
+export function isExactlySolvable(model: Model, held: Held): boolean {
+  return termsOfKind(model, "dependent").every(({ term, column }) => term.pair !== null || held[column] === 0);
+}
+
+/** The log-likelihood, with its derivatives in the `free` columns. */
+export function evaluateLikelihood(
+  model: Model,
+  coefficients: readonly number[],
+  free: readonly number[],
+  relaxation: Relaxation = {},
+): Evaluation {
+  const { statistics, logReference } = observedPart(model);
+  const normaliser = new Normaliser(model, coefficients, free, relaxation);
+  const logWeight = statistics.reduce(
+    (total, statistic, column) => total + weigh(coefficients[column], statistic),
+    (relaxation.softness ?? 1) * logReference,
+  );
+  const value = logWeight - normaliser.total("observed");
+  const { mean, covariance } = normaliser.moments;
+  return {
+    value,
+    gradient: mean.map((expected, position) => statistics[free[position]] - expected),
+    information: covariance,
+  };
+}
+
+function summed(model: Model, coefficients: readonly number[], sum: () => number): number {
+  if (!isExactlySolvable(model, coefficients)) {
+    throw new TallynetError("usage", "Only independent dyads or pairs have a likelihood that can be summed.");
+  }
+  const problem = findImpropriety(model, coefficients);
+  if (problem) throw new TallynetError(problem.code, problem.message, problem);
+  const value = sum();
+  if (Number.isFinite(value)) return value;
+  throw new TallynetError("limit", "At these coefficients the data are impossible, or counts pass a trillion.");
+}
+
+/**
+ * `log κ(θ)`: the sum runs over all dyads that are not fixed, missing ones included. What involves only
+ * fixed dyads is left out of the statistics and of `h`. Dependent terms without `pair` must be at 0.
+ */
+export function exactLogNormaliser(model: Model, coefficients: readonly number[]): number {
+  return summed(model, coefficients, () => new Normaliser(model, coefficients, []).total("all"));
+}
+
+/**
+ * The absolute log probability of the observed dyads, given the fixed ones, with the missing ones summed
+ * out. Dependent terms without `pair` must be at 0.
+ */
+export function exactLogLikelihood(model: Model, coefficients: readonly number[]): number {
+  return summed(model, coefficients, () => evaluateLikelihood(model, coefficients, []).value);
+}

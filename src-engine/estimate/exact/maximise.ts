@@ -1,0 +1,121 @@
+import { TallynetError } from "../../errors.ts";
+import { largestCount } from "../../model/check-counts.ts";
+import type { Model } from "../../model/model.ts";
+import { findImpropriety } from "../../model/propriety.ts";
+import { columnsInWords } from "../../model/remedies.ts";
+import { breakpointsOf, LARGEST_COUNT, type Relaxation } from "../../model/support/base-weights.ts";
+import { columnsAlong, columnScales, freeColumns } from "./design.ts";
+import type { Held } from "./log-likelihood.ts";
+import { type Climb, climb, type Evaluation } from "./newton.ts";
+import { noEstimate, refusal } from "./refusals.ts";
+
+export interface Maximum {
+  /** One per column, the held ones included. */
+  readonly coefficients: number[];
+  /** The inverse of the information; 0 for held columns. */
+  readonly covariance: number[][];
+  readonly logLikelihood: number;
+}
+
+export type Likelihood = (
+  coefficients: readonly number[],
+  free: readonly number[],
+  relaxation: Relaxation,
+) => Evaluation;
+
+/** A start for the reference raised to the power `softness`. */
+export interface Start {
+  readonly coefficients: readonly number[];
+  readonly softness: number;
+}
+
+const CAP_RATIO = 64;
+const MOST_CAPS = 3;
+const SOFTNESS_RATIO = 4;
+
+/**
+ * Climbs as an interior-point method does. With large counts the likelihood is all but piecewise linear, and
+ * Newton's steps are tiny; a softened reference rounds it off, and each top shows the way to the next.
+ */
+function climbFrom(model: Model, held: Held, likelihood: Likelihood, start: Start, cap: number): Climb {
+  const free = freeColumns(held);
+  const scales = free.map((column) => columnScales(model)[column]);
+  const longestStep = 30 * Math.max(1, largestCount(model.network));
+  let point: Float64Array = Float64Array.from(free, (column) => start.coefficients[column]);
+  let earlier = { softness: 0, point: point.map(() => 0) as Float64Array };
+  for (let { softness } = start; ; ) {
+    const relaxation = { cap, softness };
+    const objective = (at: Float64Array): Evaluation =>
+      likelihood(fillIn(held, at, relaxation.softness), free, relaxation);
+    if (softness === 1) return climb(objective, point, { scales, longestStep });
+    const top = climb(objective, point, { scales, longestStep, roughly: 0.1 }).point;
+    const next = Math.min(1, softness * SOFTNESS_RATIO);
+    const stretch = (next - softness) / (softness - earlier.softness);
+    point = top.map((value, index) => value + stretch * (value - earlier.point[index]));
+    earlier = { softness, point: top };
+    softness = next;
+  }
+}
+
+function fillIn(held: Held, point: Float64Array, softness = 1): number[] {
+  let position = 0;
+  return held.map((value) => (value === null ? point[position++] : value * softness));
+}
+
+function covarianceOf(held: Held, { factors }: Climb): number[][] {
+  const free = freeColumns(held);
+  const inverse = factors.inverse();
+  const covariance = held.map(() => held.map(() => 0));
+  free.forEach((first, row) => {
+    for (let column = 0; column <= row; column++) {
+      covariance[first][free[column]] = covariance[free[column]][first] = inverse[row][column];
+    }
+  });
+  return covariance;
+}
+
+/**
+ * Maximises a likelihood or pseudo-likelihood, or says why it has no maximum.
+ *
+ * The climb is on a support that ends far above the data, where all coefficients give a distribution. A top
+ * at which the end carries no weight is the true one. A top that is improper without the end shows that
+ * the true likelihood rises to the edge of the parameter space, as an interior maximum would have been found.
+ */
+export function maximise(model: Model, held: Held, likelihood: Likelihood, start: Start): Maximum {
+  const free = freeColumns(held);
+  let cap = CAP_RATIO * Math.max(4, largestCount(model.network), ...breakpointsOf(model));
+  for (let attempt = 1; ; attempt++, cap *= CAP_RATIO) {
+    const top = climbFrom(model, held, likelihood, start, Math.min(cap, LARGEST_COUNT));
+    const moving = columnsAlong(model, free, top.direction);
+    if (top.outcome === "unbounded") throw noEstimate(model, moving);
+    const coefficients = fillIn(held, top.point);
+    const problem = findImpropriety(model, coefficients, free.length > 0 ? "needed" : "given");
+    if (problem) throw new TallynetError(problem.code, problem.message, problem);
+    if (top.outcome === "stalled") {
+      const message = `The search for the estimates of ${columnsInWords(model, moving)} stalled. Try the model without one of these terms.`;
+      if (moving.length === 0) throw new TallynetError("limit", "At these offsets, counts pass a trillion.");
+      throw refusal("not-converged", model, moving, message);
+    }
+
+    const { value } = top.evaluation;
+    const uncapped = model.reference.maximum < Infinity ? value : likelihood(coefficients, [], {}).value;
+    if (Math.abs(uncapped - value) < 1e-6 + 1e-11 * Math.abs(value)) {
+      return { coefficients, covariance: covarianceOf(held, top), logLikelihood: uncapped };
+    }
+    if (attempt === MOST_CAPS || cap >= LARGEST_COUNT) throw runaway(model, free);
+  }
+}
+
+function runaway(model: Model, free: readonly number[]): TallynetError {
+  const power = (column: number): number => {
+    const { term } = model.terms[model.columns[column].termIndex];
+    return term.kind === "covariate" ? 0 : term.growth.power + term.growth.logPower / 1000;
+  };
+  const candidates = free.length > 0 ? free : model.columns.map((_, column) => column);
+  const fastest = [candidates.reduce((best, column) => (power(column) > power(best) ? column : best))];
+  const message =
+    `For these data ${columnsInWords(model, fastest)} needs a coefficient at the very edge of those that give a ` +
+    `distribution: the model would expect counts a million times the largest observed. ` +
+    `Remove it, and model the spread with sum(pow=1/2) under the Poisson reference.`;
+  return refusal("improper", model, fastest, message);
+}

@@ -1,0 +1,138 @@
+import type { CovariateRows } from "../../model/covariate-rows.ts";
+import type { Model } from "../../model/model.ts";
+import { shapeTables } from "../../model/support/base-weights.ts";
+import type { CountTable } from "../../model/support/count-table.ts";
+import { termsOfKind } from "../../model/term-kinds.ts";
+
+/**
+ * Adds up the means and covariances of the free statistics over independent units: dyads, or pairs. A unit
+ * has few features (one per shape and dependent column, and `y` and `[y > 0]` of each of its dyads), of
+ * which every covariate column is a multiple, so the cost does not grow with the columns.
+ */
+export class Moments {
+  /** Over the free columns. The covariance is the lower triangle of a square, row by row. */
+  readonly mean: Float64Array;
+  readonly covariance: Float64Array;
+  /** The free dependent columns, in the order in which they begin `features`. */
+  readonly dependentColumns: readonly number[];
+  /** Of the outcome about to be added. The caller sets the dependent ones. */
+  readonly features: Float64Array;
+
+  private readonly positions: Int32Array;
+  private readonly ownPositions: readonly number[];
+  private readonly shapes: readonly CountTable[];
+  private readonly hasCovariates: boolean;
+  private readonly centre: Float64Array;
+  private readonly first: Float64Array;
+  private readonly second: Float64Array;
+  private readonly entryPositions: number[] = [];
+  private readonly entryFeatures: number[] = [];
+  private readonly entryValues: number[] = [];
+  /** The number of features of the present unit. */
+  private used = 0;
+
+  constructor(model: Model, free: readonly number[]) {
+    this.positions = new Int32Array(model.columns.length).fill(-1);
+    free.forEach((column, position) => (this.positions[column] = position));
+    const isFree = ({ column }: { column: number }): boolean => this.positions[column] >= 0;
+    const shapes = shapeTables(model).filter(isFree);
+    const dependents = termsOfKind(model, "dependent").filter(isFree);
+    this.shapes = shapes.map(({ values }) => values);
+    this.dependentColumns = dependents.map(({ column }) => column);
+    this.ownPositions = [...dependents, ...shapes].map(({ column }) => this.positions[column]);
+    this.hasCovariates = free.length > this.ownPositions.length;
+    const most = this.ownPositions.length + 4;
+    this.features = new Float64Array(most);
+    this.centre = new Float64Array(most);
+    this.first = new Float64Array(most);
+    this.second = new Float64Array(most * most);
+    this.mean = new Float64Array(free.length);
+    this.covariance = new Float64Array(free.length ** 2);
+  }
+
+  setCount(count: number): void {
+    const { features, shapes } = this;
+    let at = this.dependentColumns.length;
+    for (let shape = 0; shape < shapes.length; shape++) features[at++] = shapes[shape].at(count);
+    features[at] = count;
+    features[at + 1] = count > 0 ? 1 : 0;
+  }
+
+  setCounts(forth: number, back: number): void {
+    const { features, shapes } = this;
+    let at = this.dependentColumns.length;
+    for (let shape = 0; shape < shapes.length; shape++) {
+      features[at++] = shapes[shape].at(forth) + shapes[shape].at(back);
+    }
+    features[at] = forth;
+    features[at + 1] = forth > 0 ? 1 : 0;
+    features[at + 2] = back;
+    features[at + 3] = back > 0 ? 1 : 0;
+  }
+
+  /** Begins a unit whose likeliest outcome is in `features`. Moments about it keep their digits. */
+  begin(dyads: 1 | 2): void {
+    const used = (this.used = this.ownPositions.length + (this.hasCovariates ? 2 * dyads : 0));
+    for (let feature = 0; feature < used; feature++) {
+      this.centre[feature] = this.features[feature];
+      this.first[feature] = 0;
+    }
+    for (let entry = 0; entry < used * used; entry++) this.second[entry] = 0;
+  }
+
+  /** Adds the outcome in `features`, which it uses up. */
+  add(probability: number): void {
+    const { features, centre, first, second, used } = this;
+    for (let row = 0; row < used; row++) {
+      const weighted = probability * (features[row] -= centre[row]);
+      first[row] += weighted;
+      for (let column = 0; column <= row; column++) second[row * used + column] += weighted * features[column];
+    }
+  }
+
+  /** Ends the unit's outcomes, whose probabilities must have added up to 1. */
+  finish(): void {
+    const { first, second, used } = this;
+    for (let row = 0; row < used; row++) {
+      for (let column = 0; column <= row; column++) {
+        second[column * used + row] = second[row * used + column] -= first[row] * first[column];
+      }
+    }
+  }
+
+  /** Counts the finished unit `multiple` times, with the given rows as its dyads' covariates. */
+  count(multiple: number, rows: CovariateRows, forth: number, back = -1): void {
+    const { entryPositions, entryFeatures, entryValues, first, second, used, mean, covariance } = this;
+    let entries = 0;
+    for (; entries < this.ownPositions.length; entries++) {
+      entryPositions[entries] = this.ownPositions[entries];
+      entryFeatures[entries] = entries;
+      entryValues[entries] = 1;
+    }
+    entries = this.listRow(entries, rows, forth, this.ownPositions.length);
+    if (back >= 0) entries = this.listRow(entries, rows, back, this.ownPositions.length + 2);
+
+    for (let entry = 0; entry < entries; entry++) {
+      const position = entryPositions[entry];
+      const feature = entryFeatures[entry];
+      const scale = multiple * entryValues[entry];
+      mean[position] += scale * (this.centre[feature] + first[feature]);
+      for (let other = 0; other < entries; other++) {
+        if (entryPositions[other] > position) continue;
+        covariance[position * mean.length + entryPositions[other]] +=
+          scale * entryValues[other] * second[feature * used + entryFeatures[other]];
+      }
+    }
+  }
+
+  private listRow(listed: number, rows: CovariateRows, row: number, countFeature: number): number {
+    for (let entry = rows.starts[row]; entry < rows.starts[row + 1]; entry++) {
+      const column = rows.columns[entry];
+      if (this.positions[column] < 0) continue;
+      this.entryPositions[listed] = this.positions[column];
+      this.entryFeatures[listed] = countFeature + rows.isJump[column];
+      this.entryValues[listed++] = rows.values[entry];
+    }
+    return listed;
+  }
+}

@@ -1,0 +1,146 @@
+import { type CovariateRows, type Tilt, tiltAt } from "../../model/covariate-rows.ts";
+import { dyadClasses, pairClasses } from "../../model/dyad-classes.ts";
+import type { Model } from "../../model/model.ts";
+import { pairLogWeight, type PairSlopes, pairSlopes } from "../../model/pair-slopes.ts";
+import { BaseWeights, type Relaxation } from "../../model/support/base-weights.ts";
+import { CountSum, type LogWeight } from "../../model/support/count-sum.ts";
+import { termsOfKind } from "../../model/term-kinds.ts";
+import type { PairFunction } from "../../model/term.ts";
+import { Moments } from "./moments.ts";
+
+/** Outcomes of a pair that are less likely than this add nothing to its moments. */
+const UNLIKELY = 1e-22;
+
+/** Sums the weights of independent dyads, or of independent pairs, with the moments of the free columns. */
+export class Normaliser {
+  readonly moments: Moments;
+  private readonly model: Model;
+  private readonly coefficients: readonly number[];
+  private readonly base: BaseWeights;
+  private readonly slopes: PairSlopes;
+  private readonly overPairs: boolean;
+  private readonly pairFunctions: readonly PairFunction[];
+  private readonly inner = new CountSum();
+  private readonly outer = new CountSum();
+  private readonly innerTilt: Tilt = { slope: 0, jump: 0 };
+  private readonly outerTilt: Tilt = { slope: 0, jump: 0 };
+  /** The count on the way back, while `inner` sums the way there. */
+  private partner = 0;
+
+  constructor(model: Model, coefficients: readonly number[], free: readonly number[], relaxation?: Relaxation) {
+    const dependents = termsOfKind(model, "dependent");
+    this.model = model;
+    this.coefficients = coefficients;
+    this.base = new BaseWeights(model, coefficients, relaxation);
+    this.slopes = pairSlopes(model, coefficients);
+    this.moments = new Moments(model, free);
+    this.pairFunctions = dependents.filter(({ column }) => free.includes(column)).map(({ term }) => term.pair!);
+    this.overPairs = this.pairFunctions.length > 0 || dependents.some(({ column }) => coefficients[column] !== 0);
+  }
+
+  /**
+   * For "all", the log of the sum over the dyads that are not fixed. For "observed", that less the log of
+   * the sum over the missing dyads alone. Infinity if a sum cannot be completed.
+   */
+  total(scope: "observed" | "all"): number {
+    let total = 0;
+    if (!this.overPairs) {
+      const { rows, [scope]: sizes } = dyadClasses(this.model);
+      for (let row = 0; row < sizes.length && total < Infinity; row++) total += this.dyad(rows, row, 0, sizes[row]);
+      return total;
+    }
+    const { rows, pairs, partnered } = pairClasses(this.model);
+    for (const pair of pairs) {
+      total += this.pair(rows, pair.forth, pair.back, pair[scope]);
+      if (total === Infinity) return Infinity;
+    }
+    for (const { row, partner, observed, all, missing } of partnered) {
+      total += this.dyad(rows, row, partner, scope === "all" ? all : observed - missing);
+    }
+    return Number.isFinite(total) ? total : Infinity;
+  }
+
+  private readonly aloneWeight: LogWeight = (count) => this.base.at(count) + tiltAt(this.innerTilt, count);
+
+  private readonly partneredWeight: LogWeight = (count) =>
+    this.base.at(count) + tiltAt(this.innerTilt, count) + pairLogWeight(this.slopes, count, this.partner);
+
+  private readonly marginalWeight: LogWeight = (count) => {
+    const own = this.base.at(count) + tiltAt(this.outerTilt, count);
+    return own === -Infinity ? own : own + this.sumGiven(count);
+  };
+
+  private sumGiven(partner: number): number {
+    const { base, inner } = this;
+    if (!this.overPairs) return inner.run(this.aloneWeight, base, base.horizon(this.innerTilt.slope));
+    const { each, min, geometric, product } = this.slopes;
+    this.partner = partner;
+    if (partner === 0) return inner.run(this.partneredWeight, base, base.horizon(this.innerTilt.slope + each));
+    const slope = this.innerTilt.slope + each + product * partner;
+    const rootSlope = geometric * Math.sqrt(partner);
+    let horizon = base.horizon(slope, rootSlope);
+    if (min > 0) horizon = Math.max(horizon, Math.min(partner, base.horizon(slope + min, rootSlope)));
+    return inner.run(this.partneredWeight, base, horizon, min === 0 && this.pairFunctions.length === 0 ? 0 : partner);
+  }
+
+  private setPairFeatures(forth: number, back: number): void {
+    const { pairFunctions, moments } = this;
+    for (let at = 0; at < pairFunctions.length; at++) moments.features[at] = pairFunctions[at].value(forth, back);
+  }
+
+  private dyad(rows: CovariateRows, row: number, partner: number, multiple: number): number {
+    if (multiple === 0) return 0;
+    const { inner, moments } = this;
+    rows.tilt(row, this.coefficients, this.innerTilt);
+    const logSum = this.sumGiven(partner);
+    if (moments.mean.length === 0 || logSum === Infinity) return multiple * logSum;
+    moments.setCount(inner.mode);
+    this.setPairFeatures(inner.mode, partner);
+    moments.begin(1);
+    for (let index = 0; index < inner.length; index++) {
+      moments.setCount(inner.counts[index]);
+      this.setPairFeatures(inner.counts[index], partner);
+      moments.add(inner.shares[index]);
+    }
+    moments.finish();
+    moments.count(multiple, rows, row);
+    return multiple * logSum;
+  }
+
+  /** Past it, any outcome gains by lowering its larger count, or both where they are level. */
+  private pairHorizon(): number {
+    const { each, min, geometric, product } = this.slopes;
+    if (product > 0) return this.base.maximum;
+    const [forth, back] = [this.outerTilt.slope + each, this.innerTilt.slope + each];
+    const root = Math.max(geometric, 0);
+    return this.base.horizon(Math.max(Math.max(forth, back) + root / 2, (forth + back + Math.max(min, 0) + root) / 2));
+  }
+
+  private pair(rows: CovariateRows, forthRow: number, backRow: number, multiple: number): number {
+    if (multiple === 0) return 0;
+    const { inner, outer, moments } = this;
+    rows.tilt(forthRow, this.coefficients, this.outerTilt);
+    rows.tilt(backRow, this.coefficients, this.innerTilt);
+    const logSum = outer.run(this.marginalWeight, this.base, this.pairHorizon());
+    if (moments.mean.length === 0 || logSum === Infinity) return multiple * logSum;
+    this.sumGiven(outer.mode);
+    moments.setCounts(outer.mode, inner.mode);
+    this.setPairFeatures(outer.mode, inner.mode);
+    moments.begin(2);
+    for (let first = 0; first < outer.length; first++) {
+      const forth = outer.counts[first];
+      if (Math.abs(outer.shares[first]) < UNLIKELY) continue;
+      this.sumGiven(forth);
+      for (let second = 0; second < inner.length; second++) {
+        const probability = outer.shares[first] * inner.shares[second];
+        if (Math.abs(probability) < UNLIKELY) continue;
+        moments.setCounts(forth, inner.counts[second]);
+        this.setPairFeatures(forth, inner.counts[second]);
+        moments.add(probability);
+      }
+    }
+    moments.finish();
+    moments.count(multiple, rows, forthRow, backRow);
+    return multiple * logSum;
+  }
+}

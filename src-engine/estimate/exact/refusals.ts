@@ -1,0 +1,44 @@
+import { type Remedy, TallynetError } from "../../errors.ts";
+import { largestCount } from "../../model/check-counts.ts";
+import type { Model } from "../../model/model.ts";
+import { columnsInWords, termsOfColumns, withoutTerms } from "../../model/remedies.ts";
+
+type RefusalCode = "boundary" | "collinear" | "improper" | "not-converged";
+
+/** An error that points at the last of the columns' terms, and offers to remove each of them. */
+export function refusal(
+  code: RefusalCode,
+  model: Model,
+  columns: readonly number[],
+  message: string,
+  remedies: readonly Remedy[] = [],
+): TallynetError {
+  const terms = termsOfColumns(model, columns).reverse();
+  const dispensable = terms.filter((term) => terms.length === 1 || model.terms[term].text !== "sum");
+  return new TallynetError(code, message, {
+    span: model.terms[terms[0]].span,
+    remedies: [...remedies, ...dispensable.slice(0, 3).flatMap((term) => withoutTerms(model, [term]))],
+  });
+}
+
+export const BERNOULLI: Remedy = { label: "Use the Bernoulli reference", reference: "Bernoulli" };
+
+/** The likelihood keeps rising as the coefficients of these columns move off to infinity. */
+export function noEstimate(model: Model, columns: readonly number[]): TallynetError {
+  const names = columnsInWords(model, columns);
+  const terms = termsOfColumns(model, columns).map((term) => model.terms[term].term);
+  let advice = columns.length > 1 ? "Remove one of these terms." : "Remove it.";
+  if (terms.some((term) => term.columns.length > 1)) {
+    advice =
+      "This happens when a level, often the baseline, has no ties or nothing but ties. " +
+      "Choose another baseline or leave that level out with levels= or nodes=, or remove the term.";
+  }
+  if (largestCount(model.network) === 1 && model.reference.maximum > 1 && terms.every(({ kind }) => kind === "shape")) {
+    advice = "Every value is 0 or 1: keep only one of these terms, under the Bernoulli reference.";
+  }
+  const course =
+    columns.length > 1
+      ? `The estimates of ${names} do not exist: together they predict part of the data perfectly, so the likelihood keeps rising as they move`
+      : `The estimate of ${names} does not exist: the likelihood keeps rising as it moves`;
+  return refusal("boundary", model, columns, `${course} off to infinity. ${advice}`);
+}

@@ -1,0 +1,127 @@
+import { TallynetError } from "../../errors.ts";
+import { largestCount } from "../../model/check-counts.ts";
+import { dyadClasses } from "../../model/dyad-classes.ts";
+import type { Model } from "../../model/model.ts";
+import { columnInWords, columnsInWords, termsOfColumns } from "../../model/remedies.ts";
+import { termsOfKind } from "../../model/term-kinds.ts";
+import { type Tie, toTieList } from "../../network/create.ts";
+import { forEachDyad } from "../../network/network.ts";
+import { Random } from "../../sample/random.ts";
+import { columnsAlong, freeColumns, probeCounts } from "../exact/design.ts";
+import { Factorisation } from "../exact/factorise.ts";
+import type { Held } from "../exact/log-likelihood.ts";
+import { Moments } from "../exact/moments.ts";
+import { BERNOULLI, refusal } from "../exact/refusals.ts";
+
+/** The share of a statistic's variance that earlier ones may leave unexplained, for it to count as theirs. */
+const TOLERANCE = 1e-11;
+/** The information matrix is dense, and its cost grows with the cube of this. */
+const MOST_COLUMNS = 2000;
+const TRIAL_ACTORS = 6;
+
+function findRelation(model: Model, columns: readonly number[], covariance: Float64Array, from = 0): number[] | null {
+  const factors = new Factorisation(covariance, columns.length, TOLERANCE);
+  const first = factors.dependent.find((position) => position >= from);
+  return first === undefined ? null : columnsAlong(model, columns, factors.relation(first));
+}
+
+/** Independent columns with a combination that is the same on every network that `held` allows. */
+function independentRelation(model: Model, held: Held, columns: readonly number[]): number[] | null {
+  const { rows, observed } = dyadClasses(model);
+  const barriers = held.map((value) => (value === -Infinity ? value : 0));
+  const barred = termsOfKind(model, "shape").filter(({ column }) => held[column] === -Infinity);
+  const counts = probeCounts(model).filter((count) => barred.every(({ term }) => term.value(count) === 0));
+  // Large counts would drown the small ones, at which the terms differ most.
+  const weights = counts.map((count) => 1 / (1 + count - counts[0]) ** 2);
+  const total = weights.reduce((sum, weight) => sum + weight, 0);
+  const moments = new Moments(model, columns);
+  moments.setCount(counts[0]);
+  moments.begin(1);
+  counts.forEach((count, index) => {
+    moments.setCount(count);
+    moments.add(weights[index] / total);
+  });
+  moments.finish();
+  const tilt = { slope: 0, jump: 0 };
+  observed.forEach((size, row) => {
+    if (size > 0 && rows.tilt(row, barriers, tilt).slope === 0) moments.count(1, rows, row);
+  });
+  return findRelation(model, columns, moments.covariance);
+}
+
+/** A dependent column that is a combination of shape and dependent columns on small random networks. */
+function dependentRelation(model: Model, free: readonly number[], spareTrials: number): number[] | null {
+  const isFree = ({ column }: { column: number }): boolean => free.includes(column);
+  const shapes = termsOfKind(model, "shape").filter(isFree);
+  const terms = [...shapes, ...termsOfKind(model, "dependent").filter(isFree)];
+  if (terms.length === shapes.length) return null;
+
+  const { actorCount, directed, firstModeSize } = model.network;
+  const skipped = Math.max(0, (firstModeSize ?? 0) - TRIAL_ACTORS / 2);
+  const corner = {
+    actorCount: Math.min(actorCount - skipped, TRIAL_ACTORS),
+    directed,
+    firstModeSize: firstModeSize === null ? null : firstModeSize - skipped,
+  };
+  const counts = probeCounts(model).filter((count) => count > 0 && count <= 2 * largestCount(model.network) + 2);
+  const random = new Random(1);
+  const trial = (density: number): number[] => {
+    const ties: Tie[] = [];
+    forEachDyad(corner, (tail, head) => {
+      if (random.uniform() < density) ties.push([tail + skipped, head + skipped, counts[random.below(counts.length)]]);
+    });
+    const network = { ...model.network, ties: toTieList(model.network, ties) };
+    return terms.map(({ term }) => term.statistic(network)[0]);
+  };
+
+  const size = terms.length;
+  const empty = trial(0);
+  const products = new Float64Array(size * size);
+  for (let round = 0; round < size + spareTrials; round++) {
+    const changes = trial(0.3 + 0.6 * random.uniform()).map((statistic, index) => statistic - empty[index]);
+    products.forEach((_, entry) => (products[entry] += changes[Math.floor(entry / size)] * changes[entry % size]));
+  }
+  const columns = terms.map(({ column }) => column);
+  return findRelation(model, columns, products, shapes.length)?.sort((a, b) => a - b) ?? null;
+}
+
+function collinear(model: Model, columns: readonly number[]): TallynetError {
+  if (columns.length === 1) {
+    const name = columnInWords(model, columns[0]);
+    const message = `${name} is the same on every network that the model allows, so it has no coefficient. Remove it.`;
+    return refusal("collinear", model, columns, message);
+  }
+  const hasLevels = termsOfColumns(model, columns).some((term) => model.terms[term].term.columns.length > 1);
+  const message =
+    `${columnsInWords(model, columns)} are collinear: one statistic follows from the rest, so their ` +
+    `coefficients cannot be told apart. Remove one of them${hasLevels ? ", or leave out a level with levels= or nodes=" : ""}.`;
+  return refusal("collinear", model, columns, message);
+}
+
+/** Throws unless the coefficients that `held` leaves free can be told apart. */
+export function checkIdentified(model: Model, held: Held): void {
+  const free = freeColumns(held);
+  if (free.length > MOST_COLUMNS) {
+    throw new TallynetError(
+      "limit",
+      `The model has ${free.length} coefficients to estimate, and the most is ${MOST_COLUMNS}. For differences ` +
+        `between actors, use nodecovar, or nodeocovar and nodeicovar, with center=TRUE and transform="sqrt".`,
+    );
+  }
+  const independent = free.filter((column) => model.terms[model.columns[column].termIndex].term.kind !== "dependent");
+  const relation = independentRelation(model, held, independent);
+  if (relation) {
+    const barred = held.flatMap((value, column) => (value === -Infinity ? [column] : []));
+    const inherent = barred.length > 0 ? independentRelation(model, [], independent) : relation;
+    if (inherent) throw collinear(model, inherent);
+    const message =
+      `${columnsInWords(model, barred)} ${barred.length > 1 ? "are" : "is"} as small as can be, and the rest of the ` +
+      `data cannot ${relation.length > 1 ? "tell apart" : "determine"} ${columnsInWords(model, relation)}, so the ` +
+      `estimate does not exist. Remove one of these terms.`;
+    const remedies = largestCount(model.network) === 1 && model.reference.maximum > 1 ? [BERNOULLI] : [];
+    throw refusal("boundary", model, [...barred, ...relation], message, remedies);
+  }
+  // A few trials nearly always rule a relation out. Many are needed to rule one in.
+  const linked = dependentRelation(model, free, 2) && dependentRelation(model, free, 200);
+  if (linked) throw collinear(model, linked);
+}

@@ -1,0 +1,31 @@
+import type { Model } from "./model.ts";
+import { termsOfKind, weigh } from "./term-kinds.ts";
+
+/**
+ * All of a model's `mutual` terms as one function of a pair's counts:
+ * `each·(forth + back) + min·min(forth, back) + geometric·√(forth·back) + product·forth·back`.
+ */
+export interface PairSlopes {
+  readonly each: number;
+  readonly min: number;
+  readonly geometric: number;
+  readonly product: number;
+}
+
+export function pairSlopes(model: Model, coefficients: readonly number[]): PairSlopes {
+  const totals = { min: 0, nabsdiff: 0, geometric: 0, product: 0 };
+  for (const { term, column } of termsOfKind(model, "dependent")) {
+    if (term.pair) totals[term.pair.form] += coefficients[column];
+  }
+  const { min, nabsdiff, geometric, product } = totals;
+  // −|forth − back| = 2·min(forth, back) − forth − back
+  return { each: -nabsdiff, min: min + 2 * nabsdiff, geometric, product };
+}
+
+export function pairLogWeight(slopes: PairSlopes, forth: number, back: number): number {
+  const { each, min, geometric, product } = slopes;
+  const both = forth * back;
+  if (both === 0) return weigh(each, forth + back);
+  const root = geometric === 0 ? 0 : geometric * Math.sqrt(both);
+  return each * (forth + back) + min * Math.min(forth, back) + root + product * both;
+}

@@ -1,0 +1,46 @@
+import type { Remedy } from "../errors.ts";
+import { listWords } from "./formula/suggest.ts";
+import type { Model } from "./model.ts";
+
+/** The remedy of leaving terms out. There is none if nothing would be left. */
+export function withoutTerms(model: Model, termIndexes: readonly number[]): Remedy[] {
+  const kept = model.terms.filter((_, index) => !termIndexes.includes(index));
+  if (kept.length === 0) return [];
+  const removed = listInWords(termIndexes.map((index) => model.terms[index].text));
+  return [{ label: `Remove ${removed}`, formula: kept.map(({ text }) => text).join(" + ") }];
+}
+
+/** The remedy of putting another term in a term's place, or of leaving it out if the other is there. */
+export function withReplacement(model: Model, termIndex: number, replacement: string): Remedy[] {
+  const texts = model.terms.map(({ text }) => text);
+  const spelling = (text: string): string => text.replace(/\s|\w+=/g, "").replace("0.5", "1/2");
+  if (texts.some((text) => spelling(text) === spelling(replacement))) return withoutTerms(model, [termIndex]);
+  const formula = texts.map((text, index) => (index === termIndex ? replacement : text)).join(" + ");
+  return [{ label: `Use ${replacement} instead of ${texts[termIndex]}`, formula }];
+}
+
+/** "a, b and c", cut short where it is long. */
+export function listInWords(items: readonly string[], most = 6): string {
+  const shown = items.length > most ? [...items.slice(0, most - 1), `${items.length - most + 1} more`] : items;
+  return listWords(shown);
+}
+
+/** A column as the user knows it: the term's text, or the coefficient's name if the term has several. */
+export function columnInWords(model: Model, column: number): string {
+  const { name, termIndex } = model.columns[column];
+  const { term, text } = model.terms[termIndex];
+  return term.columns.length === 1 ? text : name;
+}
+
+/** Columns in words. A term stands for its columns where they are many. */
+export function columnsInWords(model: Model, columns: readonly number[]): string {
+  const names = termsOfColumns(model, columns).flatMap((termIndex) => {
+    const own = columns.filter((column) => model.columns[column].termIndex === termIndex);
+    return own.length > 3 ? [model.terms[termIndex].text] : own.map((column) => columnInWords(model, column));
+  });
+  return listInWords(names);
+}
+
+export function termsOfColumns(model: Model, columns: readonly number[]): number[] {
+  return [...new Set(columns.map((column) => model.columns[column].termIndex))].sort((a, b) => a - b);
+}

@@ -1,0 +1,30 @@
+import type { Model } from "./model.ts";
+import type { Term } from "./term.ts";
+
+export interface TermAt<T extends Term> {
+  readonly term: T;
+  /** Its first column. */
+  readonly column: number;
+}
+
+export function termsOfKind<Kind extends Term["kind"]>(
+  model: Model,
+  kind: Kind,
+): TermAt<Extract<Term, { kind: Kind }>>[] {
+  return model.terms
+    .filter(({ term }) => term.kind === kind)
+    .map(({ term, firstColumn }) => ({ term: term as Extract<Term, { kind: Kind }>, column: firstColumn }));
+}
+
+/** The column of plain `sum`, or -1. */
+export function sumColumn(model: Model): number {
+  const found = termsOfKind(model, "shape").find(
+    ({ term: { growth } }) => growth.power === 1 && growth.logPower === 0,
+  );
+  return found?.column ?? -1;
+}
+
+/** A coefficient times a statistic, where 0 · ∞ = 0: -Infinity rules out only what raises the statistic. */
+export function weigh(coefficient: number, statistic: number): number {
+  return statistic === 0 ? 0 : coefficient * statistic;
+}
