@@ -93,9 +93,15 @@ export function checkCounts(model: Model): void {
   const tooSmall = `and the ${reference.text} reference takes at least ${reference.minimum}. Use a reference that starts at 0.`;
   const fromZero = `DiscUnif(0,${reference.maximum})`;
   const remedies = [{ label: `Use the ${fromZero} reference`, reference: fromZero }];
-  refuse((value, position) => value < reference.minimum && isFree(position), () => tooSmall, remedies);
+  refuse(
+    (value, position) => value < reference.minimum && isFree(position),
+    () => tooSmall,
+    remedies,
+  );
   const zero = findObservedZero(model);
   if (zero) {
-    throw new TallynetError("data", `The value ${dyadInWords(network, ...zero)} is 0, ${tooSmall}`, { remedies });
+    throw new TallynetError("data", `The value ${dyadInWords(network, ...zero)} is 0, ${tooSmall}`, {
+      remedies,
+    });
   }
 }

@@ -1,6 +1,8 @@
-import type { Network } from "../network/network.ts";
+import { largestCount } from "./check-counts.ts";
 import type { Model } from "./model.ts";
-import { termsOfKind, weigh } from "./term-kinds.ts";
+import type { BaseWeights } from "./support/base-weights.ts";
+import type { LogWeight } from "./support/count-sum.ts";
+import { termsOfKind } from "./term-kinds.ts";
 import type { Tracker } from "./term.ts";
 import { createTieStore } from "./tie-store.ts";
 
@@ -15,24 +17,28 @@ export class DependentChanges {
   private readonly trackers: readonly Tracker[];
 
   /** Follows the columns for which `isUsed` holds. Missing dyads read as 0. */
-  constructor(model: Model, network: Network, isUsed: (column: number) => boolean) {
+  constructor(model: Model, isUsed: (column: number) => boolean) {
     const terms = termsOfKind(model, "dependent").filter(({ column }) => isUsed(column));
-    const store = terms.length > 0 ? createTieStore(network) : null;
+    const store = terms.length > 0 ? createTieStore(model.network) : null;
     this.columns = terms.map(({ column }) => column);
     this.trackers = terms.map(({ term }) => term.track(store!));
-    this.lastCorner = network.ties.values.reduce((largest, value) => Math.max(largest, value), 0) + 1;
+    this.lastCorner = largestCount(model.network) + 1;
   }
 
-  /** How the statistic at `index` of `columns` would change if the dyad went from its own count to another. */
+  /** `Δ(0 → count)` of the statistic at `index` of `columns`, for a dyad that now holds `own`. */
   change(index: number, tail: number, head: number, own: number, count: number): number {
-    return count === own ? 0 : this.trackers[index].change(tail, head, own, count);
+    if (count === 0) return 0;
+    const tracker = this.trackers[index];
+    const toCount = count === own ? 0 : tracker.change(tail, head, own, count);
+    return own === 0 ? toCount : toCount - tracker.change(tail, head, own, 0);
   }
 
-  logWeight(coefficients: readonly number[], tail: number, head: number, own: number, count: number): number {
-    let total = 0;
-    for (let index = 0; index < this.columns.length; index++) {
-      total += weigh(coefficients[this.columns[index]], this.change(index, tail, head, own, count));
-    }
-    return total;
+  /** A count from which a dyad's log weight only falls. `dependent` is the dependent terms' part of it. */
+  horizon(base: BaseWeights, slope: number, dependent: LogWeight): number {
+    if (this.columns.length === 0) return base.horizon(slope);
+    const corner = this.lastCorner;
+    if (corner >= base.maximum) return base.maximum;
+    const rise = dependent(corner + 1) - dependent(corner);
+    return Math.max(corner, base.horizon(slope + (rise > 0 ? rise : 0)));
   }
 }

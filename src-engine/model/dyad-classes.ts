@@ -95,7 +95,8 @@ export const pairClasses = perModel((model): PairClasses => {
     const pair = pairs.get(key)!;
     pair.all += size;
     if (there === "observed" || home === "observed") pair.observed += size;
-    if (there !== home) (there === "missing" ? partneredClass(tail, head) : partneredClass(head, tail)).missing += size;
+    if (there !== home)
+      (there === "missing" ? partneredClass(tail, head) : partneredClass(head, tail)).missing += size;
   });
   return { rows, pairs: [...pairs.values()], partnered: [...partnered.values()] };
 });

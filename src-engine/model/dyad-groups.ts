@@ -61,7 +61,8 @@ export function forEachDyadGroup(
   const { groupOf, members } = actorGroups(model);
   const groups = members.length;
   const tailGroups = firstModeSize === null ? groups : (groupOf[firstModeSize] ?? groups);
-  const blocks = firstModeSize === null ? groups ** 2 / (directed ? 1 : 2) : tailGroups * (groups - tailGroups);
+  const blocks =
+    firstModeSize === null ? groups ** 2 / (directed ? 1 : 2) : tailGroups * (groups - tailGroups);
   if (blocks > MOST_BLOCKS) {
     throw new TallynetError(
       "limit",

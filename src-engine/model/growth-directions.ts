@@ -125,7 +125,8 @@ export function growthDirections(
   const isFast = dependents.some(({ term }) => term.growth.power > 1);
   if (isRestricted && !isFast) return directions;
   const isOpen = (column: number): boolean =>
-    coefficients[column] > -Infinity || model.terms[model.columns[column].termIndex].term.kind !== "covariate";
+    coefficients[column] > -Infinity ||
+    model.terms[model.columns[column].termIndex].term.kind !== "covariate";
   return directions.concat(
     wideDirections(model).map((wide) => ({
       ...wide,

@@ -64,7 +64,9 @@ function fastGrowthProblem(model: Model, column: number, value: number, source: 
   const { termIndex } = model.columns[column];
   const { text, span, name } = model.terms[termIndex];
   const isDispersion = name === "CMP" && model.reference.family === "Poisson";
-  const range = isDispersion ? "a coefficient above 1" : `a ${value > 0 ? "positive" : "negative"} coefficient`;
+  const range = isDispersion
+    ? "a coefficient above 1"
+    : `a ${value > 0 ? "positive" : "negative"} coefficient`;
   const cause = source === "needed" ? `needs ${range} for these data` : `has ${range} (${inWords(value)})`;
   const reading = isDispersion && source === "needed" ? " The counts are more dispersed than geometric." : "";
   const slower = slowerTerms(model, termIndex);
@@ -129,7 +131,8 @@ export function findImpropriety(
   const shapes = shapeParts(model, coefficients, () => 1);
   const shared = leadingGrowth(shapes);
   const fastestOther = termsOfKind(model, "dependent").reduce(
-    (fastest, { term, column }) => (coefficients[column] === 0 ? fastest : Math.max(fastest, orderOf(term.growth))),
+    (fastest, { term, column }) =>
+      coefficients[column] === 0 ? fastest : Math.max(fastest, orderOf(term.growth)),
     LINEAR,
   );
   if (shared.total < 0 && shared.order > fastestOther) return null;

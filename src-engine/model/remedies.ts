@@ -6,7 +6,7 @@ import type { Model } from "./model.ts";
 export function withoutTerms(model: Model, termIndexes: readonly number[]): Remedy[] {
   const kept = model.terms.filter((_, index) => !termIndexes.includes(index));
   if (kept.length === 0) return [];
-  const removed = listInWords(termIndexes.map((index) => model.terms[index].text));
+  const removed = listWords(termIndexes.map((index) => model.terms[index].text));
   return [{ label: `Remove ${removed}`, formula: kept.map(({ text }) => text).join(" + ") }];
 }
 
@@ -17,12 +17,6 @@ export function withReplacement(model: Model, termIndex: number, replacement: st
   if (texts.some((text) => spelling(text) === spelling(replacement))) return withoutTerms(model, [termIndex]);
   const formula = texts.map((text, index) => (index === termIndex ? replacement : text)).join(" + ");
   return [{ label: `Use ${replacement} instead of ${texts[termIndex]}`, formula }];
-}
-
-/** "a, b and c", cut short where it is long. */
-export function listInWords(items: readonly string[], most = 6): string {
-  const shown = items.length > most ? [...items.slice(0, most - 1), `${items.length - most + 1} more`] : items;
-  return listWords(shown);
 }
 
 /** A column as the user knows it: the term's text, or the coefficient's name if the term has several. */
@@ -38,7 +32,7 @@ export function columnsInWords(model: Model, columns: readonly number[]): string
     const own = columns.filter((column) => model.columns[column].termIndex === termIndex);
     return own.length > 3 ? [model.terms[termIndex].text] : own.map((column) => columnInWords(model, column));
   });
-  return listInWords(names);
+  return listWords(names);
 }
 
 export function termsOfColumns(model: Model, columns: readonly number[]): number[] {

@@ -28,13 +28,17 @@ export const columnScales = perModel((model): number[] => {
   const scales = model.columns.map(() => 0);
   const { rows } = dyadClasses(model);
   rows.columns.forEach((column, entry) => {
-    scales[column] = Math.max(scales[column], Math.abs(rows.values[entry]) * (rows.isJump[column] ? 1 : largest));
+    scales[column] = Math.max(
+      scales[column],
+      Math.abs(rows.values[entry]) * (rows.isJump[column] ? 1 : largest),
+    );
   });
   for (const { term, column } of termsOfKind(model, "shape")) {
     const counts = probeCounts(model).filter((count) => count <= largest);
     scales[column] = Math.max(...counts.map((count) => Math.abs(term.value(count))));
   }
-  for (const { term, column } of termsOfKind(model, "dependent")) scales[column] = largest ** term.growth.power;
+  for (const { term, column } of termsOfKind(model, "dependent"))
+    scales[column] = largest ** term.growth.power;
   return scales.map((scale) => scale || 1);
 });
 

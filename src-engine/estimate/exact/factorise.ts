@@ -25,7 +25,8 @@ export class Factorisation {
       let pivot = matrix[start + row];
       for (let column = 0; column < row; column++) {
         let entry = isDropped[column] ? 0 : matrix[start + column];
-        for (let earlier = 0; earlier < column; earlier++) entry -= scaled[earlier] * lower[column * size + earlier];
+        for (let earlier = 0; earlier < column; earlier++)
+          entry -= scaled[earlier] * lower[column * size + earlier];
         scaled[column] = isDropped[column] ? 0 : entry;
         lower[start + column] = isDropped[column] ? 0 : entry / pivots[column];
         pivot -= scaled[column] * lower[start + column];

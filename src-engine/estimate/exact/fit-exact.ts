@@ -29,7 +29,10 @@ export function plainStart(model: Model, held: Held): Start {
     DiscUnif: 1,
   }[family];
   const level = sumColumn(model);
-  return { coefficients: held.map((_, column) => (column === level ? softness * Math.log(odds) : 0)), softness };
+  return {
+    coefficients: held.map((_, column) => (column === level ? softness * Math.log(odds) : 0)),
+    softness,
+  };
 }
 
 /** `held`, with every dependent term dropped. */

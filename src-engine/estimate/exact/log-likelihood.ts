@@ -12,7 +12,9 @@ export type Held = readonly (number | null)[];
 
 /** Whether the likelihood is a product over dyads or pairs. */
 export function isExactlySolvable(model: Model, held: Held): boolean {
-  return termsOfKind(model, "dependent").every(({ term, column }) => term.pair !== null || held[column] === 0);
+  return termsOfKind(model, "dependent").every(
+    ({ term, column }) => term.pair !== null || held[column] === 0,
+  );
 }
 
 /** The log-likelihood, with its derivatives in the `free` columns. */
@@ -45,7 +47,10 @@ function summed(model: Model, coefficients: readonly number[], sum: () => number
   if (problem) throw new TallynetError(problem.code, problem.message, problem);
   const value = sum();
   if (Number.isFinite(value)) return value;
-  throw new TallynetError("limit", "At these coefficients the data are impossible, or counts pass a trillion.");
+  throw new TallynetError(
+    "limit",
+    "At these coefficients the data are impossible, or counts pass a trillion.",
+  );
 }
 
 /**

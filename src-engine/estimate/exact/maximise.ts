@@ -43,7 +43,7 @@ function climbFrom(model: Model, held: Held, likelihood: Likelihood, start: Star
   const longestStep = 30 * Math.max(1, largestCount(model.network));
   let point: Float64Array = Float64Array.from(free, (column) => start.coefficients[column]);
   let earlier = { softness: 0, point: point.map(() => 0) as Float64Array };
-  for (let { softness } = start; ; ) {
+  for (let { softness } = start; ;) {
     const relaxation = { cap, softness };
     const objective = (at: Float64Array): Evaluation =>
       likelihood(fillIn(held, at, relaxation.softness), free, relaxation);

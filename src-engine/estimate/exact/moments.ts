@@ -86,7 +86,8 @@ export class Moments {
     for (let row = 0; row < used; row++) {
       const weighted = probability * (features[row] -= centre[row]);
       first[row] += weighted;
-      for (let column = 0; column <= row; column++) second[row * used + column] += weighted * features[column];
+      for (let column = 0; column <= row; column++)
+        second[row * used + column] += weighted * features[column];
     }
   }
 
@@ -98,6 +99,11 @@ export class Moments {
         second[column * used + row] = second[row * used + column] -= first[row] * first[column];
       }
     }
+  }
+
+  /** Makes the finished unit's mean that of its excess over the outcome in `features`. */
+  measureFromOutcome(): void {
+    for (let feature = 0; feature < this.used; feature++) this.centre[feature] -= this.features[feature];
   }
 
   /** Counts the finished unit `multiple` times, with the given rows as its dyads' covariates. */

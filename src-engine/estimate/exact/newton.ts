@@ -46,7 +46,8 @@ function curvatureAlong({ information }: Evaluation, direction: Float64Array): n
   let total = 0;
   for (let row = 0; row < size; row++) {
     let across = 0;
-    for (let column = 0; column < row; column++) across += information[row * size + column] * direction[column];
+    for (let column = 0; column < row; column++)
+      across += information[row * size + column] * direction[column];
     total += direction[row] * (2 * across + information[row * size + row] * direction[row]);
   }
   return total;
@@ -74,7 +75,8 @@ function searchLine(objective: Objective, origin: Trial, direction: Float64Array
     const evaluation = objective(point);
     const trial = { length, point, evaluation, slope: dot(evaluation.gradient, direction) };
     // Near the top, rounding drowns the differences in value, and only the slope can be trusted.
-    const isHigher = evaluation.value >= value - noise || (origin.slope < 1e-2 && evaluation.value > value - 1e-2);
+    const isHigher =
+      evaluation.value >= value - noise || (origin.slope < 1e-2 && evaluation.value > value - 1e-2);
     if (isHigher && Math.abs(trial.slope) <= 0.7 * origin.slope) return trial;
     if (isHigher && trial.slope > 0) below = trial;
     else above = trial;
@@ -119,7 +121,8 @@ export function climb(objective: Objective, start: Float64Array, settings: Climb
         ? end("unbounded", factors.relation(factors.dependent[0]))
         : end(factors.isDefinite ? "converged" : "stalled");
 
-    if (evaluation.value === -Infinity || !Number.isFinite(distance) || step === MOST_STEPS) return end("stalled");
+    if (evaluation.value === -Infinity || !Number.isFinite(distance) || step === MOST_STEPS)
+      return end("stalled");
     if (roughly !== undefined && distance < roughly) return end("converged");
     if (lastStep && lastStep.distance < CLOSE_ENOUGH) {
       // At a real top so short a step leaves the curvature as it was. On an asymptote it falls by 1/e.
@@ -129,7 +132,10 @@ export function climb(objective: Objective, start: Float64Array, settings: Climb
     }
     if (distance < CLOSE * CLOSE) return arrive();
 
-    const reach = direction.reduce((most, change, index) => Math.max(most, Math.abs(change) * scales[index]), 0);
+    const reach = direction.reduce(
+      (most, change, index) => Math.max(most, Math.abs(change) * scales[index]),
+      0,
+    );
     let next: Pick<Trial, "point" | "evaluation">;
     if (distance < CLOSE_ENOUGH && factors.isDefinite) {
       const ahead = point.map((value, index) => value + direction[index]);
@@ -140,7 +146,12 @@ export function climb(objective: Objective, start: Float64Array, settings: Climb
         continue;
       }
     } else if (distance < CLOSE) return arrive();
-    next = searchLine(objective, { length: 0, point, evaluation, slope: distance }, direction, longestStep / reach);
+    next = searchLine(
+      objective,
+      { length: 0, point, evaluation, slope: distance },
+      direction,
+      longestStep / reach,
+    );
     if (next.point === point) return distance < CLOSE_ENOUGH ? arrive() : end("stalled");
     ({ point, evaluation } = next);
     lastStep = null;

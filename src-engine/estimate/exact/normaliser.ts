@@ -27,15 +27,23 @@ export class Normaliser {
   /** The count on the way back, while `inner` sums the way there. */
   private partner = 0;
 
-  constructor(model: Model, coefficients: readonly number[], free: readonly number[], relaxation?: Relaxation) {
+  constructor(
+    model: Model,
+    coefficients: readonly number[],
+    free: readonly number[],
+    relaxation?: Relaxation,
+  ) {
     const dependents = termsOfKind(model, "dependent");
     this.model = model;
     this.coefficients = coefficients;
     this.base = new BaseWeights(model, coefficients, relaxation);
     this.slopes = pairSlopes(model, coefficients);
     this.moments = new Moments(model, free);
-    this.pairFunctions = dependents.filter(({ column }) => free.includes(column)).map(({ term }) => term.pair!);
-    this.overPairs = this.pairFunctions.length > 0 || dependents.some(({ column }) => coefficients[column] !== 0);
+    this.pairFunctions = dependents
+      .filter(({ column }) => free.includes(column))
+      .map(({ term }) => term.pair!);
+    this.overPairs =
+      this.pairFunctions.length > 0 || dependents.some(({ column }) => coefficients[column] !== 0);
   }
 
   /**
@@ -46,7 +54,8 @@ export class Normaliser {
     let total = 0;
     if (!this.overPairs) {
       const { rows, [scope]: sizes } = dyadClasses(this.model);
-      for (let row = 0; row < sizes.length && total < Infinity; row++) total += this.dyad(rows, row, 0, sizes[row]);
+      for (let row = 0; row < sizes.length && total < Infinity; row++)
+        total += this.dyad(rows, row, 0, sizes[row]);
       return total;
     }
     const { rows, pairs, partnered } = pairClasses(this.model);
@@ -75,17 +84,24 @@ export class Normaliser {
     if (!this.overPairs) return inner.run(this.aloneWeight, base, base.horizon(this.innerTilt.slope));
     const { each, min, geometric, product } = this.slopes;
     this.partner = partner;
-    if (partner === 0) return inner.run(this.partneredWeight, base, base.horizon(this.innerTilt.slope + each));
+    if (partner === 0)
+      return inner.run(this.partneredWeight, base, base.horizon(this.innerTilt.slope + each));
     const slope = this.innerTilt.slope + each + product * partner;
     const rootSlope = geometric * Math.sqrt(partner);
     let horizon = base.horizon(slope, rootSlope);
     if (min > 0) horizon = Math.max(horizon, Math.min(partner, base.horizon(slope + min, rootSlope)));
-    return inner.run(this.partneredWeight, base, horizon, min === 0 && this.pairFunctions.length === 0 ? 0 : partner);
+    return inner.run(
+      this.partneredWeight,
+      base,
+      horizon,
+      min === 0 && this.pairFunctions.length === 0 ? 0 : partner,
+    );
   }
 
   private setPairFeatures(forth: number, back: number): void {
     const { pairFunctions, moments } = this;
-    for (let at = 0; at < pairFunctions.length; at++) moments.features[at] = pairFunctions[at].value(forth, back);
+    for (let at = 0; at < pairFunctions.length; at++)
+      moments.features[at] = pairFunctions[at].value(forth, back);
   }
 
   private dyad(rows: CovariateRows, row: number, partner: number, multiple: number): number {
@@ -113,7 +129,9 @@ export class Normaliser {
     if (product > 0) return this.base.maximum;
     const [forth, back] = [this.outerTilt.slope + each, this.innerTilt.slope + each];
     const root = Math.max(geometric, 0);
-    return this.base.horizon(Math.max(Math.max(forth, back) + root / 2, (forth + back + Math.max(min, 0) + root) / 2));
+    return this.base.horizon(
+      Math.max(Math.max(forth, back) + root / 2, (forth + back + Math.max(min, 0) + root) / 2),
+    );
   }
 
   private pair(rows: CovariateRows, forthRow: number, backRow: number, multiple: number): number {

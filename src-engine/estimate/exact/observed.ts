@@ -1,6 +1,5 @@
 import { CovariateRows } from "../../model/covariate-rows.ts";
 import { dyadClasses, dyadStatus } from "../../model/dyad-classes.ts";
-import type { Model } from "../../model/model.ts";
 import { perModel } from "../../model/per-model.ts";
 import { termsOfKind } from "../../model/term-kinds.ts";
 import { valueAt } from "../../network/network.ts";

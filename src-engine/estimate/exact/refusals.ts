@@ -33,7 +33,11 @@ export function noEstimate(model: Model, columns: readonly number[]): TallynetEr
       "This happens when a level, often the baseline, has no ties or nothing but ties. " +
       "Choose another baseline or leave that level out with levels= or nodes=, or remove the term.";
   }
-  if (largestCount(model.network) === 1 && model.reference.maximum > 1 && terms.every(({ kind }) => kind === "shape")) {
+  if (
+    largestCount(model.network) === 1 &&
+    model.reference.maximum > 1 &&
+    terms.every(({ kind }) => kind === "shape")
+  ) {
     advice = "Every value is 0 or 1: keep only one of these terms, under the Bernoulli reference.";
   }
   const course =

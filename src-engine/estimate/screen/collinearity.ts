@@ -19,7 +19,12 @@ const TOLERANCE = 1e-11;
 const MOST_COLUMNS = 2000;
 const TRIAL_ACTORS = 6;
 
-function findRelation(model: Model, columns: readonly number[], covariance: Float64Array, from = 0): number[] | null {
+function findRelation(
+  model: Model,
+  columns: readonly number[],
+  covariance: Float64Array,
+  from = 0,
+): number[] | null {
   const factors = new Factorisation(covariance, columns.length, TOLERANCE);
   const first = factors.dependent.find((position) => position >= from);
   return first === undefined ? null : columnsAlong(model, columns, factors.relation(first));
@@ -63,12 +68,15 @@ function dependentRelation(model: Model, free: readonly number[], spareTrials: n
     directed,
     firstModeSize: firstModeSize === null ? null : firstModeSize - skipped,
   };
-  const counts = probeCounts(model).filter((count) => count > 0 && count <= 2 * largestCount(model.network) + 2);
+  const counts = probeCounts(model).filter(
+    (count) => count > 0 && count <= 2 * largestCount(model.network) + 2,
+  );
   const random = new Random(1);
   const trial = (density: number): number[] => {
     const ties: Tie[] = [];
     forEachDyad(corner, (tail, head) => {
-      if (random.uniform() < density) ties.push([tail + skipped, head + skipped, counts[random.below(counts.length)]]);
+      if (random.uniform() < density)
+        ties.push([tail + skipped, head + skipped, counts[random.below(counts.length)]]);
     });
     const network = { ...model.network, ties: toTieList(model.network, ties) };
     return terms.map(({ term }) => term.statistic(network)[0]);
@@ -79,7 +87,9 @@ function dependentRelation(model: Model, free: readonly number[], spareTrials: n
   const products = new Float64Array(size * size);
   for (let round = 0; round < size + spareTrials; round++) {
     const changes = trial(0.3 + 0.6 * random.uniform()).map((statistic, index) => statistic - empty[index]);
-    products.forEach((_, entry) => (products[entry] += changes[Math.floor(entry / size)] * changes[entry % size]));
+    products.forEach(
+      (_, entry) => (products[entry] += changes[Math.floor(entry / size)] * changes[entry % size]),
+    );
   }
   const columns = terms.map(({ column }) => column);
   return findRelation(model, columns, products, shapes.length)?.sort((a, b) => a - b) ?? null;
@@ -108,7 +118,9 @@ export function checkIdentified(model: Model, held: Held): void {
         `between actors, use nodecovar, or nodeocovar and nodeicovar, with center=TRUE and transform="sqrt".`,
     );
   }
-  const independent = free.filter((column) => model.terms[model.columns[column].termIndex].term.kind !== "dependent");
+  const independent = free.filter(
+    (column) => model.terms[model.columns[column].termIndex].term.kind !== "dependent",
+  );
   const relation = independentRelation(model, held, independent);
   if (relation) {
     const barred = held.flatMap((value, column) => (value === -Infinity ? [column] : []));

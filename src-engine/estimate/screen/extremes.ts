@@ -6,13 +6,15 @@ import { observedPart } from "../exact/observed.ts";
 
 /**
  * Where an observed statistic lies in its range. At "zero" no dyad adds to it and none could lower it,
- * which a coefficient of -Infinity describes. "smallest" is any other minimum.
+ * which a coefficient of -Infinity describes. "smallest" is any other minimum. An "empty" statistic is
+ * 0 on every network, and a "constant" one is otherwise beyond change.
  */
-export type Position = "inside" | "zero" | "smallest" | "largest" | "constant";
+export type Position = "inside" | "zero" | "smallest" | "largest" | "empty" | "constant";
 
 function positionIn(observed: number, lowest: number, highest: number, isZeroEach: boolean): Position {
-  if (lowest === highest) return "constant";
-  const isAt = (end: number): boolean => Number.isFinite(end) && Math.abs(observed - end) <= 1e-12 * Math.abs(end);
+  if (lowest === highest) return isZeroEach ? "empty" : "constant";
+  const isAt = (end: number): boolean =>
+    Number.isFinite(end) && Math.abs(observed - end) <= 1e-12 * Math.abs(end);
   if (isAt(lowest)) return isZeroEach ? "zero" : "smallest";
   return isAt(highest) ? "largest" : "inside";
 }

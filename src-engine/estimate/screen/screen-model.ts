@@ -1,7 +1,8 @@
 import { TallynetError } from "../../errors.ts";
 import { checkCounts } from "../../model/check-counts.ts";
 import type { Model } from "../../model/model.ts";
-import { columnInWords, listInWords } from "../../model/remedies.ts";
+import { listWords } from "../../model/formula/suggest.ts";
+import { columnInWords } from "../../model/remedies.ts";
 import { fitExact, type Held, withoutDependence } from "../exact/fit-exact.ts";
 import { observedPart } from "../exact/observed.ts";
 import { refusal } from "../exact/refusals.ts";
@@ -19,7 +20,10 @@ function atExtreme(model: Model, column: number, position: Position): TallynetEr
   const { name, term } = model.terms[termIndex];
   const [size, sign] = position === "largest" ? ["large", "+"] : ["small", "−"];
   const reason = name === "nonzero" ? " Every dyad has a tie." : "";
-  const advice = term.columns.length > 1 ? "Leave that level out with levels= or nodes=, or remove the term." : "Remove it.";
+  const advice =
+    term.columns.length > 1
+      ? "Leave that level out with levels= or nodes=, or remove the term."
+      : "Remove it.";
   return refusal(
     "boundary",
     model,
@@ -29,10 +33,7 @@ function atExtreme(model: Model, column: number, position: Position): TallynetEr
 }
 
 function note(model: Model, columns: readonly number[], one: string, several: string): string[] {
-  const names = listInWords(
-    columns.map((column) => model.columns[column].name),
-    12,
-  );
+  const names = listWords(columns.map((column) => model.columns[column].name));
   return columns.length === 0 ? [] : [`${names} ${columns.length > 1 ? several : one}`];
 }
 
@@ -52,18 +53,21 @@ function checkSeparation(model: Model, held: Held): void {
 export function screenModel(model: Model): Screening {
   checkCounts(model);
   if (observedPart(model).dyads === 0) {
-    throw new TallynetError("data", "The network has no dyad that is observed and free, so there is nothing to fit.");
+    throw new TallynetError(
+      "data",
+      "The network has no dyad that is observed and free, so there is nothing to fit.",
+    );
   }
   const positions = findPositions(model);
   const columnsAt = (wanted: Position): number[] =>
-    positions.flatMap((position, column) => (position === wanted && model.columns[column].offset === null ? [column] : []));
+    positions.flatMap((position, column) =>
+      position === wanted && model.columns[column].offset === null ? [column] : [],
+    );
 
   // One empty cell of a mixing table should not cost the user the whole term.
   const varies = (termIndex: number): boolean =>
-    model.columns.some((other, column) => other.termIndex === termIndex && positions[column] !== "constant");
-  const empty = columnsAt("constant").filter(
-    (column) => model.reference.minimum === 0 && varies(model.columns[column].termIndex),
-  );
+    model.columns.some((other, column) => other.termIndex === termIndex && positions[column] !== "empty");
+  const empty = columnsAt("empty").filter((column) => varies(model.columns[column].termIndex));
   const atZero = columnsAt("zero");
   const held = model.columns.map(({ offset }) => offset);
   for (const column of [...atZero, ...empty]) held[column] = -Infinity;

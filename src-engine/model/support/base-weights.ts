@@ -78,7 +78,7 @@ export class BaseWeights extends CountTable implements Support {
         softness * reference.logWeight(count),
       );
     let count = Math.max(1, ...breakpointsOf(model));
-    for (let here = direct(count); count < this.maximum; ) {
+    for (let here = direct(count); count < this.maximum;) {
       const next = Math.min(Math.ceil(count * GRID_RATIO), this.maximum);
       const there = direct(next);
       this.grid.push(count);

@@ -67,13 +67,19 @@ export class CountSum {
     return this.normalise();
   }
 
+  /** Whether the last distribution summed has any weight to speak of from `count` on. */
+  reaches(count: number): boolean {
+    for (let index = 0; index < this.length; index++) if (this.counts[index] >= count) return true;
+    return false;
+  }
+
   /** Queues the cells between edges, up to where nothing is left. False if that place is out of reach. */
   private survey(logWeight: LogWeight, support: Support, horizon: number, knot: number): boolean {
     const { edges } = support;
     this.cells.length = 0;
     let low = edges[0];
     let atLow = this.probe(logWeight, low);
-    for (let index = 1; index < edges.length; ) {
+    for (let index = 1; index < edges.length;) {
       if (low >= horizon && this.isNegligible(atLow, low, low)) return true;
       const high = knot > low && knot < edges[index] ? knot : edges[index++];
       const atHigh = this.probe(logWeight, high);
@@ -124,7 +130,8 @@ export class CountSum {
       // The rule's error grows as the 12th power of the width, which a light cell can afford.
       const depth = Math.max(0, this.peak - top);
       const slack = 1 + depth / 12;
-      let isSmooth = Math.abs(slope) * width <= LARGEST_RISE * slack && bulge <= LARGEST_BULGE * slack * slack;
+      let isSmooth =
+        Math.abs(slope) * width <= LARGEST_RISE * slack && bulge <= LARGEST_BULGE * slack * slack;
       if (isSmooth && this.hasHiddenKinks) {
         // These are level for a parabola, and in line for a cubic.
         const bendFirst = offFirst / (first * (width - first));

@@ -1,0 +1,105 @@
+import { TallynetError } from "../errors.ts";
+import { checkCounts, dyadInWords } from "../model/check-counts.ts";
+import { CovariateRows, type Tilt, tiltAt } from "../model/covariate-rows.ts";
+import { DependentChanges, LARGEST_TRACKED_COUNT } from "../model/dependent-changes.ts";
+import type { Model } from "../model/model.ts";
+import { findImpropriety } from "../model/propriety.ts";
+import { BaseWeights } from "../model/support/base-weights.ts";
+import { CountSum, type LogWeight } from "../model/support/count-sum.ts";
+import { weigh } from "../model/term-kinds.ts";
+
+export interface Spread {
+  readonly expected: number;
+  readonly standardDeviation: number;
+}
+
+/** The weights of one dyad's counts given the rest of the network, for one dyad after another. */
+export class ConditionalWeights {
+  readonly base: BaseWeights;
+  readonly changes: DependentChanges;
+  /** Row 0 holds the covariates of the selected dyad. */
+  readonly rows: CovariateRows;
+  readonly tilt: Tilt = { slope: 0, jump: 0 };
+  /** Holds the selected dyad's distribution after `logSum` or `spread`. */
+  readonly sum: CountSum;
+  private readonly model: Model;
+  private readonly coefficients: readonly number[];
+  private tail = 0;
+  private head = 0;
+  private own = 0;
+
+  constructor(model: Model, coefficients: readonly number[]) {
+    if (coefficients.length !== model.columns.length || !coefficients.every((value) => value < Infinity)) {
+      throw new TallynetError(
+        "usage",
+        `The model needs ${model.columns.length} coefficients, each a number.`,
+      );
+    }
+    checkCounts(model);
+    const problem = findImpropriety(model, coefficients);
+    if (problem) throw new TallynetError(problem.code, problem.message, problem);
+    this.model = model;
+    this.coefficients = coefficients;
+    this.base = new BaseWeights(model, coefficients, { cap: LARGEST_TRACKED_COUNT });
+    this.changes = new DependentChanges(model, (column) => coefficients[column] !== 0);
+    this.rows = new CovariateRows(model);
+    this.sum = new CountSum(this.changes.columns.length > 0);
+  }
+
+  /** An undirected dyad comes as tail < head. `own` is its count in the network. */
+  select(tail: number, head: number, own: number): void {
+    if (this.rows.length > 0) this.rows.removeLast();
+    this.rows.tilt(this.rows.append(tail, head), this.coefficients, this.tilt);
+    this.tail = tail;
+    this.head = head;
+    this.own = own;
+  }
+
+  /** What the dependent term at `index` of `changes.columns` adds to the log weight. */
+  dependentPart(index: number, count: number): number {
+    const change = this.changes.change(index, this.tail, this.head, this.own, count);
+    return weigh(this.coefficients[this.changes.columns[index]], change);
+  }
+
+  readonly dependentWeight: LogWeight = (count) => {
+    let total = 0;
+    for (let index = 0; index < this.changes.columns.length; index++)
+      total += this.dependentPart(index, count);
+    return total;
+  };
+
+  readonly logWeight: LogWeight = (count) =>
+    this.base.at(count) + tiltAt(this.tilt, count) + this.dependentWeight(count);
+
+  /** No cell of the sum spans `split`, so the probability below it can be read from `sum`. */
+  logSum(split = 0): number {
+    const { base, sum } = this;
+    const total = sum.run(
+      this.logWeight,
+      base,
+      this.changes.horizon(base, this.tilt.slope, this.dependentWeight),
+      split,
+    );
+    const isCutShort = this.model.reference.maximum === Infinity && sum.reaches(LARGEST_TRACKED_COUNT / 2);
+    if (total < Infinity && !isCutShort) return total;
+    const dyad = dyadInWords(this.model.network, this.tail, this.head);
+    throw new TallynetError("limit", `At these coefficients, the count ${dyad} would pass a billion.`);
+  }
+
+  spread(): Spread {
+    this.logSum();
+    const { counts, shares, length, mode } = this.sum;
+    let first = 0;
+    let second = 0;
+    for (let index = 0; index < length; index++) {
+      first += shares[index] * (counts[index] - mode);
+      second += shares[index] * (counts[index] - mode) ** 2;
+    }
+    return { expected: mode + first, standardDeviation: Math.sqrt(Math.max(0, second - first * first)) };
+  }
+}
+
+/** Pearson's residual. Where the model is all but sure of another count it is huge, but stays finite. */
+export function pearsonResidual(observed: number, { expected, standardDeviation }: Spread): number {
+  return (observed - expected) / Math.max(standardDeviation, 1e-12);
+}

@@ -1,0 +1,161 @@
+import { TallynetError } from "../errors.ts";
+import { type DyadStatus, dyadStatus } from "../model/dyad-classes.ts";
+import type { Model } from "../model/model.ts";
+import type { CountSum } from "../model/support/count-sum.ts";
+import { weigh } from "../model/term-kinds.ts";
+import { type NetworkFrame, valueAt } from "../network/network.ts";
+import { ConditionalWeights, pearsonResidual, type Spread } from "./conditional-weights.ts";
+
+export {
+  type DyadResidual,
+  type DyadResiduals,
+  dyadResiduals,
+  largestResiduals,
+} from "./conditional-residuals.ts";
+
+export interface TermContribution {
+  readonly termIndex: number;
+  readonly text: string;
+  /** `θ·Δ(0 → count)` of the term's columns, for each of `counts`. */
+  readonly logWeights: readonly number[];
+}
+
+/** One dyad's distribution given the rest of the network, in which missing dyads read as 0. */
+export interface ConditionalDistribution extends Spread {
+  readonly tail: number;
+  readonly head: number;
+  /** For a fixed dyad, the distribution is the one that it would have if it were free. */
+  readonly status: DyadStatus;
+  /** These four are null for a missing dyad. */
+  readonly observed: number | null;
+  readonly residual: number | null;
+  /** `P(Y ≤ observed)` and `P(Y ≥ observed)`. */
+  readonly atMost: number | null;
+  readonly atLeast: number | null;
+  /** At most 400 counts, `step` apart, that span the observed one and all but 0.02% of the distribution. */
+  readonly counts: readonly number[];
+  readonly step: number;
+  /** `P(Y = count)`, for each of `counts`. */
+  readonly probabilities: readonly number[];
+  /** `log h(count) − log h(0)`. With the contributions, it adds up to the log odds of a count against 0. */
+  readonly reference: readonly number[];
+  readonly contributions: readonly TermContribution[];
+}
+
+const MOST_SHOWN_COUNTS = 400;
+const FEWEST_SHOWN_COUNTS = 6;
+const HIDDEN_TAIL = 1e-4;
+
+function orderDyad(
+  { actorCount, directed, firstModeSize }: NetworkFrame,
+  from: number,
+  to: number,
+): [number, number] {
+  const [tail, head] = directed || from < to ? [from, to] : [to, from];
+  const isActor = (actor: number): boolean => Number.isInteger(actor) && actor >= 0 && actor < actorCount;
+  if (!isActor(tail) || !isActor(head) || tail === head) {
+    throw new TallynetError("usage", "A dyad is two different actors of the network.");
+  }
+  if (firstModeSize !== null && (tail >= firstModeSize || head < firstModeSize)) {
+    throw new TallynetError("usage", "In a two-mode network, a dyad has one actor from each mode.");
+  }
+  return [tail, head];
+}
+
+function shareWhere({ counts, shares, length }: CountSum, passes: (count: number) => boolean): number {
+  let total = 0;
+  for (let index = 0; index < length; index++) if (passes(counts[index])) total += shares[index];
+  return Math.min(1, total);
+}
+
+function shownCounts(
+  { reference }: Model,
+  sum: CountSum,
+  observed: number | null,
+): { counts: number[]; step: number } {
+  const order = Array.from({ length: sum.length }, (_, index) => index).sort(
+    (a, b) => sum.counts[a] - sum.counts[b],
+  );
+  const pastTail = (indexes: readonly number[]): number => {
+    let tail = 0;
+    return sum.counts[indexes.find((index) => (tail += sum.shares[index]) > HIDDEN_TAIL)!];
+  };
+  const own = observed === null ? [] : [observed];
+  const lowest = Math.min(pastTail(order), ...own);
+  const highest = Math.max(pastTail(order.reverse()), ...own, reference.minimum + FEWEST_SHOWN_COUNTS - 1);
+  const from = lowest < highest / 2 || highest < 100 ? reference.minimum : lowest;
+  const to = Math.min(highest, reference.maximum);
+  const step = Math.max(1, Math.ceil((to - from) / (MOST_SHOWN_COUNTS - 1)));
+  const length = Math.ceil((to - from) / step) + 1;
+  const counts = Array.from({ length }, (_, index) => from + index * step);
+  return { counts: counts.filter((count) => count <= reference.maximum), step };
+}
+
+function termWeight(
+  model: Model,
+  coefficients: readonly number[],
+  weights: ConditionalWeights,
+  termIndex: number,
+): (count: number) => number {
+  const { term, firstColumn } = model.terms[termIndex];
+  if (term.kind === "shape") {
+    const valueOf = (count: number): number => weigh(coefficients[firstColumn], term.value(count));
+    // Where the term rules out 0 itself, there are no odds against 0 to give.
+    const atZero = Number.isFinite(valueOf(0)) ? valueOf(0) : 0;
+    return (count) => valueOf(count) - atZero;
+  }
+  if (term.kind === "dependent") {
+    const index = weights.changes.columns.indexOf(firstColumn);
+    return (count) => (index < 0 ? 0 : weights.dependentPart(index, count));
+  }
+  const { columns, values } = weights.rows;
+  const effect = columns.reduce(
+    (total, column, entry) =>
+      total +
+      (model.columns[column].termIndex === termIndex ? weigh(coefficients[column], values[entry]) : 0),
+    0,
+  );
+  return (count) => weigh(effect, term.form === "sum" ? count : Math.sign(count));
+}
+
+/** Actors count from 0. An undirected pair may be given either way round. */
+export function conditionalDistribution(
+  model: Model,
+  coefficients: readonly number[],
+  from: number,
+  to: number,
+): ConditionalDistribution {
+  const { network, reference } = model;
+  const [tail, head] = orderDyad(network, from, to);
+  const status = dyadStatus(model, tail, head);
+  const own = valueAt(network, tail, head);
+  const observed = status === "missing" ? null : own;
+  const weights = new ConditionalWeights(model, coefficients);
+  weights.select(tail, head, own);
+
+  weights.logSum(own);
+  const atLeast = shareWhere(weights.sum, (count) => count >= own);
+  const logSum = weights.logSum(own + 1);
+  const atMost = shareWhere(weights.sum, (count) => count <= own);
+  const spread = weights.spread();
+  const { counts, step } = shownCounts(model, weights.sum, observed);
+  return {
+    tail,
+    head,
+    status,
+    observed,
+    ...spread,
+    residual: observed === null ? null : pearsonResidual(observed, spread),
+    atMost: observed === null ? null : atMost,
+    atLeast: observed === null ? null : atLeast,
+    counts,
+    step,
+    probabilities: counts.map((count) => Math.exp(weights.logWeight(count) - logSum)),
+    reference: counts.map((count) => reference.logWeight(count) - reference.logWeight(0)),
+    contributions: model.terms.map(({ text }, termIndex) => ({
+      termIndex,
+      text,
+      logWeights: counts.map(termWeight(model, coefficients, weights, termIndex)),
+    })),
+  };
+}
