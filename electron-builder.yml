@@ -1,0 +1,79 @@
+appId: org.tallynet.app
+productName: Tallynet
+executableName: tallynet
+artifactName: tallynet-${version}-${os}-${arch}.${ext}
+copyright: Copyright © The Tallynet maintainers
+publish: null
+
+directories:
+  buildResources: assets
+  output: release
+
+extraMetadata:
+  main: dist/desktop/main.cjs
+
+# Everything but better-sqlite3 is bundled. Of that, only its JavaScript and one binary are needed.
+files:
+  - LICENSE
+  - dist/{desktop,service,renderer}/*
+  - "!node_modules/node-addon-api{,/**}"
+  - "!node_modules/better-sqlite3/{deps,src}{,/**}"
+  - "!node_modules/better-sqlite3/lib/{darwin,linux,linuxmusl,win32}-*.js"
+  - "!node_modules/better-sqlite3/prebuilds/!(${platform}-${arch}).node"
+
+electronLanguages: [en-US, en]
+
+# better-sqlite3 ships Node-API binaries, which Electron loads as they are.
+npmRebuild: false
+asarUnpack:
+  - "**/*.node"
+
+electronFuses:
+  runAsNode: false
+  enableCookieEncryption: false
+  enableNodeOptionsEnvironmentVariable: false
+  enableNodeCliInspectArguments: false
+  enableEmbeddedAsarIntegrityValidation: true
+  onlyLoadAppFromAsar: true
+  resetAdHocDarwinSignature: true
+
+fileAssociations:
+  - ext: tallynet
+    name: Tallynet project
+    description: Tallynet project
+    mimeType: application/x-tallynet
+    role: Editor
+    rank: Owner
+  - ext: net
+    name: Pajek network
+    description: Pajek network
+    mimeType: text/x-pajek-network
+    role: Viewer
+    rank: Alternate
+  - ext: paj
+    name: Pajek project
+    description: Pajek project
+    mimeType: text/x-pajek-project
+    role: Viewer
+    rank: Alternate
+
+win:
+  icon: assets/icon.png
+  target: nsis
+
+nsis:
+  oneClick: false
+  allowToChangeInstallationDirectory: true
+
+mac:
+  icon: assets/icon.png
+  category: public.app-category.education
+  target:
+    - target: dmg
+      arch: [arm64, x64]
+
+linux:
+  icon: assets/icon.png
+  category: Science
+  synopsis: Random graph models for networks of counts
+  target: [AppImage, tar.gz]

@@ -1,0 +1,62 @@
+import { existsSync, readdirSync } from "node:fs";
+import { mkdtemp } from "node:fs/promises";
+import { join } from "node:path";
+import { _electron, expect } from "@playwright/test";
+import { inRoot } from "../../../scripts/lib/root.js";
+
+export const EXECUTABLE = process.env.TALLYNET_EXECUTABLE ?? inRoot("release/linux-unpacked/tallynet");
+
+/** The packaged app, with its native dialogs replaced by answers that the test gives. */
+export async function launchElectron({ home, args, size, watch }) {
+  if (!existsSync(EXECUTABLE)) throw new Error(`${EXECUTABLE} does not exist. Run .ci/package-for-tests first.`);
+  const electron = await _electron.launch({
+    executablePath: EXECUTABLE,
+    args: [...(process.getuid?.() === 0 ? ["--no-sandbox"] : []), "--disable-gpu", ...args],
+    env: { ...process.env, TALLYNET_HOME: home },
+  });
+  const hostPid = electron.process().pid;
+  const page = await electron.firstWindow();
+  watch(page);
+  await electron.evaluate(({ dialog }) => {
+    const answer = () => globalThis.answers.shift();
+    globalThis.answers = [];
+    dialog.showOpenDialog = async () => ({ filePaths: answer()?.paths ?? [] });
+    dialog.showSaveDialog = async (_, { defaultPath }) => {
+      const { paths, folder } = answer() ?? {};
+      return { filePath: folder ? `${folder}/${defaultPath.split("/").at(-1)}` : paths?.[0] };
+    };
+    dialog.showMessageBox = async () => ({ response: 1 });
+  });
+  const answering = async (answer, action) => {
+    await electron.evaluate((_, next) => globalThis.answers.push(next), answer);
+    await action();
+    await expect.poll(() => electron.evaluate(() => globalThis.answers.length)).toBe(0);
+  };
+  const resize = ({ width, height }) =>
+    electron.evaluate(
+      ({ BrowserWindow }, next) => BrowserWindow.getAllWindows()[0].setContentSize(...next),
+      [width, height],
+    );
+  await resize(size);
+
+  return {
+    page,
+    electron,
+    hostPid,
+    resize,
+    servicePid: () =>
+      electron.evaluate(({ app }) => app.getAppMetrics().find(({ name }) => name === "Tallynet engine").pid),
+    command: (id) => electron.evaluate(({ Menu }, item) => void Menu.getApplicationMenu().getMenuItemById(item).click(), id),
+    chooseFiles: (paths, action) => answering({ paths }, action),
+    chooseProject: (path, action) => answering({ paths: [path] }, action),
+    async saveFile(parent, action) {
+      const folder = await mkdtemp(join(parent, "saved-"));
+      const saved = () => readdirSync(folder).filter((name) => !name.endsWith(".part"));
+      await answering({ folder }, action);
+      await expect.poll(saved).toHaveLength(1);
+      return join(folder, saved()[0]);
+    },
+    clipboard: () => electron.evaluate(({ clipboard }) => ({ text: clipboard.readText(), html: clipboard.readHTML() })),
+    close: () => electron.close(),
+  };
+}
