@@ -8,7 +8,12 @@ import { ROOT, inRoot } from "./root.js";
 import { TARGETS } from "./targets.js";
 
 /** Besides its own sources. The lock file stands for all of node_modules. */
-const COMMON_INPUTS = ["package-lock.json", "tsconfig.json", "scripts/lib/targets.js", "scripts/lib/bundle.js"];
+const COMMON_INPUTS = [
+  "package-lock.json",
+  "tsconfig.json",
+  "scripts/lib/targets.js",
+  "scripts/lib/bundle.js",
+];
 
 /** File by file and each at once, as a program from this folder may be running. */
 function replaceFolder(folder, files) {
@@ -52,10 +57,14 @@ export async function bundle(target) {
   }
   replaceFolder(folder, files);
   if (target === "engine") {
-    runNode([inRoot("node_modules/typescript/bin/tsc"), "-p", "tsconfig.engine.json"], { stdio: ["ignore", 2, 2] });
+    runNode([inRoot("node_modules/typescript/bin/tsc"), "-p", "tsconfig.engine.json"], {
+      stdio: ["ignore", 2, 2],
+    });
   }
   // esbuild names an import that has attributes "package.json with { type: 'json' }".
-  const sources = inputs.filter((path) => !path.includes("node_modules/")).map((path) => path.split(" with {")[0]);
+  const sources = inputs
+    .filter((path) => !path.includes("node_modules/"))
+    .map((path) => path.split(" with {")[0]);
   const outputs = [...files.keys()].map((name) => join(folder, name));
   markFresh(target, [...new Set([...COMMON_INPUTS, ...wanted, ...sources, ...outputs])]);
 }

@@ -11,7 +11,9 @@ function signature(path) {
 /** Whether every file that a target read or wrote is as it was. It costs one `stat` each. */
 export function isFresh(target) {
   try {
-    return JSON.parse(readFileSync(stampPath(target), "utf8")).every(([path, was]) => signature(path) === was);
+    return JSON.parse(readFileSync(stampPath(target), "utf8")).every(
+      ([path, was]) => signature(path) === was,
+    );
   } catch {
     return false;
   }

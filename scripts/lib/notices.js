@@ -5,7 +5,9 @@ const LICENCE_FILE = /^(licen[cs]e|copying|notice|ofl)/i;
 
 /** The licences of the packages whose files went into a bundle. Packages with the same text share it. */
 export function thirdPartyNotices(inputs) {
-  const folders = new Set(inputs.flatMap((path) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(path)?.[0] ?? []));
+  const folders = new Set(
+    inputs.flatMap((path) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(path)?.[0] ?? []),
+  );
   const namesByText = new Map();
   for (const folder of [...folders].sort()) {
     const { name, version, license } = JSON.parse(readFileSync(inRoot(folder, "package.json"), "utf8"));

@@ -1,6 +1,21 @@
 import { readFileSync } from "node:fs";
 
-const node = { platform: "node", external: ["better-sqlite3", "electron"], mainFields: ["module", "main"] };
+/** zod's namespace brings its messages in fifty languages, which would be most of every bundle that uses it. */
+const englishZod = {
+  name: "english-zod",
+  setup(build) {
+    build.onLoad({ filter: /zod[\\/]v4[\\/]locales[\\/]index\.js$/ }, () => ({
+      contents: 'export { default as en } from "./en.js";',
+    }));
+  },
+};
+
+const node = {
+  platform: "node",
+  external: ["better-sqlite3", "electron"],
+  mainFields: ["module", "main"],
+  plugins: [englishZod],
+};
 
 const esModules = {
   ...node,
@@ -8,7 +23,9 @@ const esModules = {
   target: "node20",
   splitting: true,
   // Bundled CommonJS packages still require Node's own modules.
-  banner: { js: 'import{createRequire as _require}from"node:module";const require=_require(import.meta.url);' },
+  banner: {
+    js: 'import{createRequire as _require}from"node:module";const require=_require(import.meta.url);',
+  },
 };
 
 const commonJs = {
@@ -62,7 +79,7 @@ export const TARGETS = {
       define: { "process.env.NODE_ENV": '"production"' },
       // jsPDF loads these only to draw HTML, which we never ask of it.
       external: ["canvg", "dompurify", "html2canvas"],
-      plugins: [onlyWoff2],
+      plugins: [englishZod, onlyWoff2],
     },
     { ...page, format: "iife", entryPoints: ["src-renderer/network/layout-worker.ts"] },
   ],

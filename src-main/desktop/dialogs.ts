@@ -1,6 +1,6 @@
 import { rename, rm, writeFile } from "node:fs/promises";
 import { dirname, join } from "node:path";
-import { type BrowserWindow, app, clipboard, dialog } from "electron";
+import { type BrowserWindow, app, dialog } from "electron";
 import { z } from "zod";
 import { explainFault } from "../project/faults.ts";
 import { toFailure } from "../service/contract/messages.ts";
@@ -15,7 +15,6 @@ const openOptions = z.object({
   filters: z.array(z.object({ name: z.string(), extensions: z.array(z.string()) })).default([]),
 });
 const savedFile = z.object({ name: z.string(), bytes: z.instanceof(Uint8Array) });
-const copied = z.object({ text: z.string(), html: z.string().optional() });
 
 /** A failed write must not destroy the file that was there. */
 async function replaceFile(path: string, bytes: Uint8Array): Promise<void> {
@@ -29,7 +28,7 @@ async function replaceFile(path: string, bytes: Uint8Array): Promise<void> {
   }
 }
 
-/** Answers a window's requests for native dialogs and the clipboard. */
+/** Answers a window's requests for native dialogs. */
 export function serveDialogs(window: BrowserWindow, projectPath: () => string | undefined): void {
   let lastFolder: string | undefined;
   const folder = (): string => lastFolder ?? dirname(projectPath() ?? join(app.getPath("documents"), "any"));
@@ -75,8 +74,14 @@ export function serveDialogs(window: BrowserWindow, projectPath: () => string | 
 
   handle("choose-project-path", async (kind, name) => {
     if (kind === "open") {
-      const options = { title: "Open a project", defaultPath: folder(), filters: [...PROJECT_FILTERS, ALL_FILES] };
-      return remember((await dialog.showOpenDialog(window, { ...options, properties: ["openFile"] })).filePaths[0]);
+      const options = {
+        title: "Open a project",
+        defaultPath: folder(),
+        filters: [...PROJECT_FILTERS, ALL_FILES],
+      };
+      return remember(
+        (await dialog.showOpenDialog(window, { ...options, properties: ["openFile"] })).filePaths[0],
+      );
     }
     const { filePath } = await dialog.showSaveDialog(window, {
       title: kind === "new" ? "New project" : "Save the project as",
@@ -86,6 +91,4 @@ export function serveDialogs(window: BrowserWindow, projectPath: () => string | 
     });
     return remember(filePath);
   });
-
-  handle("copy", (content) => clipboard.write(copied.parse(content)));
 }

@@ -26,10 +26,15 @@ export function installMenu({ hasProject, recent, run, open, newWindow, showProj
     }));
   const roles = (...names: Entry["role"][]): Entry[] => names.map((role) => ({ role }));
   const groups = (...lists: Entry[][]): Entry[] =>
-    lists.filter((list) => list.length > 0).flatMap((list, position) => (position ? [SEPARATOR, ...list] : list));
+    lists
+      .filter((list) => list.length > 0)
+      .flatMap((list, position) => (position ? [SEPARATOR, ...list] : list));
 
   // In a label, a single ampersand marks the access key.
-  const recentItems = recent.map(({ path }): Entry => ({ label: path.replaceAll("&", "&&"), click: () => open(path) }));
+  const recentItems = recent.map(({ path }): Entry => ({
+    label: path.replaceAll("&", "&&"),
+    click: () => open(path),
+  }));
 
   const file = groups(
     [

@@ -13,7 +13,6 @@ const bridge: DesktopBridge = {
   chooseProjectPath: (dialog, name) => ipcRenderer.invoke("choose-project-path", dialog, name),
   // Before Electron 29 there is no webUtils, and the file itself has the path.
   pathOf: (file) => (webUtils ? webUtils.getPathForFile(file) : (file as File & { path: string }).path),
-  copy: (content) => ipcRenderer.invoke("copy", content),
 };
 
 contextBridge.exposeInMainWorld("tallynetDesktop", bridge);

@@ -28,10 +28,14 @@ export function prepareSecurity(): void {
 export function servePage(folder: string): void {
   protocol.handle(SCHEME, async ({ url }) => {
     const file = url.startsWith(PAGE_URL) ? await readPageFile(folder, new URL(url).pathname.slice(1)) : null;
-    return file ? new Response(file.body, { headers: file.headers }) : new Response("Not found", { status: 404 });
+    return file
+      ? new Response(file.body, { headers: file.headers })
+      : new Response("Not found", { status: 404 });
   });
   const { defaultSession } = session;
   defaultSession.webRequest.onBeforeRequest(({ url }, answer) => answer({ cancel: !LOCAL_URL.test(url) }));
-  defaultSession.setPermissionRequestHandler((_, permission, answer) => answer(PERMISSIONS.includes(permission)));
+  defaultSession.setPermissionRequestHandler((_, permission, answer) =>
+    answer(PERMISSIONS.includes(permission)),
+  );
   defaultSession.setPermissionCheckHandler((_, permission) => PERMISSIONS.includes(permission));
 }

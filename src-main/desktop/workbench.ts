@@ -1,4 +1,13 @@
-import { BrowserWindow, Menu, MessageChannelMain, type MessagePortMain, dialog, nativeTheme, screen, utilityProcess } from "electron";
+import {
+  BrowserWindow,
+  Menu,
+  MessageChannelMain,
+  type MessagePortMain,
+  dialog,
+  nativeTheme,
+  screen,
+  utilityProcess,
+} from "electron";
 import type { Opening, ServiceOptions } from "../service/host-messages.ts";
 import { Supervisor } from "../service/supervisor.ts";
 import { serveDialogs } from "./dialogs.ts";
@@ -23,7 +32,13 @@ function createWindow(preload: string): BrowserWindow {
     minWidth: 900,
     minHeight: 600,
     backgroundColor: nativeTheme.shouldUseDarkColors ? "#16191d" : "#ffffff",
-    webPreferences: { preload, sandbox: true, contextIsolation: true, nodeIntegration: false, spellcheck: false },
+    webPreferences: {
+      preload,
+      sandbox: true,
+      contextIsolation: true,
+      nodeIntegration: false,
+      spellcheck: false,
+    },
   });
 }
 
@@ -39,7 +54,10 @@ export class Workbench {
       spawn({ onMessage, onExit }) {
         const child = utilityProcess.fork(setup.serviceFile, [], { serviceName: "Tallynet engine" });
         child.on("message", onMessage).once("exit", onExit);
-        return { send: (message, port) => child.postMessage(message, port ? [port] : []), kill: () => void child.kill() };
+        return {
+          send: (message, port) => child.postMessage(message, port ? [port] : []),
+          kill: () => void child.kill(),
+        };
       },
       onMessage: () => {
         if (!window.isDestroyed()) window.setRepresentedFilename(this.projectPath ?? "");
@@ -80,13 +98,15 @@ export class Workbench {
 
     webContents.on("context-menu", (_, { isEditable, selectionText }) => {
       const roles = isEditable ? (["cut", "copy", "paste", "selectAll"] as const) : (["copy"] as const);
-      if (isEditable || selectionText) Menu.buildFromTemplate(roles.map((role) => ({ role }))).popup({ window });
+      if (isEditable || selectionText)
+        Menu.buildFromTemplate(roles.map((role) => ({ role }))).popup({ window });
     });
 
     // The service holds the project and the jobs, so a window that crashed loses nothing by reloading.
     let reloads = 0;
     webContents.on("render-process-gone", (_, { reason }) => {
-      if (reason !== "clean-exit" && ++reloads <= RELOADS_AFTER_CRASH) setImmediate(() => webContents.reload());
+      if (reason !== "clean-exit" && ++reloads <= RELOADS_AFTER_CRASH)
+        setImmediate(() => webContents.reload());
     });
   }
 

@@ -12,7 +12,10 @@ const USUAL_PORT = 8255;
 function settingsFolder(): string {
   const { APPDATA, XDG_CONFIG_HOME } = process.env;
   if (process.platform === "darwin") return join(homedir(), "Library", "Application Support", "Tallynet");
-  return join((process.platform === "win32" ? APPDATA : XDG_CONFIG_HOME) || join(homedir(), ".config"), "Tallynet");
+  return join(
+    (process.platform === "win32" ? APPDATA : XDG_CONFIG_HOME) || join(homedir(), ".config"),
+    "Tallynet",
+  );
 }
 
 function fail(message: string): never {
@@ -21,7 +24,10 @@ function fail(message: string): never {
 }
 
 async function main(): Promise<void> {
-  const { values, positionals } = parseArgs({ options: { port: { type: "string" } }, allowPositionals: true });
+  const { values, positionals } = parseArgs({
+    options: { port: { type: "string" } },
+    allowPositionals: true,
+  });
   const bundles = join(__dirname, "..", "service");
   const documents = [join(homedir(), "Documents")].find(existsSync) ?? homedir();
   const start = (port: number): Promise<WebHost> =>

@@ -43,7 +43,10 @@ export async function startWebHost(options: WebHostOptions): Promise<WebHost> {
       const child = fork(options.serviceFile, { serialization: "advanced", execArgv: [] });
       child.on("message", onMessage).on("exit", onExit);
       // A message to a process that has just died is lost with it; the exit is what gets handled.
-      return { send: (message) => void child.send(message, () => {}), kill: () => void child.kill("SIGKILL") };
+      return {
+        send: (message) => void child.send(message, () => {}),
+        kill: () => void child.kill("SIGKILL"),
+      };
     },
     onMessage(message) {
       if (message.type === "relay") sockets.get(message.connection)?.send(message.bytes);

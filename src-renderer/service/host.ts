@@ -52,7 +52,7 @@ export const host = {
   },
 
   /** With `html`, a word processor pastes that, and an editor pastes the text. */
-  copy: (content: { text: string; html?: string }): Promise<void> => (desktop ?? browser).copy(content),
+  copy: browser.copy,
 
   /** For the files of a drop. A project among them is opened; the others are returned, to be imported. */
   async takeDropped(files: readonly File[]): Promise<NamedBytes[]> {

@@ -26,5 +26,4 @@ export interface DesktopBridge {
   saveFile(file: NamedBytes): Promise<string | null | { error: string }>;
   chooseProjectPath(dialog: ProjectDialog, name: string): Promise<string | null>;
   pathOf(file: File): string;
-  copy(content: { text: string; html?: string }): Promise<void>;
 }

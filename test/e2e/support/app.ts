@@ -31,7 +31,8 @@ export class App {
       page.setDefaultTimeout(20_000);
       page.on("pageerror", (error) => this.errors.push(error.stack ?? error.message));
       page.on("console", (message) => {
-        if (message.type() === "error" && /Content Security Policy/i.test(message.text())) this.errors.push(message.text());
+        if (message.type() === "error" && /Content Security Policy/i.test(message.text()))
+          this.errors.push(message.text());
       });
     };
     const options = { home: this.home, args, size: this.size, watch };

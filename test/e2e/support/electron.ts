@@ -8,7 +8,8 @@ export const EXECUTABLE = process.env.TALLYNET_EXECUTABLE ?? inRoot("release/lin
 
 /** The packaged app, with its native dialogs replaced by answers that the test gives. */
 export async function launchElectron({ home, args, size, watch }) {
-  if (!existsSync(EXECUTABLE)) throw new Error(`${EXECUTABLE} does not exist. Run .ci/package-for-tests first.`);
+  if (!existsSync(EXECUTABLE))
+    throw new Error(`${EXECUTABLE} does not exist. Run .ci/package-for-tests first.`);
   const electron = await _electron.launch({
     executablePath: EXECUTABLE,
     args: [...(process.getuid?.() === 0 ? ["--no-sandbox"] : []), "--disable-gpu", ...args],
@@ -46,7 +47,8 @@ export async function launchElectron({ home, args, size, watch }) {
     resize,
     servicePid: () =>
       electron.evaluate(({ app }) => app.getAppMetrics().find(({ name }) => name === "Tallynet engine").pid),
-    command: (id) => electron.evaluate(({ Menu }, item) => void Menu.getApplicationMenu().getMenuItemById(item).click(), id),
+    command: (id) =>
+      electron.evaluate(({ Menu }, item) => void Menu.getApplicationMenu().getMenuItemById(item).click(), id),
     chooseFiles: (paths, action) => answering({ paths }, action),
     chooseProject: (path, action) => answering({ paths: [path] }, action),
     async saveFile(parent, action) {
@@ -56,7 +58,8 @@ export async function launchElectron({ home, args, size, watch }) {
       await expect.poll(saved).toHaveLength(1);
       return join(folder, saved()[0]);
     },
-    clipboard: () => electron.evaluate(({ clipboard }) => ({ text: clipboard.readText(), html: clipboard.readHTML() })),
+    clipboard: () =>
+      electron.evaluate(({ clipboard }) => ({ text: clipboard.readText(), html: clipboard.readHTML() })),
     close: () => electron.close(),
   };
 }

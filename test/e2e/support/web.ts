@@ -13,7 +13,8 @@ const executablePath =
     .map((folder) => join(folder, "chromium"))
     .find(existsSync);
 
-export const launchChromium = () => chromium.launch({ executablePath, args: ["--disable-gpu", "--disable-quic"] });
+export const launchChromium = () =>
+  chromium.launch({ executablePath, args: ["--disable-gpu", "--disable-quic"] });
 
 /** The web host as its own process, and a page of the browser on it. */
 export async function launchWeb(browser, { home, args, size, watch }) {
@@ -23,7 +24,10 @@ export async function launchWeb(browser, { home, args, size, watch }) {
   });
   const exited = once(server, "exit");
   const [line] = await Promise.race([once(server.stdout, "data"), exited]);
-  const context = await browser.newContext({ viewport: size, permissions: ["clipboard-read", "clipboard-write"] });
+  const context = await browser.newContext({
+    viewport: size,
+    permissions: ["clipboard-read", "clipboard-write"],
+  });
   const page = await context.newPage();
   watch(page);
   await page.goto(/http:\S+/.exec(String(line))[0]);
