@@ -1,4 +1,4 @@
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { expect, test } from "vitest";
 import { createNetwork } from "../../../src-engine/network/create.ts";
 import { describeNetwork } from "../../../src-engine/network/descriptives.ts";

@@ -1,0 +1,47 @@
+import { type ReactElement, useMemo } from "react";
+import { type Network, actorLabel } from "../../src-engine/network/network.ts";
+import { type TableColumn, DataTable, formatNumber } from "../controls/index.ts";
+import type { Selection } from "./graph-sync.ts";
+import { type Variable, variablesOf } from "./look.ts";
+
+export function variableText({ key, values }: Variable, actor: number): string {
+  const value = values[actor];
+  if (typeof value !== "number") return value ?? "–";
+  // An attribute may be a year or a code, which is shown as it was given.
+  return key.startsWith("attribute:") || !Number.isInteger(value) ? String(Number(value.toPrecision(12))) : formatNumber(value);
+}
+
+interface ActorTableProps {
+  readonly network: Network;
+  /** Default: all of them. */
+  readonly actors: readonly number[] | null;
+  readonly selection: Selection | null;
+  readonly onSelect: (selection: Selection) => void;
+}
+
+export function ActorTable({ network, actors, selection, onSelect }: ActorTableProps): ReactElement {
+  const rows = useMemo(() => actors ?? Array.from({ length: network.actorCount }, (_, actor) => actor), [network, actors]);
+  const columns = useMemo(
+    (): TableColumn<number>[] => [
+      { header: "Actor", cell: (actor) => actorLabel(network, actor), sortBy: (actor) => network.labels?.[actor] ?? actor },
+      ...variablesOf(network).map((variable): TableColumn<number> => ({
+        header: variable.name,
+        numeric: variable.kind === "numeric",
+        cell: (actor) => variableText(variable, actor),
+        sortBy: (actor) => variable.values[actor],
+      })),
+    ],
+    [network],
+  );
+  return (
+    <DataTable
+      label="Actors"
+      maxHeight="fill"
+      columns={columns}
+      rows={rows}
+      empty="No actor matches the search."
+      isSelected={(actor) => selection !== null && "actor" in selection && selection.actor === actor}
+      onRowPress={(actor) => onSelect({ actor })}
+    />
+  );
+}

@@ -1,0 +1,105 @@
+import cytoscape, { type Core } from "cytoscape";
+import { Maximize, Minus, Plus } from "lucide-react";
+import { type ReactElement, useEffect, useEffectEvent, useRef, useState } from "react";
+import { IconButton, plural, reportError } from "../controls/index.ts";
+import { type Selection, elementId, frameScene, graphStyle, syncGraph } from "./graph-sync.ts";
+import type { Point } from "./layouts.ts";
+import type { Scene } from "./scene.ts";
+import "./network.css";
+
+export interface GraphCanvasProps {
+  readonly scene: Scene;
+  readonly label: string;
+  /** The view is framed anew whenever this changes. */
+  readonly framing?: unknown;
+  readonly selection?: Selection | null;
+  /** The actors that a search has found. */
+  readonly found?: readonly number[];
+  /** Without it, the drawing is a still picture. */
+  readonly onSelect?: (selection: Selection | null) => void;
+  readonly onMove?: (actor: number, point: Point) => void;
+}
+
+/** With more elements, panning and zooming move a snapshot in place of redrawing. */
+const MOST_LIVE_ELEMENTS = 1500;
+
+export function GraphCanvas({ scene, label, framing, selection, found, onSelect, onMove }: GraphCanvasProps): ReactElement {
+  const container = useRef<HTMLDivElement>(null);
+  const [graph, setGraph] = useState<Core | null>(null);
+  const [drawn, setDrawn] = useState<Scene | null>(null);
+  const { palette, arrows, labels } = scene;
+  const interactive = onSelect !== undefined;
+  const [large] = useState(scene.actors.length + scene.ties.length > MOST_LIVE_ELEMENTS);
+
+  const frame = useEffectEvent((target: Core) => frameScene(target, scene));
+  const select = useEffectEvent((chosen: Selection | null) => onSelect?.(chosen));
+  const move = useEffectEvent((actor: number, point: Point) => onMove?.(actor, point));
+
+  useEffect(() => {
+    const created = cytoscape({
+      container: container.current,
+      layout: { name: "preset" },
+      minZoom: 0.1,
+      maxZoom: 12,
+      autounselectify: true,
+      boxSelectionEnabled: false,
+      autoungrabify: !interactive,
+      userPanningEnabled: interactive,
+      userZoomingEnabled: interactive,
+      textureOnViewport: large,
+    });
+    created.on("tap", ({ target }) => {
+      if (target === created) return select(null);
+      const { actor, tail, head } = target.data();
+      return select(target.isNode() ? { actor } : { tail, head });
+    });
+    created.on("dragfree", "node", ({ target }) => move(target.data("actor"), [target.position("x"), target.position("y")]));
+    const observer = new ResizeObserver(() => frame(created.resize()));
+    observer.observe(container.current!);
+    setGraph(created);
+    return () => {
+      observer.disconnect();
+      created.destroy();
+    };
+  }, [interactive, large]);
+
+  useEffect(() => void graph?.style(graphStyle({ palette, arrows, labels })), [graph, palette, arrows, labels]);
+
+  useEffect(() => {
+    if (graph) frame(graph);
+  }, [graph, framing]);
+
+  useEffect(() => {
+    const controller = new AbortController();
+    if (graph) syncGraph(graph, scene, controller.signal).then(() => controller.signal.aborted || setDrawn(scene), reportError);
+    return () => controller.abort();
+  }, [graph, scene]);
+
+  useEffect(() => {
+    graph?.batch(() => {
+      graph.elements(".chosen, .near, .found").removeClass("chosen near found");
+      for (const actor of found ?? []) graph.getElementById(elementId({ actor })).addClass("found");
+      if (!selection) return;
+      const element = graph.getElementById(elementId(selection));
+      element.nodes().addClass("chosen").connectedEdges().addClass("near");
+      element.edges().addClass("near").connectedNodes().addClass("chosen");
+    });
+  }, [graph, drawn, selection, found]);
+
+  const zoomBy = (factor: number): void => {
+    graph?.zoom({ level: graph.zoom() * factor, renderedPosition: { x: graph.width() / 2, y: graph.height() / 2 } });
+  };
+
+  return (
+    <div className="network-canvas">
+      <div ref={container} role="img" aria-busy={drawn !== scene} aria-label={`${label}: ${plural(scene.actors.length, "actor")} and ${plural(scene.ties.length, "tie")} drawn`} />
+      {interactive && (
+        <div className="network-zoom">
+          <IconButton icon={Plus} label="Zoom in" onPress={() => zoomBy(1.4)} />
+          <IconButton icon={Minus} label="Zoom out" onPress={() => zoomBy(1 / 1.4)} />
+          <IconButton icon={Maximize} label="Show all" onPress={() => graph && frameScene(graph, scene)} />
+        </div>
+      )}
+    </div>
+  );
+}

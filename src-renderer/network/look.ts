@@ -1,0 +1,96 @@
+import { z } from "zod";
+import { actorTotals } from "../../src-engine/network/descriptives-actors.ts";
+import type { Attribute, Network } from "../../src-engine/network/network.ts";
+
+// A project may come from a stranger or from a later version, so each stored field falls back by itself.
+const variableKey = z.string().nullable().optional().catch(undefined);
+const storedLook = z.object({
+  display: z.enum(["graph", "matrix", "actors"]).catch("graph"),
+  layout: z.enum(["force", "file", "circle", "groups", "core", "modes"]).optional().catch(undefined),
+  colour: variableKey,
+  shape: variableKey,
+  size: variableKey,
+  order: variableKey,
+  labels: z.boolean().optional().catch(undefined),
+  threshold: z.number().nullable().catch(null),
+});
+
+/** How a network is shown. `colour`, `shape`, `size` and `order` are keys of `Variable`s. */
+export type Look = Readonly<Required<z.infer<typeof storedLook>>>;
+export type LayoutKind = Look["layout"];
+
+/** Something known of each actor: an attribute, or a figure of the network. */
+export type Variable = Attribute & { readonly key: string };
+
+const MOST_LABELLED_ACTORS = 80;
+const MOST_DEFAULT_GROUPS = 6;
+
+function computeVariables(network: Network): Variable[] {
+  const { ties, directed, firstModeSize, actorCount } = network;
+  const variables: Variable[] = network.attributes.map((attribute) => ({ ...attribute, key: `attribute:${attribute.name}` }));
+  if (firstModeSize !== null) {
+    const values = Array.from({ length: actorCount }, (_, actor) => (actor < firstModeSize ? "First" : "Second"));
+    variables.unshift({ key: "mode", name: "Mode", kind: "categorical", values });
+  }
+  const add = (name: string, values: Float64Array): void => {
+    variables.push({ key: name.toLowerCase(), name, kind: "numeric", values: Array.from(values) });
+  };
+  for (const [name, totals] of [["Strength", actorTotals(network, ties)], ["Degree", actorTotals(network, ties, () => 1)]] as const) {
+    add(name, totals.all);
+    if (directed) add(`Out-${name.toLowerCase()}`, totals.out);
+    if (directed) add(`In-${name.toLowerCase()}`, totals.in);
+  }
+  return variables;
+}
+
+const knownVariables = new WeakMap<Network, readonly Variable[]>();
+
+export function variablesOf(network: Network): readonly Variable[] {
+  if (!knownVariables.has(network)) knownVariables.set(network, computeVariables(network));
+  return knownVariables.get(network)!;
+}
+
+export function findVariable(network: Network, key: string | null): Variable | null {
+  return variablesOf(network).find((variable) => variable.key === key) ?? null;
+}
+
+export function strengthsOf(network: Network): readonly number[] {
+  return findVariable(network, "strength")!.values as readonly number[];
+}
+
+/** The stored choices, with a default for each that is absent or names an attribute that is gone. */
+export function resolveLook(network: Network, stored: unknown): Look {
+  const look = storedLook.safeParse(stored).data ?? storedLook.parse({});
+  const grouping = variablesOf(network).find(({ kind, values }) => {
+    const levels = kind === "categorical" ? new Set<unknown>(values).size : 0;
+    return levels >= 2 && levels <= MOST_DEFAULT_GROUPS;
+  });
+  const chosen = (key: string | null | undefined, fallback: string | null): string | null =>
+    key === null || (key !== undefined && findVariable(network, key)) ? key : fallback;
+  return {
+    ...look,
+    layout: look.layout ?? "force",
+    // Shape repeats colour, so that groups survive greyscale print.
+    colour: chosen(look.colour, grouping?.key ?? null),
+    shape: chosen(look.shape, grouping?.key ?? null),
+    size: chosen(look.size, "strength"),
+    order: chosen(look.order, grouping && grouping.key !== "mode" ? grouping.key : "strength"),
+    labels: look.labels ?? network.actorCount <= MOST_LABELLED_ACTORS,
+  };
+}
+
+const collator = new Intl.Collator("en", { numeric: true });
+
+export function levelsOf(variable: Variable): (string | number)[] {
+  const levels = [...new Set<string | number | null>(variable.values)].filter((level) => level !== null);
+  return variable.kind === "numeric" ? levels.sort((first, second) => Number(second) - Number(first)) : levels.sort((first, second) => collator.compare(String(first), String(second)));
+}
+
+/** By the variable (numbers descending, missing values last), then by strength. Without one, as in the file. */
+export function orderActors(network: Network, actors: readonly number[], variable: Variable | null): number[] {
+  if (!variable) return [...actors];
+  const ranks = new Map<string | number | null, number>(levelsOf(variable).map((level, rank) => [level, rank]));
+  const rankOf = (actor: number): number => ranks.get(variable.values[actor]) ?? ranks.size;
+  const strengths = strengthsOf(network);
+  return [...actors].sort((first, second) => rankOf(first) - rankOf(second) || strengths[second] - strengths[first]);
+}
