@@ -78,6 +78,10 @@ export function closeDialog(): void {
   useNavigation.setState({ dialog: null });
 }
 
+export function currentDialog(): DialogRequest | null {
+  return useNavigation.getState().dialog;
+}
+
 export function useDialog(): DialogRequest | null {
   return useNavigation((state) => state.dialog);
 }

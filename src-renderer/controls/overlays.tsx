@@ -106,7 +106,7 @@ export function MenuButton({ label, items, hideLabel, icon, ...rest }: MenuButto
         <IconButton {...rest} icon={icon} label={label} />
       ) : (
         <Button {...rest} icon={icon}>
-          {label}
+          <span className="truncate">{label}</span>
           <ChevronDown aria-hidden />
         </Button>
       )}

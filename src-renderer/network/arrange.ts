@@ -17,7 +17,7 @@ export function forceProblem({ ties }: Network, actors: readonly number[]): Forc
   return { actorCount: actors.length, links };
 }
 
-export async function arrange(network: Network, look: Pick<Look, "layout" | "colour">): Promise<Positions> {
+export async function arrange(network: Network, look: Pick<Look, "layout" | "colour">, signal: AbortSignal): Promise<Positions> {
   const actors = drawnActors(network);
   if (look.layout !== "force") return fixedLayout(look.layout, network, actors, findVariable(network, look.colour));
   const worker = new Worker("layout-worker.js");
@@ -25,6 +25,7 @@ export async function arrange(network: Network, look: Pick<Look, "layout" | "col
     const points = await new Promise<Point[]>((resolve, reject) => {
       worker.addEventListener("message", (event) => resolve(event.data));
       worker.addEventListener("error", () => reject(new Error("The layout could not be computed.")));
+      signal.addEventListener("abort", () => reject(signal.reason));
       worker.postMessage(forceProblem(network, actors));
     });
     return fitPositions(actors, points);

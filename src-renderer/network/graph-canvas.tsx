@@ -14,7 +14,7 @@ export interface GraphCanvasProps {
   readonly framing?: unknown;
   readonly selection?: Selection | null;
   /** The actors that a search has found. */
-  readonly found?: readonly number[];
+  readonly found?: readonly number[] | null;
   /** Without it, the drawing is a still picture. */
   readonly onSelect?: (selection: Selection | null) => void;
   readonly onMove?: (actor: number, point: Point) => void;

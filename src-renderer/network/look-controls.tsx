@@ -60,18 +60,28 @@ export function GraphControls({ onArrange, ...props }: LookProps & { onArrange: 
   );
 }
 
+interface ThresholdProps extends LookProps {
+  /** While the thumb is dragged; undefined once it is let go. */
+  readonly onPreview: (threshold: number | null | undefined) => void;
+}
+
 const MOST_LIVE_TIES = 1500;
 
 /** It steps through the values that occur, so that a long tail takes no more room than it needs. */
-export function ThresholdSlider({ network, look, onChange }: LookProps): ReactElement {
+export function ThresholdSlider({ network, look, onChange, onPreview }: ThresholdProps): ReactElement {
   const { values } = network.ties;
   const steps = useMemo(() => {
     const above = thresholdDensities(values.slice().sort(), 1).filter(({ ties }) => ties < values.length);
     return [null, ...above.map(({ threshold }) => threshold)];
   }, [values]);
   const [dragged, setDragged] = useState<number | null>(null);
+  const drag = (step: number): void => {
+    setDragged(step);
+    if (values.length <= MOST_LIVE_TIES) onPreview(steps[step]);
+  };
   const apply = (step: number): void => {
     setDragged(null);
+    onPreview(undefined);
     onChange({ threshold: steps[step] });
   };
   return (
@@ -84,7 +94,7 @@ export function ThresholdSlider({ network, look, onChange }: LookProps): ReactEl
       isDisabled={steps.length < 2}
       value={dragged ?? Math.max(0, steps.indexOf(look.threshold))}
       format={(step) => (step === 0 ? "All ties" : `≥ ${formatNumber(steps[step], 4)}`)}
-      onChange={values.length > MOST_LIVE_TIES ? setDragged : apply}
+      onChange={drag}
       onChangeEnd={apply}
     />
   );

@@ -1,0 +1,86 @@
+import { Ellipsis } from "lucide-react";
+import type { ComponentType, ReactElement } from "react";
+import { Button, MenuButton, Tabs } from "../controls/index.ts";
+import type { Command, ItemSummary } from "../service/index.ts";
+import { useCommandEntries, useItemMenu } from "./commands.ts";
+import { type Place, navigate, usePlace } from "./navigation.ts";
+import { FIT_TABS, NETWORK_TABS, findItem, showItem, useCurrentItem } from "./places.ts";
+import { ViewBoundary } from "./view-boundary.tsx";
+import { VIEWS } from "./views.ts";
+
+const HEADER_COMMANDS: Partial<Record<ItemSummary["kind"], Partial<Record<Command, string>>>> = {
+  network: { attributes: "Attributes…", prepare: "Prepare…" },
+  fit: { duplicate: "Duplicate model" },
+};
+
+function ItemHeader({ item, isComparison }: { item: ItemSummary; isComparison: boolean }): ReactElement {
+  const entry = useCommandEntries(item);
+  const menu = useItemMenu(item);
+  const parent = isComparison ? item : findItem(item.parentId);
+  const buttons = Object.entries(isComparison ? { "new-model": "New model" } : (HEADER_COMMANDS[item.kind] ?? {}));
+  return (
+    <div className="app-header">
+      <div className="app-title">
+        {parent && (
+          <Button variant="link" className="app-parent" onPress={() => showItem(parent)}>
+            <span className="truncate">{parent.name}</span>
+          </Button>
+        )}
+        <h1 className="truncate">{isComparison ? "Compare fits" : item.name}</h1>
+        {!isComparison && (
+          <span className="app-detail muted truncate" title={item.detail}>
+            {item.kind === "fit" ? <code>{item.detail}</code> : item.detail}
+          </span>
+        )}
+        {buttons.map(([command, label]) => {
+          const { isDisabled, onAction } = entry(command as Command);
+          return (
+            <Button key={command} variant="quiet" isDisabled={isDisabled} onPress={onAction}>
+              {label}
+            </Button>
+          );
+        })}
+        {!isComparison && <MenuButton hideLabel label="More actions" icon={Ellipsis} items={menu} />}
+      </div>
+      {item.note && !isComparison && (
+        <p className="app-note muted" title={item.note}>
+          {item.note}
+        </p>
+      )}
+    </div>
+  );
+}
+
+function View({ place }: { place: Place }): ReactElement {
+  const { view, ...props } = place;
+  const Shown = VIEWS[view] as ComponentType<object> | undefined;
+  return <ViewBoundary key={view}>{Shown && <Shown {...props} />}</ViewBoundary>;
+}
+
+function TabbedView({ place }: { place: Place }): ReactElement {
+  const view = <View place={place} />;
+  if ("fitId" in place) {
+    return (
+      <Tabs className="app-tabs" label="Views of the fit" tabs={FIT_TABS} value={place.view} onChange={(tab) => navigate({ view: tab, fitId: place.fitId })}>
+        {view}
+      </Tabs>
+    );
+  }
+  if (!("networkId" in place) || place.view === "comparison") return <div className="app-untabbed">{view}</div>;
+  return (
+    <Tabs className="app-tabs" label="Views of the network" tabs={NETWORK_TABS} value={place.view} onChange={(tab) => navigate({ view: tab, networkId: place.networkId })}>
+      {view}
+    </Tabs>
+  );
+}
+
+export function WorkArea({ projectPath }: { projectPath: string | undefined }): ReactElement {
+  const place = usePlace();
+  const item = useCurrentItem();
+  return (
+    <main className="app-main">
+      {item && <ItemHeader item={item} isComparison={place.view === "comparison"} />}
+      {item ? <TabbedView key={`${projectPath} ${item.id}`} place={place} /> : <View place={{ view: "welcome" }} />}
+    </main>
+  );
+}
