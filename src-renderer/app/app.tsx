@@ -42,12 +42,19 @@ export function App(): ReactElement {
         {host.kind === "web" && <MenuBar />}
         {connection === "reconnecting" && (
           <Notice tone="danger">
-            {host.kind === "web" ? "The connection to Tallynet is lost. Check that it is still running in its terminal." : "The engine stopped, and is starting again."} Finished results are safe in the project.
+            {host.kind === "web"
+              ? "The connection to Tallynet is lost. Check that it is still running in its terminal."
+              : "The engine stopped, and is starting again."}{" "}
+            Finished results are safe in the project.
           </Notice>
         )}
         <div className="app-body">
           {project && <Sidebar key={project.path} project={project} />}
-          {connection === "connecting" ? <BusyState title="Starting…" /> : <WorkArea projectPath={project?.path} />}
+          {connection === "connecting" ? (
+            <BusyState title="Starting…" />
+          ) : (
+            <WorkArea projectPath={project?.path} />
+          )}
         </div>
       </div>
       <RequestedDialog />

@@ -1,12 +1,22 @@
 import { create } from "zustand";
 import { type MenuAction, dismissToast, plural, reportError, toast } from "../controls/index.ts";
-import { COMMANDS, type Command, type ItemSummary, getItem, host, service, useWorkspace } from "../service/index.ts";
+import {
+  COMMANDS,
+  type Command,
+  type ItemSummary,
+  getItem,
+  host,
+  service,
+  useWorkspace,
+} from "../service/index.ts";
 import { chooseTheme } from "../styles/theme.ts";
-import { exportReport, newTable } from "../tables/index.ts";
+import { newTable } from "../tables/index.ts";
 import { type DialogName, navigate, openDialog, openModel } from "./navigation.ts";
 import { findItem, showItem } from "./places.ts";
 
-export type Prompt = { readonly kind: "rename" | "annotate"; readonly item: ItemSummary } | { readonly kind: "shortcuts" | "about" };
+export type Prompt =
+  | { readonly kind: "rename" | "annotate"; readonly item: ItemSummary }
+  | { readonly kind: "shortcuts" | "about" };
 
 export const usePrompt = create<{ prompt: Prompt | null }>(() => ({ prompt: null }));
 
@@ -47,7 +57,11 @@ async function duplicateModel({ id, networkId }: ItemSummary): Promise<void> {
 type Action = () => unknown;
 
 const fitsOf = (networkId: number | null): ItemSummary[] =>
-  useWorkspace.getState().outline.filter((item) => item.kind === "fit" && !item.failed && (networkId ?? item.networkId) === item.networkId);
+  useWorkspace
+    .getState()
+    .outline.filter(
+      (item) => item.kind === "fit" && !item.failed && (networkId ?? item.networkId) === item.networkId,
+    );
 
 /** What each command does with an item in hand, or false where it does not apply. */
 function actionsFor(item: ItemSummary | undefined): Record<Command, Action | false> {
@@ -55,8 +69,12 @@ function actionsFor(item: ItemSummary | undefined): Record<Command, Action | fal
   const networkId = item?.networkId ?? null;
   const writable = project !== null && !project.readOnly;
   const lastDeleted = useDeleted.getState().deleted.at(-1);
-  const dialog = (name: Exclude<DialogName, "import">): Action | false => networkId !== null && (() => openDialog({ dialog: name, networkId }));
-  const prompt = (request: Prompt): Action => () => usePrompt.setState({ prompt: request });
+  const dialog = (name: Exclude<DialogName, "import">): Action | false =>
+    networkId !== null && (() => openDialog({ dialog: name, networkId }));
+  const prompt =
+    (request: Prompt): Action =>
+    () =>
+      usePrompt.setState({ prompt: request });
   return {
     "new-project": host.newProject,
     "open-project": host.openProject,
@@ -64,13 +82,15 @@ function actionsFor(item: ItemSummary | undefined): Record<Command, Action | fal
     "close-project": project !== null && (() => service.project.close()),
     import: !project?.readOnly && (() => openDialog({ dialog: "import" })),
     export: dialog("export"),
-    "export-report": project !== null && exportReport,
     prepare: writable && dialog("prepare"),
     attributes: writable && dialog("attributes"),
     "new-model": networkId !== null && (() => openModel(networkId, { formula: "" })),
     duplicate: item?.kind === "fit" && (() => duplicateModel(item)),
-    compare: networkId !== null && fitsOf(networkId).length > 0 && (() => navigate({ view: "comparison", networkId })),
-    "new-table": writable && fitsOf(networkId).length > 0 && (() => newTable(fitsOf(networkId ?? fitsOf(null).at(-1)!.networkId).map(({ id }) => id))),
+    compare:
+      networkId !== null &&
+      fitsOf(networkId).length > 0 &&
+      (() => navigate({ view: "comparison", networkId })),
+    "new-table": writable && fitsOf(networkId).length > 0 && (() => newTable()),
     rename: writable && item !== undefined && prompt({ kind: "rename", item }),
     annotate: writable && item !== undefined && prompt({ kind: "annotate", item }),
     delete: writable && item !== undefined && (() => deleteItem(item)),
@@ -120,5 +140,11 @@ const ITEM_COMMANDS: Partial<Record<ItemSummary["kind"], readonly Command[]>> = 
 export function useItemMenu(item: ItemSummary): (MenuAction | "separator")[] {
   const entry = useCommandEntries(item);
   const own = ITEM_COMMANDS[item.kind]?.map(entry) ?? [];
-  return [...own, ...(own.length > 0 ? (["separator"] as const) : []), entry("rename"), entry("annotate"), entry("delete")];
+  return [
+    ...own,
+    ...(own.length > 0 ? (["separator"] as const) : []),
+    entry("rename"),
+    entry("annotate"),
+    entry("delete"),
+  ];
 }

@@ -17,11 +17,16 @@ export function FileDrop(): ReactElement | null {
       // Otherwise a browser would leave the page for the file.
       event.preventDefault();
       const isWanted = currentDialog() === null;
-      setOver(isWanted && (event.type === "dragover" || (event.type === "dragleave" && event.relatedTarget !== null)));
-      if (isWanted && event.type === "drop") host.takeDropped([...event.dataTransfer.files]).then(importFiles, reportError);
+      setOver(
+        isWanted &&
+          (event.type === "dragover" || (event.type === "dragleave" && event.relatedTarget !== null)),
+      );
+      if (isWanted && event.type === "drop")
+        host.takeDropped([...event.dataTransfer.files]).then(importFiles, reportError);
     };
     const controller = new AbortController();
-    for (const type of ["dragover", "dragleave", "drop"] as const) addEventListener(type, handle, { signal: controller.signal });
+    for (const type of ["dragover", "dragleave", "drop"] as const)
+      addEventListener(type, handle, { signal: controller.signal });
     return () => controller.abort();
   }, []);
   return isOver ? (

@@ -7,7 +7,7 @@ import { useCommandEntries } from "./commands.ts";
 import { useCurrentItem } from "./places.ts";
 
 const MENUS: Readonly<Record<string, readonly (Command | "separator")[]>> = {
-  File: ["new-project", "open-project", "save-copy", "close-project", "separator", "import", "export", "export-report"],
+  File: ["new-project", "open-project", "save-copy", "close-project", "separator", "import", "export"],
   Edit: ["undo-delete", "separator", "rename", "annotate", "delete"],
   Data: ["prepare", "attributes"],
   Analysis: ["new-model", "duplicate", "separator", "compare", "new-table"],
@@ -25,7 +25,13 @@ export function MenuBar(): ReactElement {
         {Object.entries(MENUS).map(([title, commands]) => (
           <MenuTrigger key={title}>
             <Button variant="quiet">{title}</Button>
-            <MenuPopover items={commands.map((command) => (command === "separator" ? command : { ...entry(command), isChecked: command === `theme-${theme}` }))} />
+            <MenuPopover
+              items={commands.map((command) =>
+                command === "separator"
+                  ? command
+                  : { ...entry(command), isChecked: command === `theme-${theme}` },
+              )}
+            />
           </MenuTrigger>
         ))}
       </Toolbar>

@@ -1,5 +1,6 @@
 import { create } from "zustand";
 import type { ModelSpec } from "../../src-engine/model/model.ts";
+import type { NamedBytes } from "../service/index.ts";
 
 /** A model for the Model tab to start from. */
 export interface ModelDraft extends Pick<
@@ -34,7 +35,7 @@ interface Views {
 }
 
 interface Dialogs {
-  import: { readonly files?: readonly File[]; readonly paths?: readonly string[] };
+  import: { readonly files?: readonly NamedBytes[] };
   prepare: AtNetwork;
   attributes: AtNetwork;
   export: AtNetwork;

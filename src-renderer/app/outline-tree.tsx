@@ -1,4 +1,15 @@
-import { type LucideIcon, ChevronRight, Columns3, Dices, Ellipsis, Sigma, StickyNote, Table2, TriangleAlert, Waypoints } from "lucide-react";
+import {
+  type LucideIcon,
+  ChevronRight,
+  Columns3,
+  Dices,
+  Ellipsis,
+  Sigma,
+  StickyNote,
+  Table2,
+  TriangleAlert,
+  Waypoints,
+} from "lucide-react";
 import { type KeyboardEvent, type ReactElement, type ReactNode, useState } from "react";
 import * as Aria from "react-aria-components";
 import { Button, MenuPopover } from "../controls/index.ts";
@@ -8,7 +19,12 @@ import { navigate, usePlace } from "./navigation.ts";
 import { findItem, itemIdOf, showItem } from "./places.ts";
 
 /** Tests and goodness of fit are listed in their fit's views. */
-const ICONS: Partial<Record<ItemKind, LucideIcon>> = { network: Waypoints, fit: Sigma, simulation: Dices, table: Table2 };
+const ICONS: Partial<Record<ItemKind, LucideIcon>> = {
+  network: Waypoints,
+  fit: Sigma,
+  simulation: Dices,
+  table: Table2,
+};
 
 const COMPARISON = "comparison-";
 
@@ -51,13 +67,23 @@ function ItemRow({ item, listed }: { item: ItemSummary; listed: readonly ItemSum
         setMenuOpen(true);
       }}
     >
-      <RowFrame icon={item.failed ? <TriangleAlert aria-hidden className="outline-failed" /> : <Icon aria-hidden />}>
-        <span className="truncate outline-name" title={[item.name, item.detail, item.note].filter(Boolean).join("\n")}>
+      <RowFrame
+        icon={item.failed ? <TriangleAlert aria-hidden className="outline-failed" /> : <Icon aria-hidden />}
+      >
+        <span
+          className="truncate outline-name"
+          title={[item.name, item.detail, item.note].filter(Boolean).join("\n")}
+        >
           {item.name}
         </span>
         {item.note && <StickyNote aria-hidden className="outline-note" />}
         <Aria.MenuTrigger isOpen={isMenuOpen} onOpenChange={setMenuOpen}>
-          <Button variant="quiet" className="button-icon outline-more" icon={Ellipsis} aria-label={`Actions for ${item.name}`} />
+          <Button
+            variant="quiet"
+            className="button-icon outline-more"
+            icon={Ellipsis}
+            aria-label={`Actions for ${item.name}`}
+          />
           <ItemMenu item={item} />
         </Aria.MenuTrigger>
       </RowFrame>
@@ -78,7 +104,8 @@ function ItemRow({ item, listed }: { item: ItemSummary; listed: readonly ItemSum
 function showKey(key: Aria.Key | undefined): void {
   const item = typeof key === "number" ? findItem(key) : undefined;
   if (item) showItem(item);
-  else if (typeof key === "string") navigate({ view: "comparison", networkId: Number(key.slice(COMPARISON.length)) });
+  else if (typeof key === "string")
+    navigate({ view: "comparison", networkId: Number(key.slice(COMPARISON.length)) });
 }
 
 function deleteFocused({ key, target }: KeyboardEvent): void {
@@ -92,8 +119,13 @@ export function OutlineTree(): ReactElement {
   const [collapsed, setCollapsed] = useState<readonly number[]>([]);
   const ids = listed.map(({ id }) => id);
   const current = place.view === "comparison" ? COMPARISON + place.networkId : itemIdOf(place);
-  const roots = listed.filter(({ parentId }) => parentId === null).sort((first, second) => Number(first.kind === "table") - Number(second.kind === "table"));
-  if (roots.length === 0) return <p className="outline-empty muted small">Networks, fits, simulations and tables will be listed here.</p>;
+  const roots = listed
+    .filter(({ parentId }) => parentId === null)
+    .sort((first, second) => Number(first.kind === "table") - Number(second.kind === "table"));
+  if (roots.length === 0)
+    return (
+      <p className="outline-empty muted small">Networks, fits, simulations and tables will be listed here.</p>
+    );
   return (
     <div className="outline" onKeyDownCapture={deleteFocused}>
       <Aria.Tree

@@ -34,8 +34,13 @@ export function useCurrentItem(): ItemSummary | undefined {
 /** Going from one fit or network to the next keeps the tab, so that they are easy to compare. */
 export function showItem({ id, kind, failed, parentId }: ItemSummary): void {
   const { view } = currentPlace();
-  if (kind === "network") navigate({ view: NETWORK_TABS.find(({ value }) => value === view)?.value ?? "network", networkId: id });
-  else if (kind === "fit") navigate({ view: failed ? "diagnostics" : (FIT_TABS.find(({ value }) => value === view)?.value ?? "results"), fitId: id });
+  if (kind === "network")
+    navigate({ view: NETWORK_TABS.find(({ value }) => value === view)?.value ?? "network", networkId: id });
+  else if (kind === "fit")
+    navigate({
+      view: failed ? "diagnostics" : (FIT_TABS.find(({ value }) => value === view)?.value ?? "results"),
+      fitId: id,
+    });
   else if (kind === "simulation") navigate({ view: "simulation", simulationId: id });
   else if (kind === "table") navigate({ view: "table", tableId: id });
   else navigate({ view: kind === "goodness" ? "goodness" : "results", fitId: parentId! });

@@ -10,7 +10,9 @@ function TextPrompt({ kind, item }: { kind: "rename" | "annotate"; item: ItemSum
   const [text, setText] = useState(isName ? item.name : item.note);
   const [error, setError] = useState<string | null>(null);
   const save = (): void => {
-    const saved = isName ? service.items.rename({ id: item.id, name: text }) : service.items.annotate({ id: item.id, note: text });
+    const saved = isName
+      ? service.items.rename({ id: item.id, name: text })
+      : service.items.annotate({ id: item.id, note: text });
     saved.then(close, (failure: unknown) => setError(errorMessage(failure)));
   };
   return (
@@ -38,7 +40,8 @@ function TextPrompt({ kind, item }: { kind: "rename" | "annotate"; item: ItemSum
         onChange={setText}
         onFocus={({ target }) => isName && (target as HTMLInputElement).select()}
         onKeyDown={(event) => {
-          if (event.key !== "Enter" || !(isName || event.ctrlKey || event.metaKey)) return event.continuePropagation();
+          if (event.key !== "Enter" || !(isName || event.ctrlKey || event.metaKey))
+            return event.continuePropagation();
           event.preventDefault();
           return save();
         }}
@@ -74,9 +77,13 @@ function About(): ReactElement {
     <Dialog size="small" title={`Tallynet ${data?.version ?? ""}`} onClose={close}>
       <p>Fits, simulates and diagnoses exponential-family random graph models for networks of counts.</p>
       <p>
-        The method is from P. N. Krivitsky (2012), “Exponential-family random graph models for valued networks”, <i>Electronic Journal of Statistics</i> 6. Term names follow statnet.
+        The method is from P. N. Krivitsky (2012), “Exponential-family random graph models for valued
+        networks”, <i>Electronic Journal of Statistics</i> 6. Term names follow statnet.
       </p>
-      <p className="muted">MIT licence. Your data stay on this computer.{data && ` Fits run on ${plural(data.threads, "thread")}.`}</p>
+      <p className="muted">
+        MIT licence. Your data stay on this computer.
+        {data && ` Fits run on ${plural(data.threads, "thread")}.`}
+      </p>
     </Dialog>
   );
 }

@@ -29,17 +29,33 @@ export function Sidebar({ project }: { project: ProjectInfo }): ReactElement {
           variant="quiet"
           className="sidebar-project"
           label={project.name}
-          items={[entry("export-report"), entry("save-copy"), "separator", entry("new-project"), entry("open-project"), entry("close-project")]}
+          items={[
+            entry("save-copy"),
+            "separator",
+            entry("new-project"),
+            entry("open-project"),
+            entry("close-project"),
+          ]}
         />
         {project.readOnly && <Badge tone="warning">Read-only</Badge>}
       </div>
       <OutlineTree />
       <JobList />
       <div className="sidebar-foot">
-        <Button variant="quiet" icon={FileInput} isDisabled={importing.isDisabled} onPress={importing.onAction}>
+        <Button
+          variant="quiet"
+          icon={FileInput}
+          isDisabled={importing.isDisabled}
+          onPress={importing.onAction}
+        >
           Import…
         </Button>
-        <Button variant="quiet" icon={Table2} isDisabled={tabulating.isDisabled} onPress={tabulating.onAction}>
+        <Button
+          variant="quiet"
+          icon={Table2}
+          isDisabled={tabulating.isDisabled}
+          onPress={tabulating.onAction}
+        >
           New table
         </Button>
         <Spacer />

@@ -24,7 +24,10 @@ export class ViewBoundary extends Component<BoundaryProps, { failure: { error: u
     if (!failure) return <Suspense fallback={<BusyState />}>{this.props.children}</Suspense>;
     if (this.props.onError) return null;
     return (
-      <FailedState error={failure.error} actions={<Button onPress={() => this.setState({ failure: null })}>Try again</Button>}>
+      <FailedState
+        error={failure.error}
+        actions={<Button onPress={() => this.setState({ failure: null })}>Try again</Button>}
+      >
         <p>The project is unharmed.</p>
       </FailedState>
     );

@@ -1,8 +1,14 @@
 import type { ComponentType } from "react";
 import { TableBuilder } from "../tables/table-builder.tsx";
+import { DescribeView } from "../describe/describe-view.tsx";
+import { NetworkView } from "../network/network-view.tsx";
+import { WelcomeView } from "../welcome/welcome-view.tsx";
 import type { DialogName, DialogProps, ViewName, ViewProps } from "./navigation.ts";
 
 export const VIEWS: { readonly [Name in ViewName]?: ComponentType<ViewProps<Name>> } = {
+  welcome: WelcomeView,
+  network: NetworkView,
+  describe: DescribeView,
   table: TableBuilder,
 };
 

@@ -17,7 +17,9 @@ function ItemHeader({ item, isComparison }: { item: ItemSummary; isComparison: b
   const entry = useCommandEntries(item);
   const menu = useItemMenu(item);
   const parent = isComparison ? item : findItem(item.parentId);
-  const buttons = Object.entries(isComparison ? { "new-model": "New model" } : (HEADER_COMMANDS[item.kind] ?? {}));
+  const buttons = Object.entries(
+    isComparison ? { "new-model": "New model" } : (HEADER_COMMANDS[item.kind] ?? {}),
+  );
   return (
     <div className="app-header">
       <div className="app-title">
@@ -61,14 +63,27 @@ function TabbedView({ place }: { place: Place }): ReactElement {
   const view = <View place={place} />;
   if ("fitId" in place) {
     return (
-      <Tabs className="app-tabs" label="Views of the fit" tabs={FIT_TABS} value={place.view} onChange={(tab) => navigate({ view: tab, fitId: place.fitId })}>
+      <Tabs
+        className="app-tabs"
+        label="Views of the fit"
+        tabs={FIT_TABS}
+        value={place.view}
+        onChange={(tab) => navigate({ view: tab, fitId: place.fitId })}
+      >
         {view}
       </Tabs>
     );
   }
-  if (!("networkId" in place) || place.view === "comparison") return <div className="app-untabbed">{view}</div>;
+  if (!("networkId" in place) || place.view === "comparison")
+    return <div className="app-untabbed">{view}</div>;
   return (
-    <Tabs className="app-tabs" label="Views of the network" tabs={NETWORK_TABS} value={place.view} onChange={(tab) => navigate({ view: tab, networkId: place.networkId })}>
+    <Tabs
+      className="app-tabs"
+      label="Views of the network"
+      tabs={NETWORK_TABS}
+      value={place.view}
+      onChange={(tab) => navigate({ view: tab, networkId: place.networkId })}
+    >
       {view}
     </Tabs>
   );
@@ -80,7 +95,11 @@ export function WorkArea({ projectPath }: { projectPath: string | undefined }): 
   return (
     <main className="app-main">
       {item && <ItemHeader item={item} isComparison={place.view === "comparison"} />}
-      {item ? <TabbedView key={`${projectPath} ${item.id}`} place={place} /> : <View place={{ view: "welcome" }} />}
+      {item ? (
+        <TabbedView key={`${projectPath} ${item.id}`} place={place} />
+      ) : (
+        <View place={{ view: "welcome" }} />
+      )}
     </main>
   );
 }

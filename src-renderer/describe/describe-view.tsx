@@ -1,5 +1,5 @@
 import type { ReactElement } from "react";
-import { descriptivesTable } from "../../src-engine/report/network-tables.ts";
+import { descriptivesTable } from "../../src-engine/report/descriptives-table.ts";
 import type { ViewProps } from "../app/navigation.ts";
 import { BusyState, FailedState, Page, Panel } from "../controls/index.ts";
 import { service, useItem, useQuery, useRevision } from "../service/index.ts";
@@ -11,13 +11,21 @@ import "./describe.css";
 
 export function DescribeView({ networkId }: ViewProps<"describe">): ReactElement {
   const { data: item } = useItem(networkId, "network");
-  const { data: figures, error } = useQuery((options) => service.describe.network({ id: networkId }, options), [networkId, useRevision(networkId)]);
+  const { data: figures, error } = useQuery(
+    (options) => service.describe.network({ id: networkId }, options),
+    [networkId, useRevision(networkId)],
+  );
   if (!figures || !item) return error ? <FailedState error={error} /> : <BusyState />;
   const { network, history, notes } = item.content;
   const kind = network.firstModeSize !== null ? "two-mode" : network.directed ? "directed" : "undirected";
   return (
     <Page>
-      <Panel title={`Summary of this ${kind} network`} actions={<TableActions table={() => descriptivesTable(item.name, figures)} />}>
+      <Panel
+        title={`Summary of this ${kind} network`}
+        actions={
+          <TableActions table={() => descriptivesTable([{ name: item.name, descriptives: figures }])} />
+        }
+      >
         <Summary figures={figures} />
       </Panel>
       {figures.ties > 0 && (

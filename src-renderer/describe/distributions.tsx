@@ -44,8 +44,21 @@ function densityChart(points: readonly ThresholdDensity[]): Chart {
     plot: (palette, width) => ({
       marginLeft: marginForNumbers(points.map(({ density }) => density)),
       x: isLong
-        ? { type: "log", label: "Threshold (logarithmic scale)", inset: 6, ticks: roundValues(first.threshold, last.threshold), tickFormat: shortNumber }
-        : { ...numberAxis("Threshold", width / 70, points.every(({ threshold }) => Number.isInteger(threshold))), inset: 6 },
+        ? {
+            type: "log",
+            label: "Threshold (logarithmic scale)",
+            inset: 6,
+            ticks: roundValues(first.threshold, last.threshold),
+            tickFormat: shortNumber,
+          }
+        : {
+            ...numberAxis(
+              "Threshold",
+              width / 70,
+              points.every(({ threshold }) => Number.isInteger(threshold)),
+            ),
+            inset: 6,
+          },
       y: { ...numberAxis("Share of dyads at or above it", 4), zero: true, nice: true },
       marks: [
         horizontalGrid(palette, 4),
@@ -62,13 +75,17 @@ function densityChart(points: readonly ThresholdDensity[]): Chart {
 function roundValues(least: number, most: number): number[] {
   const steps = most > 2000 * least ? [1] : [1, 2, 5];
   const values: number[] = [];
-  for (let power = Math.floor(Math.log10(least)); 10 ** power <= most; power++) values.push(...steps.map((step) => step * 10 ** power));
+  for (let power = Math.floor(Math.log10(least)); 10 ** power <= most; power++)
+    values.push(...steps.map((step) => step * 10 ** power));
   return values.filter((value) => value >= least && value <= most);
 }
 
 export function Distributions({ figures }: { figures: Descriptives }): ReactElement {
   const charts = useMemo(
-    () => [...(figures.histogram.length > 0 ? [countsChart(figures)] : []), ...(figures.thresholds.length > 0 ? [densityChart(figures.thresholds)] : [])],
+    () => [
+      ...(figures.histogram.length > 0 ? [countsChart(figures)] : []),
+      ...(figures.thresholds.length > 0 ? [densityChart(figures.thresholds)] : []),
+    ],
     [figures],
   );
   return (

@@ -5,20 +5,39 @@ import type { Descriptives } from "../../src-engine/network/descriptives.ts";
 import { openDialog, openModel } from "../app/navigation.ts";
 import { Button, Checkbox, Code, Notice, Panel } from "../controls/index.ts";
 
-export function Suggestions({ networkId, figures }: { networkId: number; figures: Descriptives }): ReactElement {
+export function Suggestions({
+  networkId,
+  figures,
+}: {
+  networkId: number;
+  figures: Descriptives;
+}): ReactElement {
   const suggestions = suggestTerms(figures);
-  const [terms, setTerms] = useState(() => suggestions.filter(({ baseline }) => baseline).map(({ term }) => term));
+  const [terms, setTerms] = useState(() =>
+    suggestions.filter(({ baseline }) => baseline).map(({ term }) => term),
+  );
   if (!figures.areCounts) {
     return (
-      <Notice tone="warning" title="These values are not counts" actions={<Button onPress={() => openDialog({ dialog: "prepare", networkId })}>Round or rescale…</Button>}>
+      <Notice
+        tone="warning"
+        title="These values are not counts"
+        actions={
+          <Button onPress={() => openDialog({ dialog: "prepare", networkId })}>Round or rescale…</Button>
+        }
+      >
         Some are fractional or negative. A model needs whole numbers from 0 upwards.
       </Notice>
     );
   }
-  if (suggestions.length === 0) return <Notice title="There is nothing to model">This network has no ties.</Notice>;
+  if (suggestions.length === 0)
+    return <Notice title="There is nothing to model">This network has no ties.</Notice>;
 
   const chosen = suggestions.filter(({ term }) => terms.includes(term));
-  const open = (): void => openModel(networkId, { formula: chosen.map(({ term }) => term).join(" + "), reference: suggestions[0].reference ?? "Poisson" });
+  const open = (): void =>
+    openModel(networkId, {
+      formula: chosen.map(({ term }) => term).join(" + "),
+      reference: suggestions[0].reference ?? "Poisson",
+    });
   const list = (heading: string, listed: readonly Suggestion[]): ReactElement | false =>
     listed.length > 0 && (
       <div role="group" aria-label={heading} className="describe-suggestions">
@@ -26,7 +45,13 @@ export function Suggestions({ networkId, figures }: { networkId: number; figures
         {listed.map(({ title, term, reason }) => (
           <div key={term}>
             <div>
-              <Checkbox label={title} value={terms.includes(term)} onChange={(wanted) => setTerms(wanted ? [...terms, term] : terms.filter((other) => other !== term))} />
+              <Checkbox
+                label={title}
+                value={terms.includes(term)}
+                onChange={(wanted) =>
+                  setTerms(wanted ? [...terms, term] : terms.filter((other) => other !== term))
+                }
+              />
               <Code>{term}</Code>
             </div>
             <p className="muted">{reason}</p>
@@ -43,8 +68,14 @@ export function Suggestions({ networkId, figures }: { networkId: number; figures
         </Button>
       }
     >
-      {list("Baseline: the shape of the counts", suggestions.filter(({ baseline }) => baseline))}
-      {list("Worth trying on top", suggestions.filter(({ baseline }) => !baseline))}
+      {list(
+        "Baseline: the shape of the counts",
+        suggestions.filter(({ baseline }) => baseline),
+      )}
+      {list(
+        "Worth trying on top",
+        suggestions.filter(({ baseline }) => !baseline),
+      )}
     </Panel>
   );
 }

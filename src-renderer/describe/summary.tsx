@@ -1,7 +1,15 @@
 import type { ReactElement } from "react";
 import type { ActorRole } from "../../src-engine/network/descriptives-actors.ts";
 import type { Descriptives, Moments } from "../../src-engine/network/descriptives.ts";
-import { type Fact, Facts, formatCount, formatFixed, formatNumber, formatPercent, plural } from "../controls/index.ts";
+import {
+  type Fact,
+  Facts,
+  formatCount,
+  formatFixed,
+  formatNumber,
+  formatPercent,
+  plural,
+} from "../controls/index.ts";
 
 const SPREAD_HINTS: Readonly<Record<ActorRole, string>> = {
   actor: "Within an actor",
@@ -11,16 +19,26 @@ const SPREAD_HINTS: Readonly<Record<ActorRole, string>> = {
   "second-mode": "Within a second-mode actor",
 };
 
-const deviation = (moments: Moments | null): number | null => (typeof moments?.variance === "number" ? Math.sqrt(moments.variance) : null);
+const deviation = (moments: Moments | null): number | null =>
+  typeof moments?.variance === "number" ? Math.sqrt(moments.variance) : null;
 
-function groups({ ofDyads, ofTies, reciprocity, spreads, ...figures }: Descriptives): [title: string, facts: Fact[]][] {
+function groups({
+  ofDyads,
+  ofTies,
+  reciprocity,
+  spreads,
+  ...figures
+}: Descriptives): [title: string, facts: Fact[]][] {
   const all: [string, Fact[]][] = [
     [
       "Size",
       [
         { label: "Actors", value: formatCount(figures.actors) },
         { label: "Isolates", value: formatCount(figures.isolates) },
-        { label: figures.missing > 0 ? `Dyads, without ${formatCount(figures.missing)} missing` : "Dyads", value: formatCount(figures.dyads) },
+        {
+          label: figures.missing > 0 ? `Dyads, without ${formatCount(figures.missing)} missing` : "Dyads",
+          value: formatCount(figures.dyads),
+        },
         { label: "Ties", value: formatCount(figures.ties) },
       ],
     ],

@@ -1,5 +1,6 @@
 import { type ReactElement, useMemo } from "react";
 import { type Network, actorLabel } from "../../src-engine/network/network.ts";
+import { type Cell, type Table, numberCell } from "../../src-engine/report/table.ts";
 import { type TableColumn, DataTable, formatNumber } from "../controls/index.ts";
 import type { Selection } from "./graph-sync.ts";
 import { type Variable, variablesOf } from "./look.ts";
@@ -8,7 +9,39 @@ export function variableText({ key, values }: Variable, actor: number): string {
   const value = values[actor];
   if (typeof value !== "number") return value ?? "–";
   // An attribute may be a year or a code, which is shown as it was given.
-  return key.startsWith("attribute:") || !Number.isInteger(value) ? String(Number(value.toPrecision(12))) : formatNumber(value);
+  return key.startsWith("attribute:") || !Number.isInteger(value)
+    ? String(Number(value.toPrecision(12)))
+    : formatNumber(value);
+}
+
+const MOST_DECIMALS = 8;
+
+function cellsOf(variable: Variable): readonly Cell[] {
+  if (variable.kind === "categorical") return variable.values.map((value) => value ?? "");
+  const isExact = (decimals: number): boolean =>
+    variable.values.every(
+      (value) =>
+        value === null || Math.abs(value - Number(value.toFixed(decimals))) <= 1e-12 * Math.abs(value),
+    );
+  let decimals = 0;
+  while (decimals < MOST_DECIMALS && !isExact(decimals)) decimals++;
+  return variable.values.map((value) => (value === null ? "" : numberCell(value, decimals)));
+}
+
+export function exportedActors(name: string, network: Network): Table {
+  const variables = variablesOf(network);
+  const columns = variables.map(cellsOf);
+  return {
+    title: `Actors of ${name}`,
+    columns: ["Actor", ...variables.map((variable) => variable.name)],
+    sections: [
+      Array.from({ length: network.actorCount }, (_, actor) => [
+        actorLabel(network, actor),
+        ...columns.map((cells) => cells[actor]),
+      ]),
+    ],
+    notes: ["Strength is the sum of an actor's tie values, and degree the number of ties."],
+  };
 }
 
 interface ActorTableProps {
@@ -20,10 +53,17 @@ interface ActorTableProps {
 }
 
 export function ActorTable({ network, actors, selection, onSelect }: ActorTableProps): ReactElement {
-  const rows = useMemo(() => actors ?? Array.from({ length: network.actorCount }, (_, actor) => actor), [network, actors]);
+  const rows = useMemo(
+    () => actors ?? Array.from({ length: network.actorCount }, (_, actor) => actor),
+    [network, actors],
+  );
   const columns = useMemo(
     (): TableColumn<number>[] => [
-      { header: "Actor", cell: (actor) => actorLabel(network, actor), sortBy: (actor) => network.labels?.[actor] ?? actor },
+      {
+        header: "Actor",
+        cell: (actor) => actorLabel(network, actor),
+        sortBy: (actor) => network.labels?.[actor] ?? actor,
+      },
       ...variablesOf(network).map((variable): TableColumn<number> => ({
         header: variable.name,
         numeric: variable.kind === "numeric",

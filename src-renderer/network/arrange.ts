@@ -17,9 +17,14 @@ export function forceProblem({ ties }: Network, actors: readonly number[]): Forc
   return { actorCount: actors.length, links };
 }
 
-export async function arrange(network: Network, look: Pick<Look, "layout" | "colour">, signal: AbortSignal): Promise<Positions> {
+export async function arrange(
+  network: Network,
+  look: Pick<Look, "layout" | "colour">,
+  signal: AbortSignal,
+): Promise<Positions> {
   const actors = drawnActors(network);
-  if (look.layout !== "force") return fixedLayout(look.layout, network, actors, findVariable(network, look.colour));
+  if (look.layout !== "force")
+    return fixedLayout(look.layout, network, actors, findVariable(network, look.colour));
   const worker = new Worker("layout-worker.js");
   try {
     const points = await new Promise<Point[]>((resolve, reject) => {

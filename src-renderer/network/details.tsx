@@ -1,7 +1,17 @@
 import { X } from "lucide-react";
 import { type ReactElement, type ReactNode, useMemo } from "react";
 import { type Network, actorLabel, isMissing, valueAt } from "../../src-engine/network/network.ts";
-import { type TableColumn, Button, DataTable, Facts, IconButton, Row, Stack, formatNumber, plural } from "../controls/index.ts";
+import {
+  type TableColumn,
+  Button,
+  DataTable,
+  Facts,
+  IconButton,
+  Row,
+  Stack,
+  formatNumber,
+  plural,
+} from "../controls/index.ts";
 import { variableText } from "./actor-table.tsx";
 import type { Selection } from "./graph-sync.ts";
 import { variablesOf } from "./look.ts";
@@ -15,7 +25,15 @@ function valueText(network: Network, tail: number, head: number): string {
   return isMissing(network, tail, head) ? "missing" : formatNumber(valueAt(network, tail, head), 4);
 }
 
-function Section({ title, onClose, children }: { title: string; onClose?: () => void; children: ReactNode }): ReactElement {
+function Section({
+  title,
+  onClose,
+  children,
+}: {
+  title: string;
+  onClose?: () => void;
+  children: ReactNode;
+}): ReactElement {
   return (
     <Stack gap={2} className="network-details">
       <div className="network-details-title">
@@ -41,21 +59,50 @@ function ActorDetails({ network, actor, onSelect }: DetailsProps & { actor: numb
   const partners = useMemo(() => partnersOf(network, actor), [network, actor]);
   const columns: TableColumn<number>[] = [
     { header: plural(partners.length, "partner"), cell: (partner) => actorLabel(network, partner) },
-    { header: network.directed ? "Out" : "Value", numeric: true, cell: (partner) => valueText(network, actor, partner) },
+    {
+      header: network.directed ? "Out" : "Value",
+      numeric: true,
+      cell: (partner) => valueText(network, actor, partner),
+    },
   ];
-  if (network.directed) columns.push({ header: "In", numeric: true, cell: (partner) => valueText(network, partner, actor) });
+  if (network.directed)
+    columns.push({ header: "In", numeric: true, cell: (partner) => valueText(network, partner, actor) });
   return (
     <Section title={actorLabel(network, actor)} onClose={() => onSelect(null)}>
-      <Facts layout="list" items={variablesOf(network).map((variable) => ({ label: variable.name, value: variableText(variable, actor) }))} />
-      <DataTable label="Partners" columns={columns} rows={partners} maxHeight={230} onRowPress={(partner) => onSelect({ actor: partner })} />
+      <Facts
+        layout="list"
+        items={variablesOf(network).map((variable) => ({
+          label: variable.name,
+          value: variableText(variable, actor),
+        }))}
+      />
+      <DataTable
+        label="Partners"
+        columns={columns}
+        rows={partners}
+        maxHeight={230}
+        onRowPress={(partner) => onSelect({ actor: partner })}
+      />
     </Section>
   );
 }
 
-export function Details({ network, selection, onSelect }: DetailsProps & { selection: Selection }): ReactElement {
-  if ("actor" in selection) return <ActorDetails key={selection.actor} network={network} actor={selection.actor} onSelect={onSelect} />;
+export function Details({
+  network,
+  selection,
+  onSelect,
+}: DetailsProps & { selection: Selection }): ReactElement {
+  if ("actor" in selection)
+    return (
+      <ActorDetails key={selection.actor} network={network} actor={selection.actor} onSelect={onSelect} />
+    );
   const { tail, head } = selection;
-  const directions = network.directed ? [[tail, head], [head, tail]] : [[tail, head]];
+  const directions = network.directed
+    ? [
+        [tail, head],
+        [head, tail],
+      ]
+    : [[tail, head]];
   const items = directions.map(([from, to]) => ({
     label: `${actorLabel(network, from)} ${network.directed ? "→" : "–"} ${actorLabel(network, to)}`,
     value: valueText(network, from, to),
@@ -74,11 +121,20 @@ export function Details({ network, selection, onSelect }: DetailsProps & { selec
   );
 }
 
-export function Matches({ network, actors, onSelect }: DetailsProps & { actors: readonly number[] }): ReactElement {
+export function Matches({
+  network,
+  actors,
+  onSelect,
+}: DetailsProps & { actors: readonly number[] }): ReactElement {
   return (
     <DataTable
       label="Actors found"
-      columns={[{ header: plural(actors.length, "actor found", "actors found"), cell: (actor) => actorLabel(network, actor) }]}
+      columns={[
+        {
+          header: plural(actors.length, "actor found", "actors found"),
+          cell: (actor) => actorLabel(network, actor),
+        },
+      ]}
       rows={actors}
       maxHeight={170}
       onRowPress={(actor) => onSelect({ actor })}

@@ -1,13 +1,12 @@
 import { type ReactElement, type ReactNode, useMemo } from "react";
 import { createPortal } from "react-dom";
 import type { Network } from "../../src-engine/network/network.ts";
-import { actorTable } from "../../src-engine/report/network-tables.ts";
 import { BusyState, FailedState } from "../controls/index.ts";
 import { FigureButton } from "../figures/index.ts";
 import { PALETTES } from "../styles/palette.ts";
 import { usePalette } from "../styles/theme.ts";
 import { TableActions } from "../tables/index.ts";
-import { ActorTable } from "./actor-table.tsx";
+import { ActorTable, exportedActors } from "./actor-table.tsx";
 import { tieScale } from "./encodings.ts";
 import { framedFigure } from "./figure-parts.ts";
 import { GraphCanvas } from "./graph-canvas.tsx";
@@ -41,26 +40,65 @@ function Slot({ into, children }: { into: HTMLElement | null; children: ReactNod
   return into && createPortal(children, into);
 }
 
-export function GraphDisplay({ networkId, name, network, look, onChange, selection, onSelect, found, slots }: DisplayProps): ReactElement {
+export function GraphDisplay({
+  networkId,
+  name,
+  network,
+  look,
+  onChange,
+  selection,
+  onSelect,
+  found,
+  slots,
+}: DisplayProps): ReactElement {
   const palette = usePalette();
   const { positions, error, generation, rearrange, move } = useArrangement(networkId, network, look);
-  const scene = useMemo(() => positions && buildScene({ network, positions, look, palette }), [network, positions, look, palette]);
+  const scene = useMemo(
+    () => positions && buildScene({ network, positions, look, palette }),
+    [network, positions, look, palette],
+  );
   const onArrange = (layout: LayoutKind): void => {
     onChange({ layout });
     rearrange(layout);
   };
   return (
     <>
-      <Slot into={slots.controls}><GraphControls {...{ network, look, onChange, onArrange }} /></Slot>
-      <Slot into={slots.actions}>{positions && <FigureButton name={name} draw={(width) => networkFigure(buildScene({ network, positions, look, palette: PALETTES.light }), width)} />}</Slot>
-      {scene && <GraphCanvas {...{ scene, selection, onSelect, found }} label={name} framing={generation} onMove={move} />}
+      <Slot into={slots.controls}>
+        <GraphControls {...{ network, look, onChange, onArrange }} />
+      </Slot>
+      <Slot into={slots.actions}>
+        {positions && (
+          <FigureButton
+            name={name}
+            draw={(width) =>
+              networkFigure(buildScene({ network, positions, look, palette: PALETTES.light }), width)
+            }
+          />
+        )}
+      </Slot>
+      {scene && (
+        <GraphCanvas
+          {...{ scene, selection, onSelect, found }}
+          label={name}
+          framing={generation}
+          onMove={move}
+        />
+      )}
       {scene && <Legend sections={scene.legend} note={scene.note} />}
       {!scene && (error ? <FailedState error={error} /> : <BusyState title="Laying out the network…" />)}
     </>
   );
 }
 
-export function MatrixDisplay({ name, network, look, onChange, selection, onSelect, slots }: DisplayProps): ReactElement {
+export function MatrixDisplay({
+  name,
+  network,
+  look,
+  onChange,
+  selection,
+  onSelect,
+  slots,
+}: DisplayProps): ReactElement {
   const { order, threshold } = look;
   const palette = usePalette();
   const matrix = useMemo(() => buildMatrix(network, { order, threshold }), [network, order, threshold]);
@@ -68,22 +106,44 @@ export function MatrixDisplay({ name, network, look, onChange, selection, onSele
   const note = matrixNote(matrix, threshold);
   const draw = (width: number): SVGSVGElement => {
     const { element, height } = drawMatrix(matrix, scale, PALETTES.light, width, 1.4 * width);
-    return framedFigure(element, { width, height, note, legend: matrixLegend(matrix, scale, PALETTES.light), palette: PALETTES.light });
+    return framedFigure(element, {
+      width,
+      height,
+      note,
+      legend: matrixLegend(matrix, scale, PALETTES.light),
+      palette: PALETTES.light,
+    });
   };
   return (
     <>
-      <Slot into={slots.controls}><VariableSelect {...{ network, look, onChange }} label="Order" aspect="order" none="As in the file" /></Slot>
-      <Slot into={slots.actions}><FigureButton name={`${name} matrix`} draw={draw} /></Slot>
+      <Slot into={slots.controls}>
+        <VariableSelect {...{ network, look, onChange }} label="Order" aspect="order" none="As in the file" />
+      </Slot>
+      <Slot into={slots.actions}>
+        <FigureButton name={`${name} matrix`} draw={draw} />
+      </Slot>
       <MatrixCanvas {...{ network, matrix, scale, selection, onSelect }} />
-      <Legend sections={matrixLegend(matrix, scale, palette)} note={network.directed ? `Rows send, and columns receive. ${note ?? ""}` : note} />
+      <Legend
+        sections={matrixLegend(matrix, scale, palette)}
+        note={network.directed ? `Rows send, and columns receive. ${note ?? ""}` : note}
+      />
     </>
   );
 }
 
-export function ActorsDisplay({ network, selection, onSelect, found, slots }: DisplayProps): ReactElement {
+export function ActorsDisplay({
+  name,
+  network,
+  selection,
+  onSelect,
+  found,
+  slots,
+}: DisplayProps): ReactElement {
   return (
     <>
-      <Slot into={slots.actions}><TableActions table={() => actorTable(network)} /></Slot>
+      <Slot into={slots.actions}>
+        <TableActions table={() => exportedActors(name, network)} />
+      </Slot>
       <ActorTable {...{ network, selection, onSelect }} actors={found} />
     </>
   );

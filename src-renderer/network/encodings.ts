@@ -28,7 +28,8 @@ function byLevel<Value>(variable: Variable, choices: readonly Value[]): Encoding
   const bySize = [...levels].sort((first, second) => sizes.get(second)! - sizes.get(first)!);
   const named = levels.length <= choices.length ? levels : bySize.slice(0, choices.length - 1);
   const keys = named.map((level, index) => ({ label: String(level), value: choices[index] }));
-  if (named.length < levels.length) keys.push({ label: `${levels.length - named.length} others`, value: choices.at(-1)! });
+  if (named.length < levels.length)
+    keys.push({ label: `${levels.length - named.length} others`, value: choices.at(-1)! });
   return { title: variable.name, keys, of: (actor) => choices.at(named.indexOf(variable.values[actor]!))! };
 }
 
@@ -46,8 +47,14 @@ function byAmount<Value>(variable: Variable, scale: (share: number) => Value): E
 }
 
 function colours(variable: Variable, palette: Palette): Encoding<string> {
-  const [faint, full] = [mixColours(palette.surface, palette.accent, 0.15), mixColours(palette.accent, palette.text, 0.45)];
-  const encoding = variable.kind === "numeric" ? byAmount(variable, (share) => mixColours(faint, full, share)) : byLevel(variable, palette.series);
+  const [faint, full] = [
+    mixColours(palette.surface, palette.accent, 0.15),
+    mixColours(palette.accent, palette.text, 0.45),
+  ];
+  const encoding =
+    variable.kind === "numeric"
+      ? byAmount(variable, (share) => mixColours(faint, full, share))
+      : byLevel(variable, palette.series);
   return withMissing(variable, palette.surface, encoding);
 }
 
@@ -63,20 +70,52 @@ export interface ActorEncoding {
 
 export function encodeActors(network: Network, look: Look, drawn: number, palette: Palette): ActorEncoding {
   const usual = Math.max(4, Math.min(20, 130 / Math.sqrt(drawn)));
-  const [colourBy, shapeBy, sizeBy] = [look.colour, look.shape, look.size].map((key) => findVariable(network, key));
+  const [colourBy, shapeBy, sizeBy] = [look.colour, look.shape, look.size].map((key) =>
+    findVariable(network, key),
+  );
   const colour = colourBy && colours(colourBy, palette);
   const shape = shapeBy && shapes(shapeBy);
   const sizeFor = (share: number): number => usual * (0.55 + (drawn > 300 ? 2.2 : 1.05) * Math.sqrt(share));
-  const size = sizeBy?.kind === "numeric" ? withMissing(sizeBy, usual * 0.35, byAmount(sizeBy, sizeFor)) : null;
+  const size =
+    sizeBy?.kind === "numeric" ? withMissing(sizeBy, usual * 0.35, byAmount(sizeBy, sizeFor)) : null;
 
-  const plain: ActorMark = { shape: "circle", size: 12, colour: mixColours(palette.surface, palette.textMuted, 0.4) };
-  const merged = colour && shape && colourBy === shapeBy && colourBy.kind === "categorical" && colour.keys.every((key, index) => key.label === shape.keys[index]?.label);
-  const section = <Value>(encoding: Encoding<Value> | null, mark: (value: Value, index: number) => Partial<ActorMark>): LegendSection[] =>
-    encoding ? [{ title: encoding.title, entries: encoding.keys.map(({ label, value }, index) => ({ label, mark: { ...plain, ...mark(value, index) } })) }] : [];
+  const plain: ActorMark = {
+    shape: "circle",
+    size: 12,
+    colour: mixColours(palette.surface, palette.textMuted, 0.4),
+  };
+  const merged =
+    colour &&
+    shape &&
+    colourBy === shapeBy &&
+    colourBy.kind === "categorical" &&
+    colour.keys.every((key, index) => key.label === shape.keys[index]?.label);
+  const section = <Value>(
+    encoding: Encoding<Value> | null,
+    mark: (value: Value, index: number) => Partial<ActorMark>,
+  ): LegendSection[] =>
+    encoding
+      ? [
+          {
+            title: encoding.title,
+            entries: encoding.keys.map(({ label, value }, index) => ({
+              label,
+              mark: { ...plain, ...mark(value, index) },
+            })),
+          },
+        ]
+      : [];
   return {
-    markOf: (actor) => ({ colour: colour?.of(actor) ?? palette.chartSimulated, shape: shape?.of(actor) ?? "circle", size: size?.of(actor) ?? usual }),
+    markOf: (actor) => ({
+      colour: colour?.of(actor) ?? palette.chartSimulated,
+      shape: shape?.of(actor) ?? "circle",
+      size: size?.of(actor) ?? usual,
+    }),
     legend: [
-      ...section(colour, (value, index) => ({ colour: value, shape: merged ? shape.keys[index].value : "circle" })),
+      ...section(colour, (value, index) => ({
+        colour: value,
+        shape: merged ? shape.keys[index].value : "circle",
+      })),
       ...section(merged ? null : shape, (value) => ({ shape: value })),
       ...section(size, (value) => ({ size: value })),
     ],
@@ -96,7 +135,13 @@ export function tieScale({ ties }: Network): TieScale {
   const [least, most] = [sizes[0] ?? 1, sizes.at(-1) ?? 1];
   // Counts have long tails: on a linear scale, all but a few ties would look alike.
   const stretch = most > 100 * least ? Math.log : Math.sqrt;
-  const share = (value: number): number => (most > least ? Math.max(0, Math.min(1, (stretch(Math.abs(value)) - stretch(least)) / (stretch(most) - stretch(least)))) : 0.3);
+  const share = (value: number): number =>
+    most > least
+      ? Math.max(
+          0,
+          Math.min(1, (stretch(Math.abs(value)) - stretch(least)) / (stretch(most) - stretch(least))),
+        )
+      : 0.3;
   const samples = [0, 1 / 3, 2 / 3, 1].map((step) => sizes.find((size) => share(size) >= step) ?? most);
   const lowest = ties.values.reduce((low, value) => Math.min(low, value), 0);
   return { share, samples: [...(lowest < 0 ? [lowest] : []), ...new Set(sizes.length > 0 ? samples : [])] };

@@ -17,17 +17,29 @@ export function shorten(text: string, most: number): string {
 }
 
 export function actorElement(mark: ActorMark, at: Point, palette: Palette): SVGElement {
-  return svgElement("path", { d: shapePath(mark, at), fill: mark.colour, stroke: palette.text, "stroke-width": Math.min(0.7, mark.size / 16) });
+  return svgElement("path", {
+    d: shapePath(mark, at),
+    fill: mark.colour,
+    stroke: palette.text,
+    "stroke-width": Math.min(0.7, mark.size / 16),
+  });
 }
 
 export function tieElement({ colour, width, dashed }: TieMark, path: string): SVGElement {
-  return svgElement("path", { d: path, fill: "none", stroke: colour, "stroke-width": width.toFixed(2), ...(dashed && { "stroke-dasharray": "6 3" }) });
+  return svgElement("path", {
+    d: path,
+    fill: "none",
+    stroke: colour,
+    "stroke-width": width.toFixed(2),
+    ...(dashed && { "stroke-dasharray": "6 3" }),
+  });
 }
 
 function wrapWords(text: string, width: number): string[] {
   const lines: string[] = [];
   for (const word of text.split(" ")) {
-    if (lines.length > 0 && textWidth(`${lines.at(-1)} ${word}`) <= width) lines[lines.length - 1] += ` ${word}`;
+    if (lines.length > 0 && textWidth(`${lines.at(-1)} ${word}`) <= width)
+      lines[lines.length - 1] += ` ${word}`;
     else lines.push(word);
   }
   return lines;
@@ -45,7 +57,10 @@ export interface FigureFrame {
 const SWATCH = 20;
 
 /** A self-contained SVG: the drawing, with its legend and note below it. */
-export function framedFigure(drawing: SVGElement, { width, height, legend, note, palette }: FigureFrame): SVGSVGElement {
+export function framedFigure(
+  drawing: SVGElement,
+  { width, height, legend, note, palette }: FigureFrame,
+): SVGSVGElement {
   const foot = svgElement("g", { fill: palette.text });
   let top = height + 4;
   for (const { title, entries } of legend) {
@@ -60,16 +75,25 @@ export function framedFigure(drawing: SVGElement, { width, height, legend, note,
       if (left > indent && left + swatch + 5 + textWidth(text) > width) [left, top] = [indent, top + row];
       const middle = top + row / 2;
       foot.append(
-        "size" in mark ? actorElement(mark, [left + swatch / 2, middle], palette) : tieElement(mark, `M${left} ${middle}h${SWATCH}`),
+        "size" in mark
+          ? actorElement(mark, [left + swatch / 2, middle], palette)
+          : tieElement(mark, `M${left} ${middle}h${SWATCH}`),
         textElement(text, { x: left + swatch + 5, y: middle + 4 }),
       );
       left += swatch + textWidth(text) + 18;
     }
     top += row;
   }
-  for (const line of note ? wrapWords(note, width - 8) : []) foot.append(textElement(line, { x: 4, y: (top += 15), fill: palette.textMuted }));
+  for (const line of note ? wrapWords(note, width - 8) : [])
+    foot.append(textElement(line, { x: 4, y: (top += 15), fill: palette.textMuted }));
   const total = Math.ceil(top + 6);
-  const svg = svgElement("svg", { width, height: total, viewBox: `0 0 ${width} ${total}`, "font-size": FONT_SIZE, "font-family": "Inter Variable, Helvetica, Arial, sans-serif" });
+  const svg = svgElement("svg", {
+    width,
+    height: total,
+    viewBox: `0 0 ${width} ${total}`,
+    "font-size": FONT_SIZE,
+    "font-family": "Inter Variable, Helvetica, Arial, sans-serif",
+  });
   svg.append(drawing, foot);
   return svg as SVGSVGElement;
 }

@@ -1,4 +1,12 @@
-import { type SimulationNodeDatum, forceCollide, forceLink, forceManyBody, forceSimulation, forceX, forceY } from "d3-force";
+import {
+  type SimulationNodeDatum,
+  forceCollide,
+  forceLink,
+  forceManyBody,
+  forceSimulation,
+  forceX,
+  forceY,
+} from "d3-force";
 import type { Point } from "./layouts.ts";
 
 export interface ForceProblem {
@@ -15,16 +23,29 @@ export function forceLayout({ actorCount, links }: ForceProblem): Point[] {
     strengths[target] += weight;
   }
   // Dividing by strength keeps a dense network from collapsing into a knot.
-  const pulls = links.map(({ source, target, weight }) => weight / Math.min(strengths[source], strengths[target]));
+  const pulls = links.map(
+    ({ source, target, weight }) => weight / Math.min(strengths[source], strengths[target]),
+  );
   const steps = actorCount > 500 ? 90 : 300;
   forceSimulation(nodes)
     .alphaDecay(1 - 0.002 ** (1 / steps))
-    .force("ties", forceLink(links.map(({ source, target }) => ({ source, target }))).distance(20).strength((_, link) => pulls[link]))
+    .force(
+      "ties",
+      forceLink(links.map(({ source, target }) => ({ source, target })))
+        .distance(20)
+        .strength((_, link) => pulls[link]),
+    )
     .force("repulsion", forceManyBody().strength(-70))
     .force("spacing", actorCount > 500 ? null : forceCollide(13))
     // Windows are wider than they are high. Isolates would drift away without a firmer pull.
-    .force("x", forceX().strength((_, actor) => (strengths[actor] > 0 ? 0.07 : 0.16)))
-    .force("y", forceY().strength((_, actor) => (strengths[actor] > 0 ? 0.08 : 0.18)))
+    .force(
+      "x",
+      forceX().strength((_, actor) => (strengths[actor] > 0 ? 0.07 : 0.16)),
+    )
+    .force(
+      "y",
+      forceY().strength((_, actor) => (strengths[actor] > 0 ? 0.08 : 0.18)),
+    )
     .stop()
     .tick(steps);
   return nodes.map(({ x = 0, y = 0 }) => [x, y]);

@@ -23,7 +23,15 @@ export interface GraphCanvasProps {
 /** With more elements, panning and zooming move a snapshot in place of redrawing. */
 const MOST_LIVE_ELEMENTS = 1500;
 
-export function GraphCanvas({ scene, label, framing, selection, found, onSelect, onMove }: GraphCanvasProps): ReactElement {
+export function GraphCanvas({
+  scene,
+  label,
+  framing,
+  selection,
+  found,
+  onSelect,
+  onMove,
+}: GraphCanvasProps): ReactElement {
   const container = useRef<HTMLDivElement>(null);
   const [graph, setGraph] = useState<Core | null>(null);
   const [drawn, setDrawn] = useState<Scene | null>(null);
@@ -53,7 +61,9 @@ export function GraphCanvas({ scene, label, framing, selection, found, onSelect,
       const { actor, tail, head } = target.data();
       return select(target.isNode() ? { actor } : { tail, head });
     });
-    created.on("dragfree", "node", ({ target }) => move(target.data("actor"), [target.position("x"), target.position("y")]));
+    created.on("dragfree", "node", ({ target }) =>
+      move(target.data("actor"), [target.position("x"), target.position("y")]),
+    );
     const observer = new ResizeObserver(() => frame(created.resize()));
     observer.observe(container.current!);
     setGraph(created);
@@ -63,7 +73,10 @@ export function GraphCanvas({ scene, label, framing, selection, found, onSelect,
     };
   }, [interactive, large]);
 
-  useEffect(() => void graph?.style(graphStyle({ palette, arrows, labels })), [graph, palette, arrows, labels]);
+  useEffect(
+    () => void graph?.style(graphStyle({ palette, arrows, labels })),
+    [graph, palette, arrows, labels],
+  );
 
   useEffect(() => {
     if (graph) frame(graph);
@@ -71,7 +84,11 @@ export function GraphCanvas({ scene, label, framing, selection, found, onSelect,
 
   useEffect(() => {
     const controller = new AbortController();
-    if (graph) syncGraph(graph, scene, controller.signal).then(() => controller.signal.aborted || setDrawn(scene), reportError);
+    if (graph)
+      syncGraph(graph, scene, controller.signal).then(
+        () => controller.signal.aborted || setDrawn(scene),
+        reportError,
+      );
     return () => controller.abort();
   }, [graph, scene]);
 
@@ -87,12 +104,20 @@ export function GraphCanvas({ scene, label, framing, selection, found, onSelect,
   }, [graph, drawn, selection, found]);
 
   const zoomBy = (factor: number): void => {
-    graph?.zoom({ level: graph.zoom() * factor, renderedPosition: { x: graph.width() / 2, y: graph.height() / 2 } });
+    graph?.zoom({
+      level: graph.zoom() * factor,
+      renderedPosition: { x: graph.width() / 2, y: graph.height() / 2 },
+    });
   };
 
   return (
     <div className="network-canvas">
-      <div ref={container} role="img" aria-busy={drawn !== scene} aria-label={`${label}: ${plural(scene.actors.length, "actor")} and ${plural(scene.ties.length, "tie")} drawn`} />
+      <div
+        ref={container}
+        role="img"
+        aria-busy={drawn !== scene}
+        aria-label={`${label}: ${plural(scene.actors.length, "actor")} and ${plural(scene.ties.length, "tie")} drawn`}
+      />
       {interactive && (
         <div className="network-zoom">
           <IconButton icon={Plus} label="Zoom in" onPress={() => zoomBy(1.4)} />

@@ -8,7 +8,11 @@ export function elementId(selection: Selection): string {
   return "actor" in selection ? `a${selection.actor}` : `t${selection.tail}-${selection.head}`;
 }
 
-export function graphStyle({ palette, arrows, labels }: Pick<Scene, "palette" | "arrows" | "labels">): StylesheetJson {
+export function graphStyle({
+  palette,
+  arrows,
+  labels,
+}: Pick<Scene, "palette" | "arrows" | "labels">): StylesheetJson {
   const label = { label: "data(label)" };
   return [
     {
@@ -36,7 +40,10 @@ export function graphStyle({ palette, arrows, labels }: Pick<Scene, "palette" | 
     },
     ...Object.entries(SHAPES)
       .filter(([, corners]) => corners.length > 0)
-      .map(([shape, corners]) => ({ selector: `node[shape="${shape}"]`, style: { shape: "polygon" as const, "shape-polygon-points": corners.flat().join(" ") } })),
+      .map(([shape, corners]) => ({
+        selector: `node[shape="${shape}"]`,
+        style: { shape: "polygon" as const, "shape-polygon-points": corners.flat().join(" ") },
+      })),
     {
       selector: "edge",
       style: {
@@ -53,15 +60,45 @@ export function graphStyle({ palette, arrows, labels }: Pick<Scene, "palette" | 
       },
     },
     { selector: "edge[?dashed]", style: { "line-style": "dashed" } },
-    { selector: "edge.near", style: { "line-color": palette.chartObserved, "target-arrow-color": palette.chartObserved, "z-index": 1000 } },
-    { selector: "node.chosen, node.found", style: { ...label, "font-weight": 700, "min-zoomed-font-size": 0, "z-index": 10, "underlay-color": palette.chartObserved, "underlay-opacity": 0.55, "underlay-padding": 5, "underlay-shape": "ellipse" } },
+    {
+      selector: "edge.near",
+      style: {
+        "line-color": palette.chartObserved,
+        "target-arrow-color": palette.chartObserved,
+        "z-index": 1000,
+      },
+    },
+    {
+      selector: "node.chosen, node.found",
+      style: {
+        ...label,
+        "font-weight": 700,
+        "min-zoomed-font-size": 0,
+        "z-index": 10,
+        "underlay-color": palette.chartObserved,
+        "underlay-opacity": 0.55,
+        "underlay-padding": 5,
+        "underlay-shape": "ellipse",
+      },
+    },
   ];
 }
 
 function definitions(scene: Scene): ElementDefinition[] {
   return [
-    ...scene.actors.map(({ x, y, ...data }) => ({ data: { ...data, id: elementId(data), outline: Math.min(1, data.size / 12) }, position: { x, y } })),
-    ...scene.ties.map((tie) => ({ data: { ...tie, id: elementId(tie), source: elementId({ actor: tie.tail }), target: elementId({ actor: tie.head }), layer: Math.round(tie.width * 20) } })),
+    ...scene.actors.map(({ x, y, ...data }) => ({
+      data: { ...data, id: elementId(data), outline: Math.min(1, data.size / 12) },
+      position: { x, y },
+    })),
+    ...scene.ties.map((tie) => ({
+      data: {
+        ...tie,
+        id: elementId(tie),
+        source: elementId({ actor: tie.tail }),
+        target: elementId({ actor: tie.head }),
+        layer: Math.round(tie.width * 20),
+      },
+    })),
   ];
 }
 
@@ -99,6 +136,12 @@ export function frameScene(graph: Core, { actors, labels }: Scene): void {
     const [least, most] = [Math.min(...values), Math.max(...values)];
     return { middle: (least + most) / 2, span: Math.max(most - least, 200) };
   });
-  const zoom = Math.min(graph.width() / (across.span + (labels ? 130 : 50)), graph.height() / (down.span + 76));
-  graph.viewport({ zoom, pan: { x: graph.width() / 2 - zoom * across.middle, y: graph.height() / 2 - zoom * down.middle } });
+  const zoom = Math.min(
+    graph.width() / (across.span + (labels ? 130 : 50)),
+    graph.height() / (down.span + 76),
+  );
+  graph.viewport({
+    zoom,
+    pan: { x: graph.width() / 2 - zoom * across.middle, y: graph.height() / 2 - zoom * down.middle },
+  });
 }

@@ -40,7 +40,8 @@ function inGroups(ordered: readonly number[], grouping: Variable | null): Point[
     return { level, step: sizes.get(level)! - 1 };
   });
   const groups = new Map([...sizes.keys()].map((level, group) => [level, group]));
-  const radius = sizes.size < 2 ? 0 : (1.3 * Math.sqrt(Math.max(...sizes.values()))) / Math.sin(Math.PI / sizes.size);
+  const radius =
+    sizes.size < 2 ? 0 : (1.3 * Math.sqrt(Math.max(...sizes.values()))) / Math.sin(Math.PI / sizes.size);
   return places.map(({ level, step }) => {
     const centre = onCircle(groups.get(level)! + 0.5, sizes.size, radius);
     const offset = inDisc(step);
@@ -59,12 +60,32 @@ function inColumns(ordered: readonly number[], firstModeSize: number): Point[] {
 }
 
 /** The layouts that need no iteration. `grouping` is what the actors are coloured by. */
-export function fixedLayout(kind: Exclude<LayoutKind, "force">, network: Network, actors: readonly number[], grouping: Variable | null): Positions {
+export function fixedLayout(
+  kind: Exclude<LayoutKind, "force">,
+  network: Network,
+  actors: readonly number[],
+  grouping: Variable | null,
+): Positions {
   const { layout } = network;
-  if (kind === "file" && layout) return fitPositions(actors, actors.map((actor) => [layout.x[actor], layout.y[actor]]));
-  const ordered = orderActors(network, actors, kind === "core" ? findVariable(network, "strength") : grouping);
-  if (kind === "core") return fitPositions(ordered, ordered.map((_, step) => inDisc(step)));
+  if (kind === "file" && layout)
+    return fitPositions(
+      actors,
+      actors.map((actor) => [layout.x[actor], layout.y[actor]]),
+    );
+  const ordered = orderActors(
+    network,
+    actors,
+    kind === "core" ? findVariable(network, "strength") : grouping,
+  );
+  if (kind === "core")
+    return fitPositions(
+      ordered,
+      ordered.map((_, step) => inDisc(step)),
+    );
   if (kind === "groups") return fitPositions(ordered, inGroups(ordered, grouping));
   if (kind === "modes") return fitPositions(ordered, inColumns(ordered, network.firstModeSize ?? 0));
-  return fitPositions(ordered, ordered.map((_, step) => onCircle(step, ordered.length, 1)));
+  return fitPositions(
+    ordered,
+    ordered.map((_, step) => onCircle(step, ordered.length, 1)),
+  );
 }

@@ -18,7 +18,15 @@ interface VariableSelectProps extends LookProps {
   readonly none?: string;
 }
 
-export function VariableSelect({ network, look, onChange, label, aspect, kind, none = "None" }: VariableSelectProps): ReactElement {
+export function VariableSelect({
+  network,
+  look,
+  onChange,
+  label,
+  aspect,
+  kind,
+  none = "None",
+}: VariableSelectProps): ReactElement {
   const variables = variablesOf(network).filter((variable) => (kind ?? variable.kind) === variable.kind);
   return (
     <Select
@@ -26,7 +34,10 @@ export function VariableSelect({ network, look, onChange, label, aspect, kind, n
       label={label}
       value={look[aspect] ?? ""}
       isDisabled={variables.length === 0}
-      options={[{ value: "", label: none }, ...variables.map(({ key, name }) => ({ value: key, label: name }))]}
+      options={[
+        { value: "", label: none },
+        ...variables.map(({ key, name }) => ({ value: key, label: name })),
+      ]}
       onChange={(key) => onChange({ [aspect]: key || null })}
     />
   );
@@ -44,12 +55,21 @@ function layoutOptions(network: Network, look: Look): Option<LayoutKind>[] {
   ];
 }
 
-export function GraphControls({ onArrange, ...props }: LookProps & { onArrange: (layout: LayoutKind) => void }): ReactElement {
+export function GraphControls({
+  onArrange,
+  ...props
+}: LookProps & { onArrange: (layout: LayoutKind) => void }): ReactElement {
   const { network, look, onChange } = props;
   return (
     <>
       <div className="network-layout-choice">
-        <Select inline label="Layout" value={look.layout} options={layoutOptions(network, look)} onChange={onArrange} />
+        <Select
+          inline
+          label="Layout"
+          value={look.layout}
+          options={layoutOptions(network, look)}
+          onChange={onArrange}
+        />
         <IconButton icon={RotateCcw} label="Lay out again" onPress={() => onArrange(look.layout)} />
       </div>
       <VariableSelect {...props} label="Colour" aspect="colour" />

@@ -27,15 +27,23 @@ const MOST_DEFAULT_GROUPS = 6;
 
 function computeVariables(network: Network): Variable[] {
   const { ties, directed, firstModeSize, actorCount } = network;
-  const variables: Variable[] = network.attributes.map((attribute) => ({ ...attribute, key: `attribute:${attribute.name}` }));
+  const variables: Variable[] = network.attributes.map((attribute) => ({
+    ...attribute,
+    key: `attribute:${attribute.name}`,
+  }));
   if (firstModeSize !== null) {
-    const values = Array.from({ length: actorCount }, (_, actor) => (actor < firstModeSize ? "First" : "Second"));
+    const values = Array.from({ length: actorCount }, (_, actor) =>
+      actor < firstModeSize ? "First" : "Second",
+    );
     variables.unshift({ key: "mode", name: "Mode", kind: "categorical", values });
   }
   const add = (name: string, values: Float64Array): void => {
     variables.push({ key: name.toLowerCase(), name, kind: "numeric", values: Array.from(values) });
   };
-  for (const [name, totals] of [["Strength", actorTotals(network, ties)], ["Degree", actorTotals(network, ties, () => 1)]] as const) {
+  for (const [name, totals] of [
+    ["Strength", actorTotals(network, ties)],
+    ["Degree", actorTotals(network, ties, () => 1)],
+  ] as const) {
     add(name, totals.all);
     if (directed) add(`Out-${name.toLowerCase()}`, totals.out);
     if (directed) add(`In-${name.toLowerCase()}`, totals.in);
@@ -83,14 +91,24 @@ const collator = new Intl.Collator("en", { numeric: true });
 
 export function levelsOf(variable: Variable): (string | number)[] {
   const levels = [...new Set<string | number | null>(variable.values)].filter((level) => level !== null);
-  return variable.kind === "numeric" ? levels.sort((first, second) => Number(second) - Number(first)) : levels.sort((first, second) => collator.compare(String(first), String(second)));
+  return variable.kind === "numeric"
+    ? levels.sort((first, second) => Number(second) - Number(first))
+    : levels.sort((first, second) => collator.compare(String(first), String(second)));
 }
 
 /** By the variable (numbers descending, missing values last), then by strength. Without one, as in the file. */
-export function orderActors(network: Network, actors: readonly number[], variable: Variable | null): number[] {
+export function orderActors(
+  network: Network,
+  actors: readonly number[],
+  variable: Variable | null,
+): number[] {
   if (!variable) return [...actors];
-  const ranks = new Map<string | number | null, number>(levelsOf(variable).map((level, rank) => [level, rank]));
+  const ranks = new Map<string | number | null, number>(
+    levelsOf(variable).map((level, rank) => [level, rank]),
+  );
   const rankOf = (actor: number): number => ranks.get(variable.values[actor]) ?? ranks.size;
   const strengths = strengthsOf(network);
-  return [...actors].sort((first, second) => rankOf(first) - rankOf(second) || strengths[second] - strengths[first]);
+  return [...actors].sort(
+    (first, second) => rankOf(first) - rankOf(second) || strengths[second] - strengths[first],
+  );
 }

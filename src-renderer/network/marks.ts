@@ -3,12 +3,45 @@ import type { Point } from "./layouts.ts";
 /** Corners within a square from −1 to 1. A circle has none. */
 export const SHAPES = {
   circle: [],
-  square: [[-0.85, -0.85], [0.85, -0.85], [0.85, 0.85], [-0.85, 0.85]],
-  triangle: [[0, -1], [1, 0.8], [-1, 0.8]],
-  diamond: [[0, -1], [1, 0], [0, 1], [-1, 0]],
-  wedge: [[0, 1], [1, -0.8], [-1, -0.8]],
-  pentagon: [[0, -1], [1, -0.25], [0.62, 0.92], [-0.62, 0.92], [-1, -0.25]],
-  star: [[0, -1], [0.38, -0.38], [1, 0], [0.38, 0.38], [0, 1], [-0.38, 0.38], [-1, 0], [-0.38, -0.38]],
+  square: [
+    [-0.85, -0.85],
+    [0.85, -0.85],
+    [0.85, 0.85],
+    [-0.85, 0.85],
+  ],
+  triangle: [
+    [0, -1],
+    [1, 0.8],
+    [-1, 0.8],
+  ],
+  diamond: [
+    [0, -1],
+    [1, 0],
+    [0, 1],
+    [-1, 0],
+  ],
+  wedge: [
+    [0, 1],
+    [1, -0.8],
+    [-1, -0.8],
+  ],
+  pentagon: [
+    [0, -1],
+    [1, -0.25],
+    [0.62, 0.92],
+    [-0.62, 0.92],
+    [-1, -0.25],
+  ],
+  star: [
+    [0, -1],
+    [0.38, -0.38],
+    [1, 0],
+    [0.38, 0.38],
+    [0, 1],
+    [-0.38, 0.38],
+    [-1, 0],
+    [-0.38, -0.38],
+  ],
 } as const satisfies Record<string, readonly Point[]>;
 
 export type Shape = keyof typeof SHAPES;
@@ -35,7 +68,8 @@ export interface LegendSection {
 /** SVG path data for a shape centred on a point. */
 export function shapePath({ shape, size }: ActorMark, [x, y]: Point): string {
   const radius = size / 2;
-  const at = (across: number, down: number): string => `${(x + across * radius).toFixed(2)} ${(y + down * radius).toFixed(2)}`;
+  const at = (across: number, down: number): string =>
+    `${(x + across * radius).toFixed(2)} ${(y + down * radius).toFixed(2)}`;
   const arc = `A${radius.toFixed(2)} ${radius.toFixed(2)} 0 0 0 `;
   if (shape === "circle") return `M${at(-1, 0)}${arc}${at(1, 0)}${arc}${at(-1, 0)}Z`;
   return `M${SHAPES[shape].map(([across, down]) => at(across, down)).join("L")}Z`;

@@ -23,12 +23,21 @@ function readout(network: Network, pointed: Selection | null): string {
   return `${actorLabel(network, tail)} ${network.directed ? "→" : "–"} ${actorLabel(network, head)}: ${value}`;
 }
 
-export function MatrixCanvas({ network, matrix, scale, selection, onSelect }: MatrixCanvasProps): ReactElement {
+export function MatrixCanvas({
+  network,
+  matrix,
+  scale,
+  selection,
+  onSelect,
+}: MatrixCanvasProps): ReactElement {
   const [frame, { width, height }] = useElementSize();
   const holder = useRef<SVGGElement>(null);
   const palette = usePalette();
   const [pointed, setPointed] = useState<Selection | null>(null);
-  const drawing = useMemo(() => drawMatrix(matrix, scale, palette, width, height), [matrix, scale, palette, width, height]);
+  const drawing = useMemo(
+    () => drawMatrix(matrix, scale, palette, width, height),
+    [matrix, scale, palette, width, height],
+  );
   useEffect(() => holder.current?.replaceChildren(drawing.element), [drawing]);
   const { left, top, cell } = drawing;
   const { rows, columns } = matrix;
@@ -42,7 +51,8 @@ export function MatrixCanvas({ network, matrix, scale, selection, onSelect }: Ma
     const actor = tail ?? head;
     return actor === undefined ? null : { actor };
   };
-  const cellOf = ({ actors, perCell }: MatrixAxis, actor: number): number => Math.floor(actors.indexOf(actor) / perCell);
+  const cellOf = ({ actors, perCell }: MatrixAxis, actor: number): number =>
+    Math.floor(actors.indexOf(actor) / perCell);
   const row = selection ? cellOf(rows, "actor" in selection ? selection.actor : selection.tail) : -1;
   const column = selection ? cellOf(columns, "actor" in selection ? selection.actor : selection.head) : -1;
 

@@ -26,11 +26,19 @@ const MOST_CELLS = 200;
 const MOST_GROUPS = 20;
 
 function axisOf(network: Network, from: number, to: number, order: Variable | null): MatrixAxis {
-  const actors = orderActors(network, Array.from({ length: to - from }, (_, step) => from + step), order);
+  const actors = orderActors(
+    network,
+    Array.from({ length: to - from }, (_, step) => from + step),
+    order,
+  );
   const perCell = Math.max(1, Math.ceil(actors.length / MOST_CELLS));
   const levels = order?.kind === "categorical" ? actors.map((actor) => order.values[actor]) : [];
   const starts = [...levels.keys()].filter((place) => place === 0 || levels[place] !== levels[place - 1]);
-  const groups = starts.map((start, group) => ({ label: levels[start] ?? "Missing", from: start / perCell, to: (starts[group + 1] ?? actors.length) / perCell }));
+  const groups = starts.map((start, group) => ({
+    label: levels[start] ?? "Missing",
+    from: start / perCell,
+    to: (starts[group + 1] ?? actors.length) / perCell,
+  }));
   return {
     actors,
     perCell,
@@ -40,13 +48,17 @@ function axisOf(network: Network, from: number, to: number, order: Variable | nu
   };
 }
 
-export function buildMatrix(network: Network, { order, threshold }: Pick<Look, "order" | "threshold">): Matrix {
+export function buildMatrix(
+  network: Network,
+  { order, threshold }: Pick<Look, "order" | "threshold">,
+): Matrix {
   const { actorCount, firstModeSize, ties, missing } = network;
   const variable = findVariable(network, order);
   const rows = axisOf(network, 0, firstModeSize ?? actorCount, variable);
   const columns = firstModeSize === null ? rows : axisOf(network, firstModeSize, actorCount, variable);
   const cellOf = new Int32Array(actorCount);
-  for (const { actors, perCell } of [rows, columns]) actors.forEach((actor, place) => (cellOf[actor] = Math.floor(place / perCell)));
+  for (const { actors, perCell } of [rows, columns])
+    actors.forEach((actor, place) => (cellOf[actor] = Math.floor(place / perCell)));
 
   const values = new Float64Array(rows.cells * columns.cells);
   const mirrored = !network.directed && firstModeSize === null;

@@ -13,7 +13,10 @@ export type NetworkLayout = Pick<SceneParts, "positions" | "look">;
 /** How the Network tab shows a network, without its threshold. Null until it is known. */
 export function useNetworkLayout(networkId: number, network: Network): NetworkLayout | null {
   const [stored] = useLook(networkId, network);
-  const look = useMemo(() => ({ ...(stored ?? resolveLook(network, null)), threshold: null }), [network, stored]);
+  const look = useMemo(
+    () => ({ ...(stored ?? resolveLook(network, null)), threshold: null }),
+    [network, stored],
+  );
   const { positions, error } = useArrangement(networkId, network, look);
   if (error) throw error;
   return useMemo(() => stored && positions && { positions, look }, [stored, positions, look]);
@@ -30,9 +33,19 @@ export interface NetworkDrawingProps {
 }
 
 /** A still picture of a network, for setting simulated ones beside the observed. */
-export function NetworkDrawing({ network, layout, ties, label = "Network", height = 380, legend = true }: NetworkDrawingProps): ReactElement {
+export function NetworkDrawing({
+  network,
+  layout,
+  ties,
+  label = "Network",
+  height = 380,
+  legend = true,
+}: NetworkDrawingProps): ReactElement {
   const palette = usePalette();
-  const scene = useMemo(() => layout && buildScene({ ...layout, network, palette, ties }), [layout, network, palette, ties]);
+  const scene = useMemo(
+    () => layout && buildScene({ ...layout, network, palette, ties }),
+    [layout, network, palette, ties],
+  );
   return (
     <div className="network-drawing">
       <div className="network-stage" style={{ height, flex: "none" }}>

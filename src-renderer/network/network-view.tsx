@@ -31,7 +31,15 @@ function findActors(network: Network, search: string): number[] | null {
   return found.sort((first, second) => Number(labels[second] === wanted) - Number(labels[first] === wanted));
 }
 
-function Explorer({ networkId, name, network }: { networkId: number; name: string; network: Network }): ReactElement {
+function Explorer({
+  networkId,
+  name,
+  network,
+}: {
+  networkId: number;
+  name: string;
+  network: Network;
+}): ReactElement {
   const [chosenLook, onChange] = useLook(networkId, network);
   const [preview, setPreview] = useState<number | null>();
   const [selection, onSelect] = useState<Selection | null>(null);
@@ -41,7 +49,10 @@ function Explorer({ networkId, name, network }: { networkId: number; name: strin
   const settledSearch = useDeferredValue(search);
   const found = useMemo(() => findActors(network, settledSearch), [network, settledSearch]);
   const marked = useMemo(() => found?.slice(0, MOST_MARKED) ?? null, [found]);
-  const look = useMemo(() => (chosenLook && preview !== undefined ? { ...chosenLook, threshold: preview } : chosenLook), [chosenLook, preview]);
+  const look = useMemo(
+    () => (chosenLook && preview !== undefined ? { ...chosenLook, threshold: preview } : chosenLook),
+    [chosenLook, preview],
+  );
   if (!look) return <BusyState />;
 
   const Display = DISPLAYS[look.display];
@@ -55,19 +66,35 @@ function Explorer({ networkId, name, network }: { networkId: number; name: strin
       <SearchField label="Find an actor" value={search} onChange={setSearch} onSubmit={selectFirst} />
       {found && !isTable && <Matches network={network} actors={found} onSelect={onSelect} />}
       <div ref={setControls} className="network-controls" />
-      {selection ? <Details {...{ network, selection, onSelect }} /> : <p className="network-details muted small">Select {isTable ? "an actor" : "an actor or a tie"} to see its details.</p>}
+      {selection ? (
+        <Details {...{ network, selection, onSelect }} />
+      ) : (
+        <p className="network-details muted small">
+          Select {isTable ? "an actor" : "an actor or a tie"} to see its details.
+        </p>
+      )}
     </>
   );
   return (
     <Split side="right" width={272} label="Appearance and details" aside={aside}>
       <Toolbar label="Display">
-        <Segmented label="Show as" hideLabel options={DISPLAY_OPTIONS} value={look.display} onChange={(display) => onChange({ display })} />
+        <Segmented
+          label="Show as"
+          hideLabel
+          options={DISPLAY_OPTIONS}
+          value={look.display}
+          onChange={(display) => onChange({ display })}
+        />
         {!isTable && <ThresholdSlider {...{ network, look, onChange }} onPreview={setPreview} />}
         <Spacer />
         <div ref={setActions} className="row" />
       </Toolbar>
       <div className="network-stage">
-        <Display {...{ networkId, name, network, look, onChange, selection, onSelect }} found={isTable ? found : marked} slots={{ controls, actions }} />
+        <Display
+          {...{ networkId, name, network, look, onChange, selection, onSelect }}
+          found={isTable ? found : marked}
+          slots={{ controls, actions }}
+        />
       </div>
     </Split>
   );

@@ -49,27 +49,47 @@ export function buildScene({ network, positions, look, palette, ties = network.t
   const { chosen, eligible } = strongestTies(ties, actors, look.threshold);
   const encoding = encodeActors(network, look, actors.length, palette);
   const scale = tieScale(network);
-  const markOf = (value: number): TieMark => tieMark(scale, value, Math.min(network.ties.values.length, MOST_DRAWN_TIES), palette);
+  const markOf = (value: number): TieMark =>
+    tieMark(scale, value, Math.min(network.ties.values.length, MOST_DRAWN_TIES), palette);
   const tieLegend = scale.samples.map((value) => ({ label: formatNumber(value, 4), mark: markOf(value) }));
   const arrows = network.directed && chosen.length <= MOST_ARROWS;
 
   const notes: string[] = [];
   if (look.threshold !== null) notes.push(`Ties below ${formatNumber(look.threshold, 6)} are hidden.`);
   if (actors.length < network.actorCount) {
-    notes.push(`Only the ${formatCount(actors.length)} strongest of ${formatCount(network.actorCount)} actors are drawn, with the ${formatCount(chosen.length)} strongest ties among them, of ${formatCount(eligible)} in all.`);
+    notes.push(
+      `Only the ${formatCount(actors.length)} strongest of ${formatCount(network.actorCount)} actors are drawn, with the ${formatCount(chosen.length)} strongest ties among them, of ${formatCount(eligible)} in all.`,
+    );
   } else if (chosen.length < eligible) {
-    notes.push(`Only the ${formatCount(chosen.length)} strongest of ${formatCount(eligible)} ties are drawn.`);
+    notes.push(
+      `Only the ${formatCount(chosen.length)} strongest of ${formatCount(eligible)} ties are drawn.`,
+    );
   }
-  if (network.directed && !arrows) notes.push(`Arrows appear with ${formatCount(MOST_ARROWS)} ties or fewer.`);
+  if (network.directed && !arrows)
+    notes.push(`Arrows appear with ${formatCount(MOST_ARROWS)} ties or fewer.`);
 
   return {
-    actors: actors.map((actor, place) => ({ actor, label: actorLabel(network, actor), x: positions.x[place], y: positions.y[place], ...encoding.markOf(actor) })),
+    actors: actors.map((actor, place) => ({
+      actor,
+      label: actorLabel(network, actor),
+      x: positions.x[place],
+      y: positions.y[place],
+      ...encoding.markOf(actor),
+    })),
     ties: chosen
-      .map((tie) => ({ tail: ties.tails[tie], head: ties.heads[tie], value: ties.values[tie], ...markOf(ties.values[tie]) }))
+      .map((tie) => ({
+        tail: ties.tails[tie],
+        head: ties.heads[tie],
+        value: ties.values[tie],
+        ...markOf(ties.values[tie]),
+      }))
       .sort((first, second) => first.width - second.width),
     arrows,
     labels: look.labels,
-    legend: [...encoding.legend, ...(tieLegend.length > 0 ? [{ title: "Tie value", entries: tieLegend }] : [])],
+    legend: [
+      ...encoding.legend,
+      ...(tieLegend.length > 0 ? [{ title: "Tie value", entries: tieLegend }] : []),
+    ],
     note: notes.join(" ") || null,
     palette,
   };

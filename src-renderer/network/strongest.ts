@@ -6,7 +6,11 @@ export const MOST_DRAWN_ACTORS = 2000;
 export const MOST_DRAWN_TIES = 2000;
 
 /** The `most` items of the largest size, in their given order. Among equals, an even spread is kept. */
-function largest(items: readonly number[], most: number, sizeOf: (item: number) => number): readonly number[] {
+function largest(
+  items: readonly number[],
+  most: number,
+  sizeOf: (item: number) => number,
+): readonly number[] {
   if (items.length <= most) return items;
   const sizes = Float64Array.from(items, sizeOf);
   const ascending = sizes.slice().sort();
@@ -14,7 +18,9 @@ function largest(items: readonly number[], most: number, sizeOf: (item: number) 
   const equals = ascending.lastIndexOf(cut) - ascending.indexOf(cut) + 1;
   const room = ascending.lastIndexOf(cut) + 1 - (items.length - most);
   let seen = 0;
-  return items.filter((_, index) => sizes[index] > cut || (sizes[index] === cut && (++seen * room) % equals < room));
+  return items.filter(
+    (_, index) => sizes[index] > cut || (sizes[index] === cut && (++seen * room) % equals < room),
+  );
 }
 
 export function drawnActors(network: Network): readonly number[] {
@@ -30,7 +36,12 @@ export interface TieChoice {
   readonly eligible: number;
 }
 
-export function strongestTies(ties: TieList, actors: readonly number[], threshold: number | null, most = MOST_DRAWN_TIES): TieChoice {
+export function strongestTies(
+  ties: TieList,
+  actors: readonly number[],
+  threshold: number | null,
+  most = MOST_DRAWN_TIES,
+): TieChoice {
   const drawn = new Set(actors);
   const candidates: number[] = [];
   let eligible = 0;

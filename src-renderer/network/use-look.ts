@@ -23,7 +23,10 @@ function useStored(id: number, key: string): [value: unknown, store: (value: unk
 }
 
 /** Null while it is being read. */
-export function useLook(networkId: number, network: Network): [look: Look | null, change: (change: Partial<Look>) => void] {
+export function useLook(
+  networkId: number,
+  network: Network,
+): [look: Look | null, change: (change: Partial<Look>) => void] {
   const [stored, store] = useStored(networkId, "look");
   const look = useMemo(() => (stored === undefined ? null : resolveLook(network, stored)), [network, stored]);
   // Only what was chosen is stored, so that the defaults follow attributes that are added later.
@@ -33,8 +36,14 @@ export function useLook(networkId: number, network: Network): [look: Look | null
 function checkedPositions(stored: unknown, { actorCount }: Network): Positions | null {
   const coordinates = z.array(z.number().min(-1e6).max(1e6));
   const schema = z
-    .object({ actors: z.array(z.int().min(0).lt(actorCount)).max(MOST_DRAWN_ACTORS), x: coordinates, y: coordinates })
-    .refine(({ actors, x, y }) => [new Set(actors).size, x.length, y.length].every((length) => length === actors.length));
+    .object({
+      actors: z.array(z.int().min(0).lt(actorCount)).max(MOST_DRAWN_ACTORS),
+      x: coordinates,
+      y: coordinates,
+    })
+    .refine(({ actors, x, y }) =>
+      [new Set(actors).size, x.length, y.length].every((length) => length === actors.length),
+    );
   return schema.safeParse(stored).data ?? null;
 }
 
@@ -82,7 +91,9 @@ export function useArrangement(networkId: number, network: Network, look: Look):
     },
     move(actor, point) {
       if (!positions) return;
-      const [x, y] = [positions.x, positions.y].map((values, axis) => values.map((value, place) => (positions.actors[place] === actor ? point[axis] : value)));
+      const [x, y] = [positions.x, positions.y].map((values, axis) =>
+        values.map((value, place) => (positions.actors[place] === actor ? point[axis] : value)),
+      );
       store({ ...positions, x, y });
     },
   };

@@ -1,3 +1,4 @@
+import { describeCalls } from "./describe.ts";
 import { filesCalls } from "./files.ts";
 import { itemsCalls } from "./items.ts";
 import { jobsCalls } from "./jobs.ts";
@@ -6,6 +7,7 @@ import { tablesCalls } from "./tables.ts";
 
 /** Every call that the window can make, by area. Each area has its handlers in ../handlers. */
 export const CONTRACT = {
+  describe: describeCalls,
   files: filesCalls,
   items: itemsCalls,
   jobs: jobsCalls,

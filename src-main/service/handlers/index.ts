@@ -1,4 +1,5 @@
 import type { Contract } from "../contract/index.ts";
+import { describeHandlers } from "./describe.ts";
 import { filesHandlers } from "./files.ts";
 import type { Handlers } from "./handler.ts";
 import { itemsHandlers } from "./items.ts";
@@ -7,6 +8,7 @@ import { projectHandlers } from "./project.ts";
 import { tablesHandlers } from "./tables.ts";
 
 export const HANDLERS: { readonly [Name in keyof Contract]: Handlers<Contract[Name]> } = {
+  describe: describeHandlers,
   files: filesHandlers,
   items: itemsHandlers,
   jobs: jobsHandlers,
