@@ -2,6 +2,8 @@ import { TallynetError } from "../../errors.ts";
 import { largestCount } from "../../model/check-counts.ts";
 import type { Model } from "../../model/model.ts";
 import { perModel } from "../../model/per-model.ts";
+import { BaseWeights } from "../../model/support/base-weights.ts";
+import { CountSum } from "../../model/support/count-sum.ts";
 import { sumColumn, termsOfKind } from "../../model/term-kinds.ts";
 import { checkIdentified } from "../screen/collinearity.ts";
 import { evaluateLikelihood, type Held, isExactlySolvable } from "./log-likelihood.ts";
@@ -13,26 +15,36 @@ export { type Held, isExactlySolvable };
 /** Up to about this count, a likelihood is round enough to be climbed without softening. */
 const LARGEST_PLAIN_COUNT = 500;
 
-/** `sum` at the value that would match the mean count on its own, and the rest at 0. */
-export function plainStart(model: Model, held: Held): Start {
+/** `sum` and `nonzero` about where they would match the mean and the density on their own, and the rest at 0. */
+function plainStart(model: Model, held: Held): Start {
   const { family, maximum } = model.reference;
   const { frequencies, dyads } = observedPart(model);
-  let mean = 0.5 / (dyads + 1);
-  for (const [count, frequency] of frequencies) mean += (count * frequency) / (dyads + 1);
   const isPeaked = family === "Poisson" || family === "Binomial";
   const softness = isPeaked ? Math.min(1, LARGEST_PLAIN_COUNT / Math.max(1, largestCount(model.network))) : 1;
-  const odds = {
-    Poisson: mean,
-    Geometric: mean / (1 + mean),
-    Binomial: mean / (maximum - mean),
-    Bernoulli: mean / (1 - mean),
-    DiscUnif: 1,
-  }[family];
+  const coefficients = held.map(() => 0);
   const level = sumColumn(model);
-  return {
-    coefficients: held.map((_, column) => (column === level ? softness * Math.log(odds) : 0)),
-    softness,
-  };
+  if (held[level] !== null || family === "DiscUnif") return { coefficients, softness };
+
+  const zeros = frequencies.get(0) ?? 0;
+  const hurdle = model.terms.find(
+    ({ name, firstColumn }) => name === "nonzero" && held[firstColumn] === null,
+  );
+  const hasHurdle = hurdle !== undefined && softness === 1 && zeros > 0 && zeros < dyads;
+  let total = 0.5;
+  for (const [count, frequency] of frequencies) total += count * frequency;
+  const mean = total / ((hasHurdle ? dyads - zeros : dyads) + 1);
+  const odds = family === "Poisson" ? mean : mean / (family === "Geometric" ? 1 + mean : maximum - mean);
+  coefficients[level] = softness * Math.log(odds);
+  if (hasHurdle) {
+    const base = new BaseWeights(model, coefficients);
+    const logTies = new CountSum().run(
+      (count) => (count > 0 ? base.at(count) : -Infinity),
+      base,
+      base.horizon(0),
+    );
+    coefficients[hurdle.firstColumn] = Math.log((dyads - zeros) / zeros) - logTies;
+  }
+  return { coefficients, softness };
 }
 
 /** `held`, with every dependent term dropped. */

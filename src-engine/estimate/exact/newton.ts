@@ -33,6 +33,9 @@ const CLOSE = 1e-8;
 const CLOSE_ENOUGH = 1e-5;
 const MOST_STEPS = 400;
 const MOST_TRIALS = 50;
+const MOST_SHORT_STEPS = 3;
+/** A step is long enough once the slope is down to this share. */
+const EASED = 0.7;
 const SINGULAR = 1e-13;
 
 function dot(first: ArrayLike<number>, second: ArrayLike<number>): number {
@@ -62,9 +65,15 @@ interface Trial {
 
 /**
  * Looks for a point where the slope has clearly eased. A far mode acts as a wall that the derivatives do
- * not feel until it is reached, so merely backing off from it would stall beside it.
+ * not feel until it is reached. Backing off is cheaper than finding it, but can stall beside it.
  */
-function searchLine(objective: Objective, origin: Trial, direction: Float64Array, longest: number): Trial {
+function searchLine(
+  objective: Objective,
+  origin: Trial,
+  direction: Float64Array,
+  longest: number,
+  mayBackOff: boolean,
+): Trial {
   const { value } = origin.evaluation;
   const noise = 1e-7 + 1e-12 * Math.abs(value);
   let below = origin;
@@ -77,10 +86,11 @@ function searchLine(objective: Objective, origin: Trial, direction: Float64Array
     // Near the top, rounding drowns the differences in value, and only the slope can be trusted.
     const isHigher =
       evaluation.value >= value - noise || (origin.slope < 1e-2 && evaluation.value > value - 1e-2);
-    if (isHigher && Math.abs(trial.slope) <= 0.7 * origin.slope) return trial;
+    if (isHigher && Math.abs(trial.slope) <= EASED * origin.slope) return trial;
     if (isHigher && trial.slope > 0) below = trial;
     else above = trial;
 
+    if (mayBackOff && above && below !== origin) break;
     if (!above) {
       if (length >= longest) break;
       length = Math.min(4 * length, longest);
@@ -91,7 +101,8 @@ function searchLine(objective: Objective, origin: Trial, direction: Float64Array
     // Where the tangents at the two ends meet: exact for a wall, and the midpoint for a parabola.
     const meeting = (-above.slope * gap - drop) / (below.slope - above.slope) / gap;
     const share = meeting > 0 && meeting < 1 ? meeting : 0.5;
-    length = below.length + gap * (attempt % 2 === 1 && above === trial ? Math.min(share, 0.3) : share);
+    const isWary = above === trial && (mayBackOff || attempt % 2 === 1);
+    length = below.length + gap * (isWary ? Math.min(share, 0.5) * 0.6 : share);
     if (!(length > below.length && length < above.length)) break;
   }
   return below;
@@ -104,6 +115,7 @@ export function climb(objective: Objective, start: Float64Array, settings: Climb
   let point = start;
   let evaluation = objective(point);
   let lastStep: { direction: Float64Array; distance: number } | null = null;
+  let shortSteps = 0;
 
   for (let step = 0; ; step++) {
     const factors = new Factorisation(evaluation.information, start.length, SINGULAR, floors);
@@ -136,22 +148,18 @@ export function climb(objective: Objective, start: Float64Array, settings: Climb
       (most, change, index) => Math.max(most, Math.abs(change) * scales[index]),
       0,
     );
-    let next: Pick<Trial, "point" | "evaluation">;
     if (distance < CLOSE_ENOUGH && factors.isDefinite) {
       const ahead = point.map((value, index) => value + direction[index]);
-      next = { point: ahead, evaluation: objective(ahead) };
-      if (next.evaluation.value > evaluation.value - 1e-2) {
-        ({ point, evaluation } = next);
+      const there = objective(ahead);
+      if (there.value > evaluation.value - 1e-2) {
+        [point, evaluation] = [ahead, there];
         lastStep = { direction, distance };
         continue;
       }
     } else if (distance < CLOSE) return arrive();
-    next = searchLine(
-      objective,
-      { length: 0, point, evaluation, slope: distance },
-      direction,
-      longestStep / reach,
-    );
+    const origin = { length: 0, point, evaluation, slope: distance };
+    const next = searchLine(objective, origin, direction, longestStep / reach, shortSteps < MOST_SHORT_STEPS);
+    shortSteps = next.slope > EASED * distance ? shortSteps + 1 : 0;
     if (next.point === point) return distance < CLOSE_ENOUGH ? arrive() : end("stalled");
     ({ point, evaluation } = next);
     lastStep = null;

@@ -19,23 +19,23 @@ const TOLERANCE = 1e-11;
 const MOST_COLUMNS = 2000;
 const TRIAL_ACTORS = 6;
 
-function findRelation(
-  model: Model,
-  columns: readonly number[],
-  covariance: Float64Array,
-  from = 0,
-): number[] | null {
+/** For each column that follows from earlier ones, the columns involved. It is the last of them. */
+function findRelations(model: Model, columns: readonly number[], covariance: Float64Array): number[][] {
   const factors = new Factorisation(covariance, columns.length, TOLERANCE);
-  const first = factors.dependent.find((position) => position >= from);
-  return first === undefined ? null : columnsAlong(model, columns, factors.relation(first));
+  return factors.dependent.map((position) => columnsAlong(model, columns, factors.relation(position)));
 }
 
-/** Independent columns with a combination that is the same on every network that `held` allows. */
-function independentRelation(model: Model, held: Held, columns: readonly number[]): number[] | null {
+/** Combinations of independent columns that are the same on every network whose `barred` statistics are 0. */
+function independentRelations(
+  model: Model,
+  columns: readonly number[],
+  barred: readonly number[],
+): number[][] {
   const { rows, observed } = dyadClasses(model);
-  const barriers = held.map((value) => (value === -Infinity ? value : 0));
-  const barred = termsOfKind(model, "shape").filter(({ column }) => held[column] === -Infinity);
-  const counts = probeCounts(model).filter((count) => barred.every(({ term }) => term.value(count) === 0));
+  const barriers = model.columns.map(() => 0);
+  for (const column of barred) barriers[column] = -Infinity;
+  const shapes = termsOfKind(model, "shape").filter(({ column }) => barred.includes(column));
+  const counts = probeCounts(model).filter((count) => shapes.every(({ term }) => term.value(count) === 0));
   // Large counts would drown the small ones, at which the terms differ most.
   const weights = counts.map((count) => 1 / (1 + count - counts[0]) ** 2);
   const total = weights.reduce((sum, weight) => sum + weight, 0);
@@ -51,7 +51,7 @@ function independentRelation(model: Model, held: Held, columns: readonly number[
   observed.forEach((size, row) => {
     if (size > 0 && rows.tilt(row, barriers, tilt).slope === 0) moments.count(1, rows, row);
   });
-  return findRelation(model, columns, moments.covariance);
+  return findRelations(model, columns, moments.covariance);
 }
 
 /** A dependent column that is a combination of shape and dependent columns on small random networks. */
@@ -92,7 +92,12 @@ function dependentRelation(model: Model, free: readonly number[], spareTrials: n
     );
   }
   const columns = terms.map(({ column }) => column);
-  return findRelation(model, columns, products, shapes.length)?.sort((a, b) => a - b) ?? null;
+  const linked = columns.slice(shapes.length);
+  const relations = findRelations(model, columns, products);
+  return (
+    relations.find((relation) => relation.some((column) => linked.includes(column)))?.sort((a, b) => a - b) ??
+    null
+  );
 }
 
 function collinear(model: Model, columns: readonly number[]): TallynetError {
@@ -108,6 +113,32 @@ function collinear(model: Model, columns: readonly number[]): TallynetError {
   return refusal("collinear", model, columns, message);
 }
 
+/** Tells a fault of the model from a relation that holds only because some statistics are at their minimum. */
+function unidentified(
+  model: Model,
+  free: readonly number[],
+  barred: readonly number[],
+  relation: number[],
+): TallynetError {
+  const all = [...free, ...barred].sort((a, b) => a - b);
+  const inherent = independentRelations(model, all, []).find((other) =>
+    other.some((column) => free.includes(column)),
+  );
+  if (inherent) return collinear(model, inherent);
+
+  let causes = barred;
+  for (const term of termsOfColumns(model, barred)) {
+    const fewer = causes.filter((column) => model.columns[column].termIndex !== term);
+    if (independentRelations(model, free, fewer).length > 0) causes = fewer;
+  }
+  const message =
+    `${columnsInWords(model, causes)} ${causes.length > 1 ? "are" : "is"} as small as can be, and the rest of the ` +
+    `data cannot ${relation.length > 1 ? "tell apart" : "determine"} ${columnsInWords(model, relation)}, so the ` +
+    `estimate does not exist. Remove one of these terms.`;
+  const remedies = largestCount(model.network) === 1 && model.reference.maximum > 1 ? [BERNOULLI] : [];
+  return refusal("boundary", model, [...causes, ...relation], message, remedies);
+}
+
 /** Throws unless the coefficients that `held` leaves free can be told apart. */
 export function checkIdentified(model: Model, held: Held): void {
   const free = freeColumns(held);
@@ -118,21 +149,15 @@ export function checkIdentified(model: Model, held: Held): void {
         `between actors, use nodecovar, or nodeocovar and nodeicovar, with center=TRUE and transform="sqrt".`,
     );
   }
-  const independent = free.filter(
-    (column) => model.terms[model.columns[column].termIndex].term.kind !== "dependent",
+  const isIndependent = (column: number): boolean =>
+    model.terms[model.columns[column].termIndex].term.kind !== "dependent";
+  const independent = free.filter(isIndependent);
+  const barred = held.flatMap((value, column) =>
+    value === -Infinity && isIndependent(column) ? [column] : [],
   );
-  const relation = independentRelation(model, held, independent);
-  if (relation) {
-    const barred = held.flatMap((value, column) => (value === -Infinity ? [column] : []));
-    const inherent = barred.length > 0 ? independentRelation(model, [], independent) : relation;
-    if (inherent) throw collinear(model, inherent);
-    const message =
-      `${columnsInWords(model, barred)} ${barred.length > 1 ? "are" : "is"} as small as can be, and the rest of the ` +
-      `data cannot ${relation.length > 1 ? "tell apart" : "determine"} ${columnsInWords(model, relation)}, so the ` +
-      `estimate does not exist. Remove one of these terms.`;
-    const remedies = largestCount(model.network) === 1 && model.reference.maximum > 1 ? [BERNOULLI] : [];
-    throw refusal("boundary", model, [...barred, ...relation], message, remedies);
-  }
+  const [relation] = independentRelations(model, independent, barred);
+  if (relation)
+    throw barred.length > 0 ? unidentified(model, independent, barred, relation) : collinear(model, relation);
   // A few trials nearly always rule a relation out. Many are needed to rule one in.
   const linked = dependentRelation(model, free, 2) && dependentRelation(model, free, 200);
   if (linked) throw collinear(model, linked);
