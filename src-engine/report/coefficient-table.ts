@@ -29,7 +29,7 @@ export interface NamedFit<Outcome extends FitOutcome = Fit> {
   readonly network?: string | number;
 }
 
-function requireAnswer({ fit, ...rest }: NamedFit<FitOutcome>): NamedFit {
+export function requireAnswer({ fit, ...rest }: NamedFit<FitOutcome>): NamedFit {
   if (fit.converged) return { ...rest, fit };
   throw new TallynetError(
     fit.problem.code,

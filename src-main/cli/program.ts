@@ -3,6 +3,7 @@ import { VERSION } from "../version.ts";
 import { infoCommand } from "./commands/info.ts";
 import { listCommand } from "./commands/list.ts";
 import { statsCommand } from "./commands/stats.ts";
+import { tableCommand } from "./commands/table.ts";
 import { termsCommand } from "./commands/terms.ts";
 import { addCommonOptions } from "./options.ts";
 
@@ -11,6 +12,7 @@ const COMMANDS: readonly Command[] = [
   infoCommand,
   statsCommand,
   // Of a project, and of the program.
+  tableCommand,
   listCommand,
   termsCommand,
 ];
