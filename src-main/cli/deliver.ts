@@ -1,18 +1,7 @@
-import { closeSync, openSync, readSync } from "node:fs";
 import { TallynetError } from "../../src-engine/errors.ts";
-import { isFile, writeFile } from "./files.ts";
+import { writeFile } from "./files.ts";
 import type { OutputFlags } from "./output.ts";
-
-const DATABASE_SIGNATURE = "SQLite format 3";
-
-function isProject(path: string): boolean {
-  if (!isFile(path)) return false;
-  const start = Buffer.alloc(DATABASE_SIGNATURE.length);
-  const file = openSync(path, "r");
-  readSync(file, start);
-  closeSync(file);
-  return start.toString("latin1") === DATABASE_SIGNATURE;
-}
+import { isProject } from "./source.ts";
 
 /** Writes a finished document to `--out`, or to standard output. */
 export function deliver(

@@ -1,12 +1,11 @@
 import { useCallback, useEffect, useMemo, useState } from "react";
-import { z } from "zod";
 import type { Network } from "../../src-engine/network/network.ts";
 import { reportError } from "../controls/index.ts";
 import { service, useQuery } from "../service/index.ts";
 import { arrange } from "./arrange.ts";
 import type { Point, Positions } from "./layouts.ts";
 import { type LayoutKind, type Look, resolveLook } from "./look.ts";
-import { MOST_DRAWN_ACTORS } from "./strongest.ts";
+import { checkedPositions } from "./stored-positions.ts";
 
 /** A value kept with a network in the project. It is undefined until it has been read. */
 function useStored(id: number, key: string): [value: unknown, store: (value: unknown) => void] {
@@ -31,20 +30,6 @@ export function useLook(
   const look = useMemo(() => (stored === undefined ? null : resolveLook(network, stored)), [network, stored]);
   // Only what was chosen is stored, so that the defaults follow attributes that are added later.
   return [look, (change) => store({ ...(typeof stored === "object" && stored), ...change })];
-}
-
-function checkedPositions(stored: unknown, { actorCount }: Network): Positions | null {
-  const coordinates = z.array(z.number().min(-1e6).max(1e6));
-  const schema = z
-    .object({
-      actors: z.array(z.int().min(0).lt(actorCount)).max(MOST_DRAWN_ACTORS),
-      x: coordinates,
-      y: coordinates,
-    })
-    .refine(({ actors, x, y }) =>
-      [new Set(actors).size, x.length, y.length].every((length) => length === actors.length),
-    );
-  return schema.safeParse(stored).data ?? null;
 }
 
 export interface Arrangement {
