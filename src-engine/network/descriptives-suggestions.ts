@@ -48,7 +48,8 @@ function dispersionTerm(
   const poisson = mean * (1 + rateOfTies(mean) - mean);
   const geometric = mean * (mean - 1);
   const ratio = variance / poisson;
-  if (Math.abs(Math.log(ratio)) < Math.max(0.2, CLEAR * Math.sqrt(2 / ties))) return [];
+  // The bar is lower here: a needless dispersion term costs little, and a missing one distorts every standard error.
+  if (Math.abs(Math.log(ratio)) < Math.max(0.2, 2 * Math.sqrt(2 / ties))) return [];
   const evidence = `Counts above zero have a variance of ${figure(variance)}; Poisson ones of the same mean would have ${figure(poisson)}, and geometric ones ${figure(geometric)}.`;
   if (ratio < 1) {
     return [

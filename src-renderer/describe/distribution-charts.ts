@@ -15,20 +15,26 @@ function binLabel({ from, to }: CountBin): string {
 /** In a sparse network the bar of the zeros would flatten all the others. */
 const MOST_ZEROS_SHOWN = 0.95;
 
-function countsChart({ histogram, zeroShare, ties }: Descriptives): Chart {
+function countsChart({ histogram, zeroShare, ties, maximum }: Descriptives): Chart {
   const hidesZeros = ties > 0 && (zeroShare ?? 0) > MOST_ZEROS_SHOWN;
   const bins = histogram.slice(Number(hidesZeros));
+  // A wider bin holds more dyads for its width alone, which would look like a second mode.
+  const widths = bins.map(({ from, to }, bin) =>
+    to === null ? Math.max(maximum - from + 1, from - (bins[bin - 1]?.from ?? 0)) : to - from + 1,
+  );
+  const heights = (column: "observed" | "poisson" | "geometric"): number[] =>
+    bins.map((bin, place) => bin[column] / widths[place]);
   return barChart({
     title: `Counts${hidesZeros ? " above zero" : ""}, against distributions of the same mean`,
     xLabel: "Count",
-    yLabel: "Dyads (square-root scale)",
+    yLabel: `Dyads${widths.some((width) => width > 1) ? " per count" : ""} (square-root scale)`,
     yScale: "sqrt",
     height: HEIGHT,
     labels: bins.map(binLabel),
-    bars: { label: "Observed", values: bins.map(({ observed }) => observed) },
+    bars: { label: "Observed", values: heights("observed") },
     lines: [
-      { label: "Poisson", values: bins.map(({ poisson }) => poisson) },
-      { label: "Geometric", values: bins.map(({ geometric }) => geometric) },
+      { label: "Poisson", values: heights("poisson") },
+      { label: "Geometric", values: heights("geometric") },
     ],
   });
 }

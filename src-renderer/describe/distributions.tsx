@@ -6,7 +6,7 @@ import { distributionCharts } from "./distribution-charts.ts";
 export function Distributions({ figures }: { figures: Descriptives }): ReactElement {
   const charts = useMemo(() => distributionCharts(figures), [figures]);
   return (
-    <div className="describe-charts">
+    <div className="panel describe-charts">
       {charts.map((chart) => (
         <ChartFrame key={chart.title} chart={chart} />
       ))}

@@ -3,6 +3,7 @@ import { formatNumber } from "../controls/format.ts";
 import { type Palette, mixColours } from "../styles/palette.ts";
 import { type Look, type Variable, findVariable, levelsOf } from "./look.ts";
 import { type ActorMark, type LegendSection, type Shape, type TieMark, SHAPES } from "./marks.ts";
+import { MOST_DRAWN_TIES } from "./strongest.ts";
 
 /** Gives each actor one aspect of its mark, and says how to read it. */
 interface Encoding<Value> {
@@ -127,6 +128,9 @@ export interface TieScale {
   readonly share: (value: number) => number;
   /** A few values for a legend. */
   readonly samples: readonly number[];
+  /** From 0 to 1: how many ties share the picture, and how many of them are strong. */
+  readonly crowding: number;
+  readonly heaviness: number;
 }
 
 /** Set by the observed ties, so that simulated ones are drawn on the same scale. */
@@ -144,17 +148,23 @@ export function tieScale({ ties }: Network): TieScale {
       : 0.3;
   const samples = [0, 1 / 3, 2 / 3, 1].map((step) => sizes.find((size) => share(size) >= step) ?? most);
   const lowest = ties.values.reduce((low, value) => Math.min(low, value), 0);
-  return { share, samples: [...(lowest < 0 ? [lowest] : []), ...new Set(sizes.length > 0 ? samples : [])] };
+  const drawn = sizes.slice(-MOST_DRAWN_TIES);
+  return {
+    share,
+    crowding: Math.min(1, drawn.length / 1000),
+    heaviness: Math.min(1, drawn.reduce((sum, size) => sum + share(size), 0) / 1000),
+    samples: [...(lowest < 0 ? [lowest] : []), ...new Set(sizes.length > 0 ? samples : [])],
+  };
 }
 
-/** `drawn` ties share the picture: the more there are, the finer each is. */
-export function tieMark(scale: TieScale, value: number, drawn: number, palette: Palette): TieMark {
+/** The more ties share the picture, the finer and fainter each is. */
+export function tieMark(scale: TieScale, value: number, palette: Palette): TieMark {
   const share = scale.share(value);
-  const crowding = Math.min(1, drawn / 1000);
-  const faintest = 0.3 - 0.17 * crowding;
+  const { crowding, heaviness } = scale;
+  const faintest = 0.32 - 0.16 * crowding;
   return {
-    width: 1 - 0.35 * crowding + share ** 1.3 * (4 - 1.2 * crowding),
-    colour: mixColours(palette.surface, palette.text, faintest + (0.9 - faintest) * share),
+    width: 1 - 0.35 * crowding + share ** 1.3 * (4 - crowding - 2.2 * heaviness),
+    colour: mixColours(palette.surface, palette.text, faintest + (0.9 - 0.35 * heaviness - faintest) * share),
     dashed: value < 0,
   };
 }

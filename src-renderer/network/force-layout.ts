@@ -14,6 +14,33 @@ export interface ForceProblem {
   readonly links: { readonly source: number; readonly target: number; readonly weight: number }[];
 }
 
+/** Centred, and turned so that the longest axis lies across. */
+function levelled(points: readonly Point[]): Point[] {
+  const mean = (of: (point: Point) => number): number =>
+    points.reduce((sum, point) => sum + of(point), 0) / points.length;
+  const [left, top] = [mean(([x]) => x), mean(([, y]) => y)];
+  const angle =
+    Math.atan2(
+      2 * mean(([x, y]) => (x - left) * (y - top)),
+      mean(([x, y]) => (x - left) ** 2 - (y - top) ** 2),
+    ) / 2;
+  const [cosine, sine] = [Math.cos(angle), Math.sin(angle)];
+  return points.map(([x, y]) => [
+    (x - left) * cosine + (y - top) * sine,
+    (y - top) * cosine - (x - left) * sine,
+  ]);
+}
+
+/** Spreads centred points evenly over a disc. Otherwise a few outliers would shrink a large core to a blot. */
+function evenedOut(points: readonly Point[]): Point[] {
+  const radii = points.map(([x, y]) => Math.hypot(x, y) || 1);
+  const factors: number[] = [];
+  [...radii.keys()]
+    .sort((first, second) => radii[first] - radii[second])
+    .forEach((actor, rank) => (factors[actor] = Math.sqrt(rank) / radii[actor]));
+  return points.map(([x, y], actor) => [x * factors[actor], y * factors[actor]]);
+}
+
 /** Ties pull in proportion to their weight. The same problem always gives the same points. */
 export function forceLayout({ actorCount, links }: ForceProblem): Point[] {
   const nodes: SimulationNodeDatum[] = Array.from({ length: actorCount }, () => ({}));
@@ -48,5 +75,6 @@ export function forceLayout({ actorCount, links }: ForceProblem): Point[] {
     )
     .stop()
     .tick(steps);
-  return nodes.map(({ x = 0, y = 0 }) => [x, y]);
+  const points = levelled(nodes.map(({ x = 0, y = 0 }) => [x, y]));
+  return actorCount > 500 ? evenedOut(points) : points;
 }

@@ -23,7 +23,7 @@ export type LayoutKind = Look["layout"];
 export type Variable = Attribute & { readonly key: string };
 
 const MOST_LABELLED_ACTORS = 80;
-const MOST_DEFAULT_GROUPS = 6;
+const MOST_DEFAULT_GROUPS = 8;
 
 function computeVariables(network: Network): Variable[] {
   const { ties, directed, firstModeSize, actorCount } = network;
@@ -66,13 +66,31 @@ export function strengthsOf(network: Network): readonly number[] {
   return findVariable(network, "strength")!.values as readonly number[];
 }
 
+/** The modes, or else the attribute whose groups hold most of the ties beyond what their sizes explain. */
+function defaultGrouping(network: Network): Variable | null {
+  if (network.firstModeSize !== null) return findVariable(network, "mode");
+  const { tails, heads } = network.ties;
+  const scored = variablesOf(network).flatMap((variable) => {
+    const { kind, values } = variable;
+    const sizes = new Map<unknown, number>();
+    for (const value of kind === "categorical" ? values : []) sizes.set(value, (sizes.get(value) ?? 0) + 1);
+    if (sizes.size < 2 || sizes.size > MOST_DEFAULT_GROUPS) return [];
+    const within =
+      tails.filter((tail, tie) => values[tail] === values[heads[tie]]).length / (tails.length || 1);
+    return [
+      {
+        variable,
+        excess: [...sizes.values()].reduce((rest, size) => rest - (size / values.length) ** 2, within),
+      },
+    ];
+  });
+  return scored.sort((first, second) => second.excess - first.excess)[0]?.variable ?? null;
+}
+
 /** The stored choices, with a default for each that is absent or names an attribute that is gone. */
 export function resolveLook(network: Network, stored: unknown): Look {
   const look = storedLook.safeParse(stored).data ?? storedLook.parse({});
-  const grouping = variablesOf(network).find(({ kind, values }) => {
-    const levels = kind === "categorical" ? new Set<unknown>(values).size : 0;
-    return levels >= 2 && levels <= MOST_DEFAULT_GROUPS;
-  });
+  const grouping = defaultGrouping(network);
   const chosen = (key: string | null | undefined, fallback: string | null): string | null =>
     key === null || (key !== undefined && findVariable(network, key)) ? key : fallback;
   return {

@@ -131,8 +131,10 @@ export function drawMatrix(
     );
   }
   const heading = { "text-anchor": "middle", "font-size": 11, "font-weight": "bold" };
-  const fitted = ({ label, from, to }: MatrixAxis["groups"][number]): string =>
-    shorten(label, Math.max(1, Math.floor(((to - from) * cell) / 6.5)));
+  const fitted = ({ label, from, to }: MatrixAxis["groups"][number]): string => {
+    const room = Math.floor(((to - from) * cell) / 6.5);
+    return room < Math.min(4, label.length) ? "" : shorten(label, room);
+  };
   for (const group of rows.groups) {
     element.append(
       textElement(fitted(group), { ...heading, ...upright(11, top + (cell * (group.from + group.to)) / 2) }),

@@ -5,7 +5,7 @@ import { encodeActors, tieMark, tieScale } from "./encodings.ts";
 import type { Positions } from "./layouts.ts";
 import type { Look } from "./look.ts";
 import type { ActorMark, LegendSection, TieMark } from "./marks.ts";
-import { MOST_DRAWN_TIES, strongestTies } from "./strongest.ts";
+import { strongestTies } from "./strongest.ts";
 
 export interface SceneActor extends ActorMark {
   readonly actor: number;
@@ -49,8 +49,7 @@ export function buildScene({ network, positions, look, palette, ties = network.t
   const { chosen, eligible } = strongestTies(ties, actors, look.threshold);
   const encoding = encodeActors(network, look, actors.length, palette);
   const scale = tieScale(network);
-  const markOf = (value: number): TieMark =>
-    tieMark(scale, value, Math.min(network.ties.values.length, MOST_DRAWN_TIES), palette);
+  const markOf = (value: number): TieMark => tieMark(scale, value, palette);
   const tieLegend = scale.samples.map((value) => ({ label: formatNumber(value, 4), mark: markOf(value) }));
   const arrows = network.directed && chosen.length <= MOST_ARROWS;
 
