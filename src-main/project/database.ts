@@ -1,6 +1,5 @@
 import { randomBytes } from "node:crypto";
 import * as fs from "node:fs";
-import { dirname } from "node:path";
 import { READ_ONLY, damaged, explainingFaults, projectError } from "./faults.ts";
 import { APPLICATION_ID, MIGRATIONS } from "./migrations.ts";
 import { type Database, type Sqlite, loadSqlite } from "./sqlite.ts";
@@ -8,6 +7,8 @@ import { type Database, type Sqlite, loadSqlite } from "./sqlite.ts";
 const SQLITE_MAGIC = "SQLite format 3\0";
 const HEADER_SIZE = 100;
 const BUSY_MILLISECONDS = 15_000;
+
+const draftPath = (path: string): string => `${path}.${randomBytes(4).toString("hex")}.part`;
 
 function refuseNewer(path: string, format: number, known: number): void {
   if (format <= known) return;
@@ -34,13 +35,18 @@ function checkHeader(path: string, known: number): void {
   refuseNewer(path, header.readInt32BE(60), known);
 }
 
+/** Tries it out, as permission bits tell only part: Windows and network drives have rules of their own. */
 function isWritable(path: string): boolean {
+  // The journal is made beside the file, so the folder must be writable too.
+  const probe = draftPath(path);
   try {
-    // The journal is made beside the file, so the folder must be writable too.
-    for (const target of [path, dirname(path)]) fs.accessSync(target, fs.constants.W_OK);
+    fs.closeSync(fs.openSync(path, "r+"));
+    fs.closeSync(fs.openSync(probe, "wx"));
+    fs.rmSync(probe);
     return true;
-  } catch {
-    return false;
+  } catch (error) {
+    // A full disk may have room again later.
+    return !["EACCES", "EPERM", "EROFS"].includes((error as NodeJS.ErrnoException).code!);
   }
 }
 
@@ -96,7 +102,7 @@ function checkIntegrity(path: string, database: Database): void {
 /** Writes a file so that it is whole or absent, whenever the process dies. It never replaces one. */
 function writeNewFile(path: string, write: (draft: string) => void): void {
   if (fs.existsSync(path)) throw projectError(path, "already exists. Choose another name.");
-  const draft = `${path}.${randomBytes(4).toString("hex")}.part`;
+  const draft = draftPath(path);
   try {
     write(draft);
     const file = fs.openSync(draft, "r+");
@@ -155,6 +161,8 @@ export async function openDatabase(path: string, migrations = MIGRATIONS): Promi
         database.pragma("journal_mode = DELETE");
         database.pragma("synchronous = EXTRA");
         database.pragma("foreign_keys = ON");
+        // What a user deleted must not travel on in the file's slack.
+        database.pragma("secure_delete = ON");
       }
       if (format < migrations.length) {
         if (readonly) throw projectError(path, `has an older format, and ${READ_ONLY}`);

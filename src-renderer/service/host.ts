@@ -23,11 +23,11 @@ function unwrap<Value>(reply: Value | { error: string }): Value {
 
 async function withProjectPath(
   dialog: ProjectDialog,
-  use: (input: { path: string }) => Promise<ProjectInfo>,
+  act: (input: { path: string }) => Promise<ProjectInfo>,
 ): Promise<ProjectInfo | null> {
   const name = dialog === "copy" ? `${useWorkspace.getState().project?.name} copy` : "Untitled";
   const path = await (desktop ?? browser).chooseProjectPath(dialog, name);
-  return path === null ? null : use({ path });
+  return path === null ? null : act({ path });
 }
 
 const commands = new Channel<Command>();
