@@ -13,6 +13,17 @@ export interface Figure {
   readonly height: number;
 }
 
+/** Many programs that read SVG take an em for 16 pixels, whatever the size of the type. */
+function resolveEms(svg: SVGSVGElement): void {
+  for (const text of svg.querySelectorAll("text, tspan")) {
+    const size = Number.parseFloat(text.closest("[font-size]")?.getAttribute("font-size") ?? "16");
+    for (const name of ["x", "y", "dx", "dy"]) {
+      const length = text.getAttribute(name);
+      if (length?.endsWith("em")) text.setAttribute(name, (Number.parseFloat(length) * size).toFixed(2));
+    }
+  }
+}
+
 /** The figure is laid out at its size on paper, so type is as large in one column as across the page. */
 export function drawFigure(draw: DrawFigure, width: number): Figure {
   const svg = draw(Math.round((width / MILLIMETRES_PER_INCH) * PIXELS_PER_INCH));
@@ -20,6 +31,12 @@ export function drawFigure(draw: DrawFigure, width: number): Figure {
     svg.getAttribute("viewBox") ?? `0 0 ${svg.getAttribute("width")} ${svg.getAttribute("height")}`;
   const [, , across, down] = viewBox.split(/[\s,]+/).map(Number);
   const height = Number(((width * down) / across).toFixed(2));
+  const paper = document.createElementNS(SVG_NAMESPACE, "rect");
+  for (const [name, value] of Object.entries({ width: across, height: down, fill: "white" })) {
+    paper.setAttribute(name, String(value));
+  }
+  svg.prepend(paper);
+  resolveEms(svg);
   svg.setAttribute("viewBox", viewBox);
   svg.setAttribute("width", `${width}mm`);
   svg.setAttribute("height", `${height}mm`);

@@ -3,10 +3,11 @@ import bold from "@expo-google-fonts/arimo/700Bold/Arimo_700Bold.ttf" with { typ
 import { strFromU8 } from "fflate";
 import { jsPDF } from "jspdf";
 import { svg2pdf } from "svg2pdf.js";
-import { type Figure, SVG_NAMESPACE, rasterise } from "./figure.ts";
+import { type Figure, MILLIMETRES_PER_INCH, SVG_NAMESPACE, rasterise } from "./figure.ts";
 
 /** Journals want fonts embedded. This one has the widths of Arial, in Latin, Greek and Cyrillic. */
 const FONT = "Arimo";
+const POINTS_PER_INCH = 72;
 
 /** Scripts whose letters join, combine or run from the right: the PDF writer only sets glyphs in a row. */
 const NEEDS_SHAPING = /[\p{M}\p{Script=Hebrew}\p{Script=Arabic}]/u;
@@ -49,13 +50,6 @@ async function replaceWithPicture(text: SVGTextElement): Promise<void> {
   text.replaceWith(image);
 }
 
-/** PDF strokes over the fill, so a label's halo becomes a copy of its own beneath it. */
-function separateHalo(text: SVGTextElement): void {
-  if (getComputedStyle(text).stroke === "none") return;
-  text.before(text.cloneNode(true));
-  text.setAttribute("stroke", "none");
-}
-
 async function prepareText(svg: SVGSVGElement, hasGlyph: (character: string) => boolean): Promise<void> {
   for (const text of svg.querySelectorAll("text")) {
     const content = text.textContent ?? "";
@@ -68,14 +62,16 @@ async function prepareText(svg: SVGSVGElement, hasGlyph: (character: string) => 
     text.setAttribute("font-style", "normal");
     // The writer sets the first font that it has, and measures with the first that the system has.
     text.setAttribute("font-family", `${FONT}, Arial, Helvetica, sans-serif`);
-    separateHalo(text);
   }
 }
 
 /** One page, the size of the figure, with lines and text as vectors. */
-export async function writePdf({ svg, width, height }: Figure): Promise<Uint8Array> {
+export async function writePdf({ svg, ...size }: Figure): Promise<Uint8Array> {
+  const [width, height] = [size.width, size.height].map(
+    (length) => (length / MILLIMETRES_PER_INCH) * POINTS_PER_INCH,
+  );
   const pdf = new jsPDF({
-    unit: "mm",
+    unit: "pt",
     format: [width, height],
     orientation: width > height ? "landscape" : "portrait",
     putOnlyUsedFonts: true,

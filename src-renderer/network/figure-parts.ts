@@ -92,7 +92,7 @@ export function framedFigure(
     height: total,
     viewBox: `0 0 ${width} ${total}`,
     "font-size": FONT_SIZE,
-    "font-family": "Inter Variable, Helvetica, Arial, sans-serif",
+    "font-family": "Helvetica, Arial, sans-serif",
   });
   svg.append(drawing, foot);
   return svg as SVGSVGElement;

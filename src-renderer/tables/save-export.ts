@@ -1,4 +1,3 @@
-import { toast } from "../controls/index.ts";
 import { host } from "../service/index.ts";
 
 const LONGEST_NAME = 80;
@@ -19,7 +18,5 @@ export async function saveExport(
   extension: string,
   content: Uint8Array | string,
 ): Promise<boolean> {
-  const place = await host.saveFile({ name: fileName(title, extension), content });
-  if (place !== null) toast(`Saved ${place}`, { tone: "good" });
-  return place !== null;
+  return (await host.saveFile({ name: fileName(title, extension), content })) !== null;
 }
