@@ -79,12 +79,14 @@ export interface Tracker {
 /** A statistic that links dyads to each other. It has one column. */
 export interface DependentTerm extends TermBase {
   readonly kind: "dependent";
-  /** With all counts growing together. */
+  /** With all counts growing together; `scale` is the statistic per dyad when every count is 1. */
   readonly growth: Growth;
   /** The smallest value on any network, where that is known. */
   readonly minimum: number | null;
   /** Set if the statistic is a sum over the pairs of a directed network. */
   readonly pair: PairFunction | null;
+  /** Set if the statistic rewards ties that close two-paths. */
+  readonly triadic?: boolean;
   /** Starts from the store's present ties. */
   track(store: TieStore): Tracker;
 }

@@ -1,7 +1,5 @@
 import type { ModelSpec } from "../model/model.ts";
-
-export type ChainTask = unknown;
-export type ChainResult = unknown;
+import type { ChainResult, ChainTask } from "./chain-task.ts";
 
 /** Runs chains somewhere. Results depend on the tasks alone, never on where they ran. */
 export interface ChainRunner {

@@ -1,0 +1,130 @@
+import { type Network, dyadCount } from "../../network/network.ts";
+import { type NetworkKind, type TermContext, type TermDescriptor, type TermWarning, defineTerm } from "../descriptor.ts";
+import { choiceParameter, flagParameter } from "../parameters/scalars.ts";
+import type { DependentTerm } from "../term.ts";
+import { type CovarianceForm, CovarianceTracker } from "../trackers/covariance-tracker.ts";
+
+/** Which of an actor's ties are compared with each other. */
+interface Side {
+  readonly name: string;
+  readonly oldName: string;
+  readonly label: string;
+  readonly ties: string;
+  readonly atTail: boolean;
+  readonly atHead: boolean;
+  /** statnet's scale for the directed terms is twice the paper's. */
+  readonly scale: 1 | 2;
+  readonly appliesTo: readonly NetworkKind[];
+}
+
+const SIDES: readonly Side[] = [
+  { name: "nodecovar", oldName: "nodesqrtcovar", label: "Actor heterogeneity", ties: "ties", atTail: true, atHead: true, scale: 1, appliesTo: ["undirected", "two-mode"] },
+  { name: "nodeocovar", oldName: "nodeosqrtcovar", label: "Sender heterogeneity", ties: "outgoing ties", atTail: true, atHead: false, scale: 2, appliesTo: ["directed"] },
+  { name: "nodeicovar", oldName: "nodeisqrtcovar", label: "Receiver heterogeneity", ties: "incoming ties", atTail: false, atHead: true, scale: 2, appliesTo: ["directed"] },
+];
+
+const SAFE_ARGUMENTS = 'center=TRUE, transform="sqrt"';
+
+/** The products of pairs add up to half of the squared sum less the sum of squares. */
+function covariance({ actorCount, ties }: Network, form: CovarianceForm): number {
+  const sums = new Float64Array(actorCount);
+  let [grandSum, squares] = [0, 0];
+  ties.values.forEach((count, tie) => {
+    const value = form.root ? Math.sqrt(count) : count;
+    grandSum += value;
+    if (form.atTail) sums[ties.tails[tie]] += value;
+    if (form.atHead) sums[ties.heads[tie]] += value;
+    squares += (Number(form.atTail) + Number(form.atHead)) * value * value;
+  });
+  const products = (sums.reduce((total, sum) => total + sum * sum, 0) - squares) / 2;
+  // No product of counts lies between 0 and 1, so a trace that small is rounding error.
+  return form.weight * (Math.abs(products) < 1e-12 * squares ? 0 : products) - form.centring * grandSum * grandSum;
+}
+
+function buildCovariance(side: Side, center: boolean, root: boolean, context: TermContext): DependentTerm {
+  const { network } = context;
+  if (network.actorCount < 3) context.refuse(`${side.name} needs at least three actors.`);
+  const form = {
+    atTail: side.atTail,
+    atHead: side.atHead,
+    root,
+    weight: side.scale / (network.actorCount - 2),
+    centring: center ? 1 / dyadCount(network) : 0,
+  };
+  const variant = [center ? "" : "uncentred", root ? "" : "untransformed"].filter(Boolean).join(", ");
+  const uncentredScale = network.firstModeSize === null ? 1 : 1 / 2;
+  return {
+    kind: "dependent",
+    columns: [{ name: side.name, label: variant ? `${side.label} (${variant})` : side.label }],
+    growth: { power: root ? 1 : 2, logPower: 0, scale: uncentredScale - Number(center) },
+    minimum: center ? null : 0,
+    pair: null,
+    statistic: (counted) => [covariance(counted, form)],
+    track: (store) => new CovarianceTracker(store, form),
+  };
+}
+
+function latexOf(side: Side, center: boolean, root: boolean): string {
+  const factor = (other: string): string => {
+    const count = side.atTail ? `y_{i${other}}` : `y_{${other}i}`;
+    const value = root ? String.raw`\sqrt{${count}}` : count;
+    return center ? `(${value} - m)` : value;
+  };
+  return String.raw`\sum_i \frac{${side.scale}}{n-2} \sum_{j<k} ${factor("j")}\,${factor("k")}`;
+}
+
+function warningOf(side: Side, center: boolean, root: boolean, { reference }: TermContext): TermWarning | null {
+  const replacement = `${side.name}(${SAFE_ARGUMENTS})`;
+  if (!root && reference.maximum === Infinity) {
+    return { message: "Without the square root, a positive coefficient makes counts grow without bound.", replacement };
+  }
+  return center ? null : { message: "Uncentred, this term often makes a model degenerate.", replacement };
+}
+
+function defineSide(side: Side): TermDescriptor[] {
+  const center = flagParameter({ label: "Centre", default: false });
+  const common = {
+    label: side.label,
+    group: "actors",
+    latex: latexOf(side, true, true),
+    meaning: `Positive: some actors' ${side.ties} are all stronger than other actors'.`,
+    appliesTo: side.appliesTo,
+    interpret: (_: unknown, { value }: { value: number }) =>
+      `Given the rest of the network and the other terms, a tie tends to be ${value > 0 ? "stronger" : "weaker"} when its actor's other ${side.ties} are strong.`,
+  } as const;
+  const particular =
+    side.scale === 2
+      ? "This is statnet's scale, twice the paper's, so the coefficient is half of the paper's."
+      : "On a two-mode network the divisor and the centring stay those of one mode, as in statnet.";
+  return [
+    defineTerm({
+      ...common,
+      name: side.name,
+      help:
+        `The covariance among each actor's ${side.ties}, where \`m\` is the mean over all dyads. The defaults are ` +
+        `uncentred and untransformed, but \`${SAFE_ARGUMENTS}\` is the form that fits. ${particular}`,
+      parameters: {
+        center,
+        transform: choiceParameter({ label: "Transform", options: ["identity", "sqrt"], default: "identity" }),
+      },
+      presets: [{ label: side.label, arguments: SAFE_ARGUMENTS }],
+      examples: ["", "center=TRUE", 'transform="sqrt"', SAFE_ARGUMENTS],
+      build: (args, context) => buildCovariance(side, args.center, args.transform === "sqrt", context),
+      latexFor: (args) => latexOf(side, args.center, args.transform === "sqrt"),
+      warn: (args, context) => warningOf(side, args.center, args.transform === "sqrt", context),
+    }),
+    defineTerm({
+      ...common,
+      name: side.oldName,
+      legacy: true,
+      help: `The older spelling of \`${side.name}(transform="sqrt")\`.`,
+      parameters: { center },
+      examples: ["", "center=TRUE"],
+      build: (args, context) => buildCovariance(side, args.center, true, context),
+      latexFor: (args) => latexOf(side, args.center, true),
+      warn: (args, context) => warningOf(side, args.center, true, context),
+    }),
+  ];
+}
+
+export const COVARIANCE_TERMS: readonly TermDescriptor[] = SIDES.flatMap(defineSide);

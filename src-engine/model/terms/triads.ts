@@ -1,0 +1,154 @@
+import type { Network, NetworkFrame } from "../../network/network.ts";
+import { type TermDescriptor, defineTerm } from "../descriptor.ts";
+import { printNumber } from "../formula/print.ts";
+import { NOT_NEGATIVE, choiceParameter, numberParameter } from "../parameters/scalars.ts";
+import type { Tracker } from "../term.ts";
+import type { TieStore } from "../tie-store.ts";
+import { LevelTracker } from "../trackers/level-tracker.ts";
+import { PathTracker, type TriadForm } from "../trackers/path-tracker.ts";
+import { ThresholdTracker, tiesAbove } from "../trackers/threshold-tracker.ts";
+
+const USUAL = { twopath: "min", combine: "max", affect: "min" } as const;
+
+interface Steps {
+  readonly actors: number[];
+  readonly counts: number[];
+}
+
+/** Each actor's ties, followed forwards or backwards. */
+function stepsFrom({ actorCount, directed, ties }: Network, backwards: boolean): Steps[] {
+  const steps = Array.from({ length: actorCount }, (): Steps => ({ actors: [], counts: [] }));
+  const add = (from: number, to: number, count: number): void => {
+    steps[from].actors.push(to);
+    steps[from].counts.push(count);
+  };
+  ties.values.forEach((count, tie) => {
+    if (!directed || !backwards) add(ties.tails[tie], ties.heads[tie], count);
+    if (!directed || backwards) add(ties.heads[tie], ties.tails[tie], count);
+  });
+  return steps;
+}
+
+function blend(how: "min" | "geomean", first: number, second: number): number {
+  return how === "min" ? Math.min(first, second) : Math.sqrt(first * second);
+}
+
+/** A cycle's path `j → k → i` is a path from `i` to `j` along reversed ties. */
+function triadStatistic(network: Network, form: TriadForm): number {
+  const { tails, heads, values } = network.ties;
+  const steps = stepsFrom(network, form.cyclical);
+  const tieFromHead = new Int32Array(network.actorCount).fill(-1);
+  const supports = new Float64Array(values.length);
+  for (let first = 0, end = 0; first < tails.length; first = end) {
+    const tail = tails[first];
+    for (; tails[end] === tail; end++) tieFromHead[heads[end]] = end;
+    steps[tail].actors.forEach((middle, step) => {
+      const { actors, counts } = steps[middle];
+      for (let next = 0; next < actors.length; next++) {
+        const tie = tieFromHead[actors[next]];
+        if (tie < first) continue;
+        const path = blend(form.twopath, steps[tail].counts[step], counts[next]);
+        supports[tie] = form.combine === "max" ? Math.max(supports[tie], path) : supports[tie] + path;
+      }
+    });
+  }
+  return values.reduce((total, count, tie) => total + blend(form.affect, count, supports[tie]), 0);
+}
+
+function isUsual({ twopath, combine, affect }: Omit<TriadForm, "cyclical">): boolean {
+  return twopath === USUAL.twopath && combine === USUAL.combine && affect === USUAL.affect;
+}
+
+function track(store: TieStore, form: TriadForm): Tracker {
+  return store.dense && isUsual(form) ? new LevelTracker(store, form.cyclical) : new PathTracker(store, form);
+}
+
+function scaleOf(form: TriadForm, { actorCount }: NetworkFrame): number {
+  return form.combine === "sum" && form.affect === "geomean" ? Math.sqrt(actorCount - 2) : 1;
+}
+
+function latexOf({ cyclical, twopath, combine, affect }: TriadForm): string {
+  const blended = (how: string, first: string, second: string): string =>
+    how === "min" ? String.raw`\min(${first}, ${second})` : String.raw`\sqrt{${first}\, ${second}}`;
+  const path = cyclical ? blended(twopath, "y_{jk}", "y_{ki}") : blended(twopath, "y_{ik}", "y_{kj}");
+  return String.raw`\sum ${blended(affect, "y_{ij}", `\\${combine}\\nolimits_k ${path}`)}`;
+}
+
+function defineTriads(cyclical: boolean): TermDescriptor[] {
+  const prefix = cyclical ? "cyclical" : "transitive";
+  const label = cyclical ? "Cyclicality" : "Transitivity";
+  const path = cyclical ? "j → k → i" : "i → k → j";
+  const closing = cyclical ? "complete a cycle of three" : "close a two-path";
+  const undirected = cyclical ? " Without direction it is the same as the transitive term." : "";
+  const common = { group: "closure", appliesTo: ["directed", "undirected"] } as const;
+  const blendOptions = { options: ["min", "geomean"], default: "min" } as const;
+  const weights = defineTerm({
+    ...common,
+    name: `${prefix}weights`,
+    label,
+    latex: latexOf({ cyclical, ...USUAL }),
+    meaning: `Positive: ties that ${closing} are pulled up towards the strength of the other two.`,
+    help:
+      `\`twopath\` gives the strength of each path ${path}, \`combine\` joins the paths, and \`affect\` sets the result ` +
+      `against the tie from i to j. The defaults are the most stable; \`"geomean", "sum", "geomean"\` is the most ` +
+      `sensitive, and better tested than fitted.${undirected}`,
+    parameters: {
+      twopath: choiceParameter({ label: "Strength of a path", ...blendOptions }),
+      combine: choiceParameter({ label: "Several paths", options: ["max", "sum"], default: "max" }),
+      affect: choiceParameter({ label: "Effect on the tie", ...blendOptions }),
+    },
+    examples: ["min", "geomean"].flatMap((twopath) =>
+      ["max", "sum"].flatMap((combine) => ["min", "geomean"].map((affect) => `"${twopath}", "${combine}", "${affect}"`)),
+    ),
+    build(args, { network }) {
+      const form = { cyclical, ...args };
+      const choices = [args.twopath, args.combine, args.affect];
+      return {
+        kind: "dependent",
+        columns: [{ name: `${prefix}weights.${choices.join(".")}`, label: isUsual(args) ? label : `${label} (${choices.join(", ")})` }],
+        growth: { power: 1, logPower: 0, scale: scaleOf(form, network) },
+        minimum: 0,
+        pair: null,
+        triadic: true,
+        statistic: (counted) => [triadStatistic(counted, form)],
+        track: (store) => track(store, form),
+      };
+    },
+    latexFor: (args) => latexOf({ cyclical, ...args }),
+    interpret: (_, { value }) =>
+      `Given the rest of the network and the other terms, a tie tends to be ${value > 0 ? "stronger" : "weaker"} where it would ${closing} of strong ties.`,
+    warn: ({ combine, affect }) =>
+      combine === "sum" && affect === "geomean"
+        ? { message: "Here every further path adds to a tie, which often makes a model degenerate.", replacement: `${prefix}weights` }
+        : null,
+  });
+  const ties = defineTerm({
+    ...common,
+    name: `${prefix}ties`,
+    label: cyclical ? "Cyclical ties" : "Transitive ties",
+    latex: String.raw`\sum [y_{ij} > t] \max\nolimits_k ${cyclical ? "[y_{jk} > t][y_{ki} > t]" : "[y_{ik} > t][y_{kj} > t]"}`,
+    meaning: `Positive: ties are likelier where they ${closing}.`,
+    help: `The number of ties above the threshold that have at least one path ${path} of ties above it.${undirected}`,
+    parameters: { threshold: numberParameter({ label: "Threshold", default: 0, accepts: NOT_NEGATIVE }) },
+    examples: ["", "1", "threshold=2.5"],
+    build({ threshold }) {
+      const form = { cyclical, ...USUAL };
+      const above = threshold === 0 ? "" : ` above ${printNumber(threshold)}`;
+      return {
+        kind: "dependent",
+        columns: [{ name: `${prefix}ties`, label: `${ties.label}${above}` }],
+        growth: { power: 0, logPower: 0, scale: 1 },
+        minimum: 0,
+        pair: null,
+        triadic: true,
+        statistic: (counted) => [triadStatistic({ ...counted, ties: tiesAbove(counted.ties, threshold) }, form)],
+        track: (store) => new ThresholdTracker(store, threshold, (binary) => track(binary, form)),
+      };
+    },
+    interpret: ({ threshold }, { value }) =>
+      `Given the rest of the network and the other terms, a count above ${printNumber(threshold)} is ${value > 0 ? "more" : "less"} likely where it would ${closing} of such counts.`,
+  });
+  return [weights, ties];
+}
+
+export const TRIAD_TERMS: readonly TermDescriptor[] = [...defineTriads(false), ...defineTriads(true)];

@@ -1,0 +1,139 @@
+import type { Model } from "../model/model.ts";
+import { type TieList, dyadCount } from "../network/network.ts";
+import { type Ceilings, type ChainResult, type ChainState, type ChainTask, runChainTask } from "./chain-task.ts";
+import type { ChainStart } from "./draws.ts";
+import { Random } from "./random.ts";
+import type { RunContext } from "./run-context.ts";
+import type { SamplerChoice } from "./simulation.ts";
+import { startChain } from "./starts.ts";
+
+/** The same whatever the number of threads, so that the result is too. */
+export const CHAIN_COUNT = 4;
+/** A task ends after about this many updates, so that progress is told and a cancellation is heard. */
+const UPDATES_PER_TASK = 1_000_000;
+/** Setting a chain up costs about a pass, which a task must be long enough to repay. */
+const LEAST_PASSES_PER_TASK = 8;
+
+export interface ChainOptions {
+  readonly seed: number;
+  /** Sets of chains under one seed differ in this. */
+  readonly stream: number;
+  readonly ceilings: Ceilings;
+  readonly onlyMissing?: boolean;
+}
+
+export interface DrawRequest {
+  readonly burnIn: number;
+  /** Per chain, as is `keepNetworks`. */
+  readonly draws: number;
+  readonly thinning: number;
+  readonly sampler?: SamplerChoice;
+  readonly monitor?: string;
+  readonly keepNetworks?: number;
+  /** Told how many passes each chain has made of this request. */
+  readonly onPasses?: (passes: number) => void;
+}
+
+export interface Batch {
+  /** Per chain. If one ran away, all are cut to its length. */
+  readonly rows: readonly Float64Array[];
+  readonly networks: readonly (readonly TieList[])[];
+  readonly ranAway: boolean;
+}
+
+export function joinRows(parts: readonly Float64Array[]): Float64Array {
+  const joined = new Float64Array(parts.reduce((length, part) => length + part.length, 0));
+  parts.reduce((start, part) => (joined.set(part, start), start + part.length), 0);
+  return joined;
+}
+
+/** Several chains that move on in step. */
+export class ChainSet {
+  /** Plain data: assigning an earlier value takes the chains back. */
+  states: readonly ChainState[];
+  readonly starts: ChainStart[];
+  /** Over all chains, so far. */
+  updates = 0;
+  /** Of one chain, lately. */
+  updatesPerPass: number;
+  expectedTies: number;
+  private readonly model: Model;
+  private readonly options: ChainOptions;
+  private readonly context: RunContext;
+
+  constructor(model: Model, options: ChainOptions, context: RunContext) {
+    this.model = model;
+    this.options = options;
+    this.context = context;
+    const streamOf = (chain: number): Int32Array => new Random(options.seed, options.stream * CHAIN_COUNT + chain).state;
+    const observed = startChain(model, "observed", options.onlyMissing ?? false, streamOf(0));
+    this.states = Array.from({ length: CHAIN_COUNT }, (_, chain) => ({ ...observed, random: streamOf(chain) }));
+    this.starts = this.states.map(() => "observed");
+    this.expectedTies = observed.ties.values.length;
+    this.updatesPerPass = Math.min(dyadCount(model.network), 5 * this.expectedTies + model.network.actorCount);
+  }
+
+  /** Begins chains anew, each at its start; null leaves one where it is. */
+  restart(starts: readonly (ChainStart | null)[]): void {
+    this.states = this.states.map((state, chain) => {
+      const start = starts[chain];
+      if (start === null) return state;
+      this.starts[chain] = start;
+      return startChain(this.model, start, this.options.onlyMissing ?? false, state.random);
+    });
+  }
+
+  /** Returns to earlier networks, but not to random numbers that were used. */
+  rewind(states: readonly ChainState[]): void {
+    this.states = states.map((state, chain) => ({ ...state, random: this.states[chain].random }));
+  }
+
+  async draw(coefficients: readonly number[], request: DrawRequest): Promise<Batch> {
+    const { thinning, keepNetworks = 0 } = request;
+    const rounds: ChainResult[][] = [];
+    let [burnt, drawn, ranAway] = [0, 0, false];
+    while (!ranAway && (burnt < request.burnIn || drawn < request.draws)) {
+      const room = Math.max(LEAST_PASSES_PER_TASK, Math.ceil(UPDATES_PER_TASK / this.updatesPerPass));
+      const burnIn = Math.min(room, request.burnIn - burnt);
+      const draws = Math.min(Math.ceil((room - burnIn) / thinning), request.draws - drawn);
+      const results = await this.run({
+        coefficients,
+        burnIn,
+        draws,
+        thinning,
+        sampler: request.sampler ?? { kind: "auto" },
+        monitor: request.monitor ?? null,
+        keepNetworks: keepNetworks - drawn,
+        onlyMissing: this.options.onlyMissing ?? false,
+        expectedTies: this.expectedTies,
+        ceilings: this.options.ceilings,
+      });
+      rounds.push(results);
+      burnt += burnIn;
+      drawn += draws;
+      ranAway = results.some((result) => result.ranAway);
+      const updates = results.reduce((total, result) => total + result.updates, 0);
+      this.updates += updates;
+      if (!ranAway) this.updatesPerPass = Math.max(1, updates / CHAIN_COUNT / (burnIn + draws * thinning));
+      request.onPasses?.(burnt + drawn * thinning);
+    }
+    const rows = this.states.map((_, chain) => joinRows(rounds.map((results) => results[chain].rows)));
+    const shortest = Math.min(...rows.map(({ length }) => length));
+    return {
+      rows: rows.map((chain) => chain.subarray(0, shortest)),
+      networks: this.states.map((_, chain) => rounds.flatMap((results) => results[chain].networks)),
+      ranAway,
+    };
+  }
+
+  private async run(common: Omit<ChainTask, "state">): Promise<ChainResult[]> {
+    const { runner, signal } = this.context;
+    // Without a turn of the event loop, a signal aborted by a timer or a message would never be seen.
+    if (signal) await new Promise((resolve) => setTimeout(resolve));
+    signal?.throwIfAborted();
+    const tasks = this.states.map((state) => ({ ...common, state }));
+    const results = runner ? await runner.run(this.model.spec, tasks) : tasks.map((task) => runChainTask(this.model, task));
+    this.states = results.map(({ state }) => state);
+    return results;
+  }
+}

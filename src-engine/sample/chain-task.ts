@@ -1,0 +1,98 @@
+import { buildModel } from "../model/build-model.ts";
+import { type Model, modelStatistics } from "../model/model.ts";
+import { snapshotTies } from "../model/stores/store.ts";
+import { NO_DYADS, type TieList } from "../network/network.ts";
+import { AutoSweeper } from "./kernel/auto-sweeper.ts";
+import { DyadScan } from "./kernel/dyad-scan.ts";
+import { PaperSweeper } from "./kernel/paper-sweeper.ts";
+import { Recorder } from "./kernel/recorder.ts";
+import type { Sweeper } from "./kernel/sweeper.ts";
+import { Walker } from "./kernel/walker.ts";
+import { Random } from "./random.ts";
+import type { SamplerChoice } from "./simulation.ts";
+
+/** All there is to a chain between two tasks, so that any thread can take it on. */
+export interface ChainState {
+  readonly ties: TieList;
+  readonly dependentStatistics: readonly number[];
+  readonly random: Int32Array;
+}
+
+/** A chain that passes either of these has run away, and stops. */
+export interface Ceilings {
+  readonly count: number;
+  readonly ties: number;
+}
+
+export interface ChainTask {
+  readonly state: ChainState;
+  readonly coefficients: readonly number[];
+  /** Passes before the first draw's own. */
+  readonly burnIn: number;
+  readonly draws: number;
+  readonly thinning: number;
+  readonly sampler: SamplerChoice;
+  readonly onlyMissing: boolean;
+  /** Sets how many empty dyads a pass visits. */
+  readonly expectedTies: number;
+  readonly ceilings: Ceilings;
+  readonly monitor: string | null;
+  readonly keepNetworks: number;
+}
+
+export interface ChainResult {
+  readonly state: ChainState;
+  /** Fewer than asked for if the chain ran away. */
+  readonly rows: Float64Array;
+  readonly networks: readonly TieList[];
+  readonly ranAway: boolean;
+  readonly updates: number;
+}
+
+/** The terms to record beside a model's own. */
+export function buildMonitor(model: Model, formula: string): Model {
+  return buildModel({ ...model.spec, formula, constraints: [], offsetCoefficients: undefined });
+}
+
+export function runChainTask(model: Model, task: ChainTask): ChainResult {
+  const { state, coefficients, ceilings, sampler } = task;
+  const random = Random.resume(state.random);
+  const walker = new Walker(model, coefficients, state.ties, state.dependentStatistics);
+  const scan = new DyadScan(model, task.expectedTies, task.onlyMissing);
+  const sweeper: Sweeper =
+    sampler.kind === "paper"
+      ? new PaperSweeper(model, coefficients, walker, scan, random, sampler)
+      : new AutoSweeper(model, coefficients, walker, scan, random);
+  const recorder = new Recorder(model);
+  const monitor = task.monitor === null ? null : buildMonitor(model, task.monitor);
+  const width = model.columns.length + (monitor?.columns.length ?? 0);
+  const rows = new Float64Array(task.draws * width);
+  const networks: TieList[] = [];
+  let updates = 0;
+  let ranAway = false;
+
+  const advance = (passes: number): boolean => {
+    for (let pass = 0; pass < passes && !ranAway; pass++) {
+      updates += sweeper.pass();
+      ranAway = walker.largestCount > ceilings.count || walker.store.tieCount > ceilings.ties;
+    }
+    return !ranAway;
+  };
+  advance(task.burnIn);
+  let drawn = 0;
+  for (; drawn < task.draws && advance(task.thinning); drawn++) {
+    recorder.record(walker, rows, drawn * width);
+    if (monitor === null && drawn >= task.keepNetworks) continue;
+    const ties = snapshotTies(walker.store);
+    if (drawn < task.keepNetworks) networks.push(ties);
+    if (monitor === null) continue;
+    rows.set(modelStatistics(monitor, { ...model.network, ties, missing: NO_DYADS }), drawn * width + model.columns.length);
+  }
+  return {
+    state: { ties: snapshotTies(walker.store), dependentStatistics: Array.from(walker.totals), random: random.state },
+    rows: rows.subarray(0, drawn * width),
+    networks,
+    ranAway,
+    updates,
+  };
+}

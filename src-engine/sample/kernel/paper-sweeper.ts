@@ -1,0 +1,148 @@
+import { logFactorial } from "../../model/log-factorial.ts";
+import type { Model } from "../../model/model.ts";
+import { snapshotTies } from "../../model/stores/store.ts";
+import { type DyadList, type Network, dyadCount } from "../../network/network.ts";
+import type { Random } from "../random.ts";
+import type { PaperSampler } from "../simulation.ts";
+import { LARGEST_COUNT } from "./count-bins.ts";
+import type { DyadScan } from "./dyad-scan.ts";
+import { DyadWeights } from "./dyad-weights.ts";
+import { independentChange } from "./local-move.ts";
+import { randomDyad } from "./random-dyad.ts";
+import type { Sweeper } from "./sweeper.ts";
+import type { Walker } from "./walker.ts";
+
+const DEFAULT_ZERO_PROBABILITY = 0.2;
+const NEGATIVE_BINOMIAL_SIZE = 4;
+
+/** A family of distributions of counts, by their mean. */
+interface Kernel {
+  probability(count: number, mean: number): number;
+  draw(mean: number, random: Random): number;
+}
+
+const POISSON: Kernel = {
+  probability: (count, mean) => Math.exp(count * Math.log(mean) - mean - logFactorial(count)),
+  // Inversion outwards from the mode, which takes about √mean steps.
+  draw(mean, random) {
+    let below = Math.floor(mean);
+    let above = below;
+    let belowMass = POISSON.probability(below, mean);
+    let aboveMass = belowMass;
+    let left = random.uniform() - belowMass;
+    while (left > 0 && aboveMass > 0) {
+      if (below > 0 && (left -= belowMass *= below-- / mean) <= 0) return below;
+      left -= aboveMass *= mean / ++above;
+    }
+    return above;
+  },
+};
+
+/** The sum of `size` geometric counts. */
+function negativeBinomial(size: number): Kernel {
+  return {
+    probability(count, mean) {
+      const ways = logFactorial(count + size - 1) - logFactorial(count) - logFactorial(size - 1);
+      return Math.exp(ways - size * Math.log1p(mean / size) - count * Math.log1p(size / mean));
+    },
+    draw(mean, random) {
+      let count = 0;
+      for (let part = 0; part < size; part++) count += Math.floor(-Math.log(random.uniform()) / Math.log1p(size / mean));
+      return count;
+    },
+  };
+}
+
+const KERNELS = { poisson: POISSON, geometric: negativeBinomial(1), "negative-binomial": negativeBinomial(NEGATIVE_BINOMIAL_SIZE) };
+
+/** The sampler of Krivitsky (2012). A pass is as many proposals as there are dyads. */
+export class PaperSweeper implements Sweeper {
+  private readonly network: Network;
+  private readonly walker: Walker;
+  private readonly scan: DyadScan;
+  private readonly random: Random;
+  private readonly weights: DyadWeights;
+  private readonly kernel: Kernel;
+  private readonly zeroProbability: number;
+  private readonly favourTies: boolean;
+  private readonly only: DyadList | null;
+  private readonly dyads: number;
+  /** When ties are favoured: those that may change, as `tail · actors + head`, and where each stands. */
+  private readonly ties: number[] = [];
+  private readonly positions = new Map<number, number>();
+
+  constructor(model: Model, coefficients: readonly number[], walker: Walker, scan: DyadScan, random: Random, options: PaperSampler) {
+    this.network = model.network;
+    this.walker = walker;
+    this.scan = scan;
+    this.random = random;
+    this.weights = new DyadWeights(model, coefficients);
+    this.kernel = KERNELS[options.kernel ?? "poisson"];
+    this.zeroProbability = options.zeroProbability ?? DEFAULT_ZERO_PROBABILITY;
+    this.favourTies = options.favourTies ?? false;
+    this.only = scan.only;
+    this.dyads = this.only?.tails.length ?? dyadCount(model.network);
+    if (!this.favourTies) return;
+    const { tails, heads } = snapshotTies(walker.store);
+    tails.forEach((tail, tie) => {
+      if (scan.isFree(tail, heads[tie])) this.toggle(tail * this.network.actorCount + heads[tie]);
+    });
+  }
+
+  pass(): number {
+    const { actorCount } = this.network;
+    for (let update = 0; update < this.dyads; update++) {
+      const key = this.pick();
+      const tail = Math.floor(key / actorCount);
+      if (this.scan.isFree(tail, key - tail * actorCount)) this.update(tail, key - tail * actorCount, key);
+    }
+    return this.dyads;
+  }
+
+  private pick(): number {
+    const { random, ties, only, network } = this;
+    if (ties.length > 0 && random.uniform() < 0.5) return ties[random.below(ties.length)];
+    if (only === null) return randomDyad(network, random);
+    const position = random.below(this.dyads);
+    return only.tails[position] * network.actorCount + only.heads[position];
+  }
+
+  private update(tail: number, head: number, key: number): void {
+    const { walker, random } = this;
+    const from = walker.store.value(tail, head);
+    let to = from !== 0 && random.uniform() < this.zeroProbability ? 0 : from;
+    while (to === from) to = this.kernel.draw(from + 0.5, random);
+    if (to > LARGEST_COUNT) return;
+    const change = independentChange(this.weights, tail, head, from, to);
+    if (change === -Infinity) return;
+    const gained = Math.sign(to) - Math.sign(from);
+    const forwards = this.pickChance(from, this.ties.length) * this.proposalChance(from, to);
+    const backwards = this.pickChance(to, this.ties.length + gained) * this.proposalChance(to, from);
+    if (!random.accepts(change + Math.log(backwards / forwards) + walker.weigh(tail, head, from, to))) return;
+    walker.move(tail, head, from, to);
+    if (this.favourTies && gained !== 0) this.toggle(key);
+  }
+
+  private pickChance(count: number, tieCount: number): number {
+    if (!this.favourTies || tieCount === 0) return 1 / this.dyads;
+    return 0.5 / this.dyads + (count > 0 ? 0.5 / tieCount : 0);
+  }
+
+  private proposalChance(from: number, to: number): number {
+    const { kernel, zeroProbability } = this;
+    const byKernel = kernel.probability(to, from + 0.5) / (1 - kernel.probability(from, from + 0.5));
+    return from === 0 ? byKernel : (1 - zeroProbability) * byKernel + (to === 0 ? zeroProbability : 0);
+  }
+
+  private toggle(key: number): void {
+    const { ties, positions } = this;
+    const position = positions.get(key);
+    if (position === undefined) {
+      positions.set(key, ties.push(key) - 1);
+      return;
+    }
+    positions.set((ties[position] = ties.at(-1)!), position);
+    ties.pop();
+    positions.delete(key);
+  }
+}

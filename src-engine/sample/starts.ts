@@ -1,0 +1,61 @@
+import type { Model } from "../model/model.ts";
+import { type Tie, toTieList } from "../network/create.ts";
+import { NO_DYADS, type TieList, dyadCount, forEachDyad, isMissing } from "../network/network.ts";
+import type { ChainState } from "./chain-task.ts";
+import type { ChainStart } from "./draws.ts";
+import { randomDyad } from "./kernel/random-dyad.ts";
+import { dependentColumns } from "./kernel/walker.ts";
+import { Random } from "./random.ts";
+
+/** A dense start is complete in a small network. In a large one it has this many times the ties. */
+const DENSE_MULTIPLE = 3;
+const LEAST_DENSE_TIES = 2000;
+
+export function denseStartSize(model: Model): number {
+  return Math.min(dyadCount(model.network), Math.max(LEAST_DENSE_TIES, DENSE_MULTIPLE * model.network.ties.values.length));
+}
+
+function startingTies(model: Model, start: ChainStart, onlyMissing: boolean, random: Random): TieList {
+  const { network, reference, fixed } = model;
+  const { actorCount, ties } = network;
+  if (start === "observed" && reference.minimum === 0) return ties;
+  const isFree = (tail: number, head: number): boolean =>
+    !fixed?.has(tail, head) && (!onlyMissing || isMissing(network, tail, head));
+  const counts = new Map<number, number>();
+  // The observed ties set the size of a dense start's counts, so that it is far out but not absurd.
+  const filling = (): number => {
+    const typical = start !== "dense" ? 0 : ties.values.length === 0 ? 1 : ties.values[random.below(ties.values.length)];
+    return Math.min(reference.maximum, Math.max(reference.minimum, typical));
+  };
+  const fill = (tail: number, head: number): void => {
+    if (isFree(tail, head)) counts.set(tail * actorCount + head, filling());
+  };
+  if (reference.minimum > 0 || (start === "dense" && denseStartSize(model) === dyadCount(network))) forEachDyad(network, fill);
+  else if (start === "dense") {
+    for (let added = ties.values.length; added < denseStartSize(model); added++) {
+      const dyad = randomDyad(network, random);
+      fill(Math.floor(dyad / actorCount), dyad % actorCount);
+    }
+  }
+  ties.values.forEach((count, tie) => {
+    const dyad = ties.tails[tie] * actorCount + ties.heads[tie];
+    if (!isFree(ties.tails[tie], ties.heads[tie])) counts.set(dyad, count);
+    else if (start !== "empty") {
+      const kept = Math.max(count, start === "dense" ? (counts.get(dyad) ?? 0) : 0);
+      counts.set(dyad, Math.min(reference.maximum, Math.max(reference.minimum, kept)));
+    }
+  });
+  return toTieList(network, Array.from(counts, ([dyad, count]): Tie => [Math.floor(dyad / actorCount), dyad % actorCount, count]));
+}
+
+/** A chain at one of the starts. Dyads that may not change keep their observed counts. */
+export function startChain(model: Model, start: ChainStart, onlyMissing: boolean, stream: Int32Array): ChainState {
+  const random = Random.resume(stream);
+  const ties = startingTies(model, start, onlyMissing, random);
+  const network = { ...model.network, ties, missing: NO_DYADS };
+  return {
+    ties,
+    dependentStatistics: dependentColumns(model).map(({ term }) => term.statistic(network)[0]),
+    random: random.state,
+  };
+}

@@ -1,0 +1,69 @@
+import { Worker } from "node:worker_threads";
+import type { ModelSpec } from "../../src-engine/model/model.ts";
+import { CHAIN_COUNT } from "../../src-engine/sample/chain-set.ts";
+import type { ChainResult, ChainTask } from "../../src-engine/sample/chain-task.ts";
+import type { ChainRunner } from "../../src-engine/sample/run-context.ts";
+import { ChainWork, type Delivery } from "./chain-work.ts";
+
+export interface ChainPool extends ChainRunner {
+  close(): Promise<void>;
+}
+
+interface Round {
+  deliver(delivery: Delivery): void;
+  fail(error: Error): void;
+}
+
+/** Runs chains on this thread and on `threads − 1` workers, which start when first needed. */
+export function createChainPool(threads: number, workerFile: string): ChainPool {
+  const ownWork = new ChainWork();
+  let workers: Worker[] | undefined;
+  let sentSpec: ModelSpec | undefined;
+  let round: Round | undefined;
+  let failure: Error | undefined;
+  let queue: Promise<unknown> = Promise.resolve();
+
+  function fail(cause: string): void {
+    failure ??= new Error(`A sampling thread stopped: ${cause}`);
+    round?.fail(failure);
+  }
+
+  function startWorker(): Worker {
+    return new Worker(workerFile)
+      .on("message", (delivery: Delivery) => round?.deliver(delivery))
+      .on("error", (error: Error) => fail(error.message))
+      .on("exit", (code) => fail(`it exited with code ${code}.`));
+  }
+
+  function runRound(spec: ModelSpec, tasks: readonly ChainTask[]): Promise<ChainResult[]> {
+    return new Promise((resolve, reject) => {
+      if (failure) throw failure;
+      const results: ChainResult[] = [];
+      let awaited = tasks.length;
+      round = {
+        deliver({ position, result }) {
+          results[position] = result;
+          if (--awaited === 0) resolve(results);
+        },
+        fail: reject,
+      };
+      const next = new Int32Array(new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT));
+      workers ??= Array.from({ length: Math.min(threads, CHAIN_COUNT) - 1 }, startWorker);
+      for (const worker of workers) worker.postMessage({ spec: spec === sentSpec ? undefined : spec, tasks, next });
+      sentSpec = spec;
+      ownWork.take({ spec, tasks, next }, round.deliver);
+    });
+  }
+
+  return {
+    run(spec, tasks) {
+      // Messages and signals get a turn before this thread is busy again.
+      const results = queue.then(() => new Promise(setImmediate)).then(() => runRound(spec, tasks));
+      queue = results.catch(() => undefined);
+      return results;
+    },
+    async close() {
+      await Promise.all((workers ?? []).map((worker) => worker.terminate()));
+    },
+  };
+}
