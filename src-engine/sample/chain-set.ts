@@ -1,7 +1,14 @@
 import type { Model } from "../model/model.ts";
 import { type TieList, dyadCount } from "../network/network.ts";
-import { type Ceilings, type ChainResult, type ChainState, type ChainTask, runChainTask } from "./chain-task.ts";
+import {
+  type Ceilings,
+  type ChainResult,
+  type ChainState,
+  type ChainTask,
+  runChainTask,
+} from "./chain-task.ts";
 import type { ChainStart } from "./draws.ts";
+import type { Pace } from "./pace.ts";
 import { Random } from "./random.ts";
 import type { RunContext } from "./run-context.ts";
 import type { SamplerChoice } from "./simulation.ts";
@@ -9,6 +16,8 @@ import { startChain } from "./starts.ts";
 
 /** The same whatever the number of threads, so that the result is too. */
 export const CHAIN_COUNT = 4;
+/** One chain from each extreme, beside two that go on as they are. */
+export const DISPERSED_STARTS: readonly (ChainStart | null)[] = [null, null, "empty", "dense"];
 /** A task ends after about this many updates, so that progress is told and a cancellation is heard. */
 const UPDATES_PER_TASK = 1_000_000;
 /** Setting a chain up costs about a pass, which a task must be long enough to repay. */
@@ -20,6 +29,7 @@ export interface ChainOptions {
   readonly stream: number;
   readonly ceilings: Ceilings;
   readonly onlyMissing?: boolean;
+  readonly pace: Pace;
 }
 
 export interface DrawRequest {
@@ -30,8 +40,6 @@ export interface DrawRequest {
   readonly sampler?: SamplerChoice;
   readonly monitor?: string;
   readonly keepNetworks?: number;
-  /** Told how many passes each chain has made of this request. */
-  readonly onPasses?: (passes: number) => void;
 }
 
 export interface Batch {
@@ -52,11 +60,9 @@ export class ChainSet {
   /** Plain data: assigning an earlier value takes the chains back. */
   states: readonly ChainState[];
   readonly starts: ChainStart[];
-  /** Over all chains, so far. */
-  updates = 0;
   /** Of one chain, lately. */
   updatesPerPass: number;
-  expectedTies: number;
+  private expectedTies: number;
   private readonly model: Model;
   private readonly options: ChainOptions;
   private readonly context: RunContext;
@@ -65,12 +71,19 @@ export class ChainSet {
     this.model = model;
     this.options = options;
     this.context = context;
-    const streamOf = (chain: number): Int32Array => new Random(options.seed, options.stream * CHAIN_COUNT + chain).state;
+    const streamOf = (chain: number): Int32Array =>
+      new Random(options.seed, options.stream * CHAIN_COUNT + chain).state;
     const observed = startChain(model, "observed", options.onlyMissing ?? false, streamOf(0));
-    this.states = Array.from({ length: CHAIN_COUNT }, (_, chain) => ({ ...observed, random: streamOf(chain) }));
+    this.states = Array.from({ length: CHAIN_COUNT }, (_, chain) => ({
+      ...observed,
+      random: streamOf(chain),
+    }));
     this.starts = this.states.map(() => "observed");
     this.expectedTies = observed.ties.values.length;
-    this.updatesPerPass = Math.min(dyadCount(model.network), 5 * this.expectedTies + model.network.actorCount);
+    this.updatesPerPass = Math.min(
+      dyadCount(model.network),
+      5 * this.expectedTies + model.network.actorCount,
+    );
   }
 
   /** Begins chains anew, each at its start; null leaves one where it is. */
@@ -81,6 +94,11 @@ export class ChainSet {
       this.starts[chain] = start;
       return startChain(this.model, start, this.options.onlyMissing ?? false, state.random);
     });
+  }
+
+  /** Tunes the passes to the chains' present density. For burn-in only, as it lets the state choose the kernel. */
+  expectTies(): void {
+    this.expectedTies = this.states[0].ties.values.length;
   }
 
   /** Returns to earlier networks, but not to random numbers that were used. */
@@ -113,9 +131,8 @@ export class ChainSet {
       drawn += draws;
       ranAway = results.some((result) => result.ranAway);
       const updates = results.reduce((total, result) => total + result.updates, 0);
-      this.updates += updates;
+      this.options.pace.advance(updates);
       if (!ranAway) this.updatesPerPass = Math.max(1, updates / CHAIN_COUNT / (burnIn + draws * thinning));
-      request.onPasses?.(burnt + drawn * thinning);
     }
     const rows = this.states.map((_, chain) => joinRows(rounds.map((results) => results[chain].rows)));
     const shortest = Math.min(...rows.map(({ length }) => length));
@@ -132,7 +149,9 @@ export class ChainSet {
     if (signal) await new Promise((resolve) => setTimeout(resolve));
     signal?.throwIfAborted();
     const tasks = this.states.map((state) => ({ ...common, state }));
-    const results = runner ? await runner.run(this.model.spec, tasks) : tasks.map((task) => runChainTask(this.model, task));
+    const results = runner
+      ? await runner.run(this.model.spec, tasks)
+      : tasks.map((task) => runChainTask(this.model, task));
     this.states = results.map(({ state }) => state);
     return results;
   }

@@ -86,10 +86,17 @@ export function runChainTask(model: Model, task: ChainTask): ChainResult {
     const ties = snapshotTies(walker.store);
     if (drawn < task.keepNetworks) networks.push(ties);
     if (monitor === null) continue;
-    rows.set(modelStatistics(monitor, { ...model.network, ties, missing: NO_DYADS }), drawn * width + model.columns.length);
+    rows.set(
+      modelStatistics(monitor, { ...model.network, ties, missing: NO_DYADS }),
+      drawn * width + model.columns.length,
+    );
   }
   return {
-    state: { ties: snapshotTies(walker.store), dependentStatistics: Array.from(walker.totals), random: random.state },
+    state: {
+      ties: snapshotTies(walker.store),
+      dependentStatistics: Array.from(walker.totals),
+      random: random.state,
+    },
     rows: rows.subarray(0, drawn * width),
     networks,
     ranAway,

@@ -3,6 +3,7 @@ import { type Tie, toTieList } from "../network/create.ts";
 import { NO_DYADS, type TieList, dyadCount, forEachDyad, isMissing } from "../network/network.ts";
 import type { ChainState } from "./chain-task.ts";
 import type { ChainStart } from "./draws.ts";
+import { LARGEST_COUNT } from "./kernel/count-bins.ts";
 import { randomDyad } from "./kernel/random-dyad.ts";
 import { dependentColumns } from "./kernel/walker.ts";
 import { Random } from "./random.ts";
@@ -12,25 +13,33 @@ const DENSE_MULTIPLE = 3;
 const LEAST_DENSE_TIES = 2000;
 
 export function denseStartSize(model: Model): number {
-  return Math.min(dyadCount(model.network), Math.max(LEAST_DENSE_TIES, DENSE_MULTIPLE * model.network.ties.values.length));
+  return Math.min(
+    dyadCount(model.network),
+    Math.max(LEAST_DENSE_TIES, DENSE_MULTIPLE * model.network.ties.values.length),
+  );
 }
 
 function startingTies(model: Model, start: ChainStart, onlyMissing: boolean, random: Random): TieList {
   const { network, reference, fixed } = model;
   const { actorCount, ties } = network;
-  if (start === "observed" && reference.minimum === 0) return ties;
+  const toSupport = (value: number): number =>
+    Math.min(reference.maximum, LARGEST_COUNT, Math.max(reference.minimum, Math.round(value)));
+  const isWhole = reference.minimum === 0 && ties.values.every((value) => value === toSupport(value));
+  if (start === "observed" && isWhole) return ties;
   const isFree = (tail: number, head: number): boolean =>
     !fixed?.has(tail, head) && (!onlyMissing || isMissing(network, tail, head));
   const counts = new Map<number, number>();
   // The observed ties set the size of a dense start's counts, so that it is far out but not absurd.
   const filling = (): number => {
-    const typical = start !== "dense" ? 0 : ties.values.length === 0 ? 1 : ties.values[random.below(ties.values.length)];
-    return Math.min(reference.maximum, Math.max(reference.minimum, typical));
+    const typical =
+      start !== "dense" ? 0 : ties.values.length === 0 ? 1 : ties.values[random.below(ties.values.length)];
+    return toSupport(typical);
   };
   const fill = (tail: number, head: number): void => {
     if (isFree(tail, head)) counts.set(tail * actorCount + head, filling());
   };
-  if (reference.minimum > 0 || (start === "dense" && denseStartSize(model) === dyadCount(network))) forEachDyad(network, fill);
+  if (reference.minimum > 0 || (start === "dense" && denseStartSize(model) === dyadCount(network)))
+    forEachDyad(network, fill);
   else if (start === "dense") {
     for (let added = ties.values.length; added < denseStartSize(model); added++) {
       const dyad = randomDyad(network, random);
@@ -42,14 +51,22 @@ function startingTies(model: Model, start: ChainStart, onlyMissing: boolean, ran
     if (!isFree(ties.tails[tie], ties.heads[tie])) counts.set(dyad, count);
     else if (start !== "empty") {
       const kept = Math.max(count, start === "dense" ? (counts.get(dyad) ?? 0) : 0);
-      counts.set(dyad, Math.min(reference.maximum, Math.max(reference.minimum, kept)));
+      counts.set(dyad, toSupport(kept));
     }
   });
-  return toTieList(network, Array.from(counts, ([dyad, count]): Tie => [Math.floor(dyad / actorCount), dyad % actorCount, count]));
+  return toTieList(
+    network,
+    Array.from(counts, ([dyad, count]): Tie => [Math.floor(dyad / actorCount), dyad % actorCount, count]),
+  );
 }
 
 /** A chain at one of the starts. Dyads that may not change keep their observed counts. */
-export function startChain(model: Model, start: ChainStart, onlyMissing: boolean, stream: Int32Array): ChainState {
+export function startChain(
+  model: Model,
+  start: ChainStart,
+  onlyMissing: boolean,
+  stream: Int32Array,
+): ChainState {
   const random = Random.resume(stream);
   const ties = startingTies(model, start, onlyMissing, random);
   const network = { ...model.network, ties, missing: NO_DYADS };

@@ -49,7 +49,8 @@ export function createChainPool(threads: number, workerFile: string): ChainPool 
       };
       const next = new Int32Array(new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT));
       workers ??= Array.from({ length: Math.min(threads, CHAIN_COUNT) - 1 }, startWorker);
-      for (const worker of workers) worker.postMessage({ spec: spec === sentSpec ? undefined : spec, tasks, next });
+      for (const worker of workers)
+        worker.postMessage({ spec: spec === sentSpec ? undefined : spec, tasks, next });
       sentSpec = spec;
       ownWork.take({ spec, tasks, next }, round.deliver);
     });

@@ -26,7 +26,11 @@ export class ChainWork {
       this.spec = spec;
       this.model = buildModel(spec);
     }
-    for (let position = Atomics.add(next, 0, 1); position < tasks.length; position = Atomics.add(next, 0, 1)) {
+    for (
+      let position = Atomics.add(next, 0, 1);
+      position < tasks.length;
+      position = Atomics.add(next, 0, 1)
+    ) {
       deliver({ position, result: runChainTask(this.model!, tasks[position]) });
     }
   }

@@ -3,4 +3,6 @@ import { ChainWork, type Offer } from "./chain-work.ts";
 
 const work = new ChainWork();
 
-parentPort!.on("message", (offer: Offer) => work.take(offer, (delivery) => parentPort!.postMessage(delivery)));
+parentPort!.on("message", (offer: Offer) =>
+  work.take(offer, (delivery) => parentPort!.postMessage(delivery)),
+);

@@ -1,5 +1,11 @@
 import { type Network, dyadCount } from "../../network/network.ts";
-import { type NetworkKind, type TermContext, type TermDescriptor, type TermWarning, defineTerm } from "../descriptor.ts";
+import {
+  type NetworkKind,
+  type TermContext,
+  type TermDescriptor,
+  type TermWarning,
+  defineTerm,
+} from "../descriptor.ts";
 import { choiceParameter, flagParameter } from "../parameters/scalars.ts";
 import type { DependentTerm } from "../term.ts";
 import { type CovarianceForm, CovarianceTracker } from "../trackers/covariance-tracker.ts";
@@ -18,9 +24,36 @@ interface Side {
 }
 
 const SIDES: readonly Side[] = [
-  { name: "nodecovar", oldName: "nodesqrtcovar", label: "Actor heterogeneity", ties: "ties", atTail: true, atHead: true, scale: 1, appliesTo: ["undirected", "two-mode"] },
-  { name: "nodeocovar", oldName: "nodeosqrtcovar", label: "Sender heterogeneity", ties: "outgoing ties", atTail: true, atHead: false, scale: 2, appliesTo: ["directed"] },
-  { name: "nodeicovar", oldName: "nodeisqrtcovar", label: "Receiver heterogeneity", ties: "incoming ties", atTail: false, atHead: true, scale: 2, appliesTo: ["directed"] },
+  {
+    name: "nodecovar",
+    oldName: "nodesqrtcovar",
+    label: "Actor heterogeneity",
+    ties: "ties",
+    atTail: true,
+    atHead: true,
+    scale: 1,
+    appliesTo: ["undirected", "two-mode"],
+  },
+  {
+    name: "nodeocovar",
+    oldName: "nodeosqrtcovar",
+    label: "Sender heterogeneity",
+    ties: "outgoing ties",
+    atTail: true,
+    atHead: false,
+    scale: 2,
+    appliesTo: ["directed"],
+  },
+  {
+    name: "nodeicovar",
+    oldName: "nodeisqrtcovar",
+    label: "Receiver heterogeneity",
+    ties: "incoming ties",
+    atTail: false,
+    atHead: true,
+    scale: 2,
+    appliesTo: ["directed"],
+  },
 ];
 
 const SAFE_ARGUMENTS = 'center=TRUE, transform="sqrt"';
@@ -38,7 +71,9 @@ function covariance({ actorCount, ties }: Network, form: CovarianceForm): number
   });
   const products = (sums.reduce((total, sum) => total + sum * sum, 0) - squares) / 2;
   // No product of counts lies between 0 and 1, so a trace that small is rounding error.
-  return form.weight * (Math.abs(products) < 1e-12 * squares ? 0 : products) - form.centring * grandSum * grandSum;
+  return (
+    form.weight * (Math.abs(products) < 1e-12 * squares ? 0 : products) - form.centring * grandSum * grandSum
+  );
 }
 
 function buildCovariance(side: Side, center: boolean, root: boolean, context: TermContext): DependentTerm {
@@ -73,10 +108,18 @@ function latexOf(side: Side, center: boolean, root: boolean): string {
   return String.raw`\sum_i \frac{${side.scale}}{n-2} \sum_{j<k} ${factor("j")}\,${factor("k")}`;
 }
 
-function warningOf(side: Side, center: boolean, root: boolean, { reference }: TermContext): TermWarning | null {
+function warningOf(
+  side: Side,
+  center: boolean,
+  root: boolean,
+  { reference }: TermContext,
+): TermWarning | null {
   const replacement = `${side.name}(${SAFE_ARGUMENTS})`;
   if (!root && reference.maximum === Infinity) {
-    return { message: "Without the square root, a positive coefficient makes counts grow without bound.", replacement };
+    return {
+      message: "Without the square root, a positive coefficient makes counts grow without bound.",
+      replacement,
+    };
   }
   return center ? null : { message: "Uncentred, this term often makes a model degenerate.", replacement };
 }
@@ -105,7 +148,11 @@ function defineSide(side: Side): TermDescriptor[] {
         `uncentred and untransformed, but \`${SAFE_ARGUMENTS}\` is the form that fits. ${particular}`,
       parameters: {
         center,
-        transform: choiceParameter({ label: "Transform", options: ["identity", "sqrt"], default: "identity" }),
+        transform: choiceParameter({
+          label: "Transform",
+          options: ["identity", "sqrt"],
+          default: "identity",
+        }),
       },
       presets: [{ label: side.label, arguments: SAFE_ARGUMENTS }],
       examples: ["", "center=TRUE", 'transform="sqrt"', SAFE_ARGUMENTS],

@@ -58,7 +58,9 @@ function sumOverPairs(network: Network, { value }: PairFunction): number {
 
 /** Multiplied out, centring takes `(Σ√y)² / 2D` from the sum over pairs. */
 function centringOf(network: Network): number {
-  return network.ties.values.reduce((total, count) => total + Math.sqrt(count), 0) ** 2 / (2 * dyadCount(network));
+  return (
+    network.ties.values.reduce((total, count) => total + Math.sqrt(count), 0) ** 2 / (2 * dyadCount(network))
+  );
 }
 
 function track(store: TieStore, pair: PairFunction, centred: boolean): Tracker {
@@ -78,7 +80,11 @@ export const mutual = defineTerm({
     "`center=TRUE`, which statnet lacks, goes with `geometric`: it takes the mean of √y over all dyads from each root.",
   appliesTo: ["directed"],
   parameters: {
-    form: choiceParameter({ label: "Form", options: ["min", "nabsdiff", "product", "geometric"], default: "min" }),
+    form: choiceParameter({
+      label: "Form",
+      options: ["min", "nabsdiff", "product", "geometric"],
+      default: "min",
+    }),
     center: flagParameter({ label: "Centre", default: false }),
   },
   presets: [
@@ -95,7 +101,11 @@ export const mutual = defineTerm({
     const pair = FORMS[form];
     return {
       kind: "dependent",
-      columns: [center ? { name: `${pair.name}.centered`, label: "Reciprocity (centred)" } : { name: pair.name, label: pair.label }],
+      columns: [
+        center
+          ? { name: `${pair.name}.centered`, label: "Reciprocity (centred)" }
+          : { name: pair.name, label: pair.label },
+      ],
       growth: center ? { ...pair.growth, scale: 0 } : pair.growth,
       minimum: center || form === "nabsdiff" ? null : 0,
       pair: center ? null : pair,
@@ -107,13 +117,15 @@ export const mutual = defineTerm({
     String.raw`\sum_{i<j} ${center ? String.raw`(\sqrt{y_{ij}} - m)(\sqrt{y_{ji}} - m)` : FORMS[form].latex}`,
   interpret({ form }, { value }) {
     const given = "Given the rest of the network and the other terms";
-    if (form === "nabsdiff") return `${given}, a tie tends to be ${value > 0 ? "closer to" : "further from"} the count coming back.`;
+    if (form === "nabsdiff")
+      return `${given}, a tie tends to be ${value > 0 ? "closer to" : "further from"} the count coming back.`;
     return `${given}, a tie tends to be ${value > 0 ? "stronger" : "weaker"} when the tie coming back is strong.`;
   },
   warn: ({ form }, { reference }) =>
     form === "product" && reference.maximum === Infinity
       ? {
-          message: "With a positive coefficient the product makes counts grow without bound, so reciprocal data have no estimate.",
+          message:
+            "With a positive coefficient the product makes counts grow without bound, so reciprocal data have no estimate.",
           replacement: 'mutual("geometric")',
         }
       : null,

@@ -98,14 +98,21 @@ function defineTriads(cyclical: boolean): TermDescriptor[] {
       affect: choiceParameter({ label: "Effect on the tie", ...blendOptions }),
     },
     examples: ["min", "geomean"].flatMap((twopath) =>
-      ["max", "sum"].flatMap((combine) => ["min", "geomean"].map((affect) => `"${twopath}", "${combine}", "${affect}"`)),
+      ["max", "sum"].flatMap((combine) =>
+        ["min", "geomean"].map((affect) => `"${twopath}", "${combine}", "${affect}"`),
+      ),
     ),
     build(args, { network }) {
       const form = { cyclical, ...args };
       const choices = [args.twopath, args.combine, args.affect];
       return {
         kind: "dependent",
-        columns: [{ name: `${prefix}weights.${choices.join(".")}`, label: isUsual(args) ? label : `${label} (${choices.join(", ")})` }],
+        columns: [
+          {
+            name: `${prefix}weights.${choices.join(".")}`,
+            label: isUsual(args) ? label : `${label} (${choices.join(", ")})`,
+          },
+        ],
         growth: { power: 1, logPower: 0, scale: scaleOf(form, network) },
         minimum: 0,
         pair: null,
@@ -119,13 +126,17 @@ function defineTriads(cyclical: boolean): TermDescriptor[] {
       `Given the rest of the network and the other terms, a tie tends to be ${value > 0 ? "stronger" : "weaker"} where it would ${closing} of strong ties.`,
     warn: ({ combine, affect }) =>
       combine === "sum" && affect === "geomean"
-        ? { message: "Here every further path adds to a tie, which often makes a model degenerate.", replacement: `${prefix}weights` }
+        ? {
+            message: "Here every further path adds to a tie, which often makes a model degenerate.",
+            replacement: `${prefix}weights`,
+          }
         : null,
   });
+  const tiesLabel = cyclical ? "Cyclical ties" : "Transitive ties";
   const ties = defineTerm({
     ...common,
     name: `${prefix}ties`,
-    label: cyclical ? "Cyclical ties" : "Transitive ties",
+    label: tiesLabel,
     latex: String.raw`\sum [y_{ij} > t] \max\nolimits_k ${cyclical ? "[y_{jk} > t][y_{ki} > t]" : "[y_{ik} > t][y_{kj} > t]"}`,
     meaning: `Positive: ties are likelier where they ${closing}.`,
     help: `The number of ties above the threshold that have at least one path ${path} of ties above it.${undirected}`,
@@ -136,12 +147,14 @@ function defineTriads(cyclical: boolean): TermDescriptor[] {
       const above = threshold === 0 ? "" : ` above ${printNumber(threshold)}`;
       return {
         kind: "dependent",
-        columns: [{ name: `${prefix}ties`, label: `${ties.label}${above}` }],
+        columns: [{ name: `${prefix}ties`, label: `${tiesLabel}${above}` }],
         growth: { power: 0, logPower: 0, scale: 1 },
         minimum: 0,
         pair: null,
         triadic: true,
-        statistic: (counted) => [triadStatistic({ ...counted, ties: tiesAbove(counted.ties, threshold) }, form)],
+        statistic: (counted) => [
+          triadStatistic({ ...counted, ties: tiesAbove(counted.ties, threshold) }, form),
+        ],
         track: (store) => new ThresholdTracker(store, threshold, (binary) => track(binary, form)),
       };
     },

@@ -34,7 +34,8 @@ export class AliasTables {
   /** Outcome `k` has the weight `exp(logWeights[k])`, for `k` from 1 up to `end`; zero has `exp(logWeights[0])`. */
   add(first: number, second: number, third: number, logWeights: Float64Array, end: number): number {
     let peak = -Infinity;
-    for (let outcome = 1; outcome < end; outcome++) if (logWeights[outcome] > peak) peak = logWeights[outcome];
+    for (let outcome = 1; outcome < end; outcome++)
+      if (logWeights[outcome] > peak) peak = logWeights[outcome];
     let low = 1;
     let high = end;
     while (logWeights[low] < peak - NEGLIGIBLE_LOG_WEIGHT) low++;
@@ -43,7 +44,8 @@ export class AliasTables {
     this.makeRoom(length);
     const { thresholds, used } = this;
     let total = 0;
-    for (let at = 0; at < length; at++) total += thresholds[used + at] = Math.exp(logWeights[low + at] - peak);
+    for (let at = 0; at < length; at++)
+      total += thresholds[used + at] = Math.exp(logWeights[low + at] - peak);
     for (let at = 0; at < length; at++) thresholds[used + at] *= length / total;
     this.pairUp(used, length);
     const slot = this.probe(first, second, third);
@@ -117,7 +119,8 @@ export class AliasTables {
     for (let old = 0, at = 0; at < slots.length; old++, at += SLOT_SIZE) {
       if (slots[at + LENGTH] === 0) continue;
       const slot = this.probe(slots[at], slots[at + 1], slots[at + 2]);
-      for (let field = 0; field < SLOT_SIZE; field++) this.slots[SLOT_SIZE * slot + field] = slots[at + field];
+      for (let field = 0; field < SLOT_SIZE; field++)
+        this.slots[SLOT_SIZE * slot + field] = slots[at + field];
       this.odds[2 * slot] = odds[2 * old];
       this.odds[2 * slot + 1] = odds[2 * old + 1];
     }

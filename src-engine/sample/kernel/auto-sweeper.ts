@@ -54,7 +54,12 @@ export class AutoSweeper implements Sweeper {
     this.random = random;
     this.jumps = jumps;
     this.pairMove = pairs && new PairMove(jumps, pairs, walker, random);
-    this.pairShare = pairs === null || pairs.width === 0 ? 0 : columns.every(({ term }) => term.pair) ? 0.9 : Number(process.env.PS ?? 0.5);
+    this.pairShare =
+      pairs === null || pairs.width === 0
+        ? 0
+        : columns.every(({ term }) => term.pair)
+          ? 0.9
+          : Number(process.env.PS ?? 0.5);
     this.localShare = jumps.countSpread > WIDE_SPREAD ? 1 : LOCAL_SHARE;
     const closes = columns.some(({ term, column }) => term.triadic && coefficients[column] > 0.5);
     this.closureTries = closes ? Math.ceil(model.network.ties.values.length / model.network.actorCount) : 0;
@@ -64,7 +69,8 @@ export class AutoSweeper implements Sweeper {
     const { random, walker } = this;
     let updates = random.uniform() < this.pairShare ? this.jumpPairs() : this.jumpDyads();
     if (random.uniform() < this.localShare) updates += this.nudgeDyads() + this.shiftPairs();
-    if (this.closureTries > 0 && walker.store instanceof SparseStore) updates += this.closePaths(walker.store);
+    if (this.closureTries > 0 && walker.store instanceof SparseStore)
+      updates += this.closePaths(walker.store);
     return updates;
   }
 

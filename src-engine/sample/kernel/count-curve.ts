@@ -20,7 +20,8 @@ export class Lean {
   }
 
   at(count: number): number {
-    const bends = this.firstSlope * Math.min(count, this.firstKnot) + this.secondSlope * Math.min(count, this.secondKnot);
+    const bends =
+      this.firstSlope * Math.min(count, this.firstKnot) + this.secondSlope * Math.min(count, this.secondKnot);
     return this.linear * count + this.root * Math.sqrt(count) + bends;
   }
 
@@ -69,7 +70,8 @@ export class CountCurve {
     let peak = -Infinity;
     for (let bin = 1; ; bin++) {
       const count = bin < SINGLE_COUNTS ? bin : this.middleOf(bin);
-      const logWeight = (bin < SINGLE_COUNTS ? weights.base(bin) : this.wideBase(bin, count)) + lean.at(count);
+      const logWeight =
+        (bin < SINGLE_COUNTS ? weights.base(bin) : this.wideBase(bin, count)) + lean.at(count);
       this.logWeights[bin] = logWeight;
       if (logWeight > peak) peak = logWeight;
       // The square-root term can put a second mode far beyond a trough, so a small weight alone is no end.

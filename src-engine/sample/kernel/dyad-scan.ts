@@ -14,7 +14,8 @@ function visitRates(network: Network, expectedTies: number): Float64Array {
   const degrees = new Float64Array(actorCount);
   for (const tail of ties.tails) degrees[tail]++;
   if (!network.directed && network.firstModeSize === null) for (const head of ties.heads) degrees[head]++;
-  const meanDegree = degrees.reduce((total, degree) => total + degree, 0) / (network.firstModeSize ?? actorCount);
+  const meanDegree =
+    degrees.reduce((total, degree) => total + degree, 0) / (network.firstModeSize ?? actorCount);
   const rate = (VISITS_PER_TIE * Math.max(expectedTies, actorCount / 2)) / dyadCount(network);
   return degrees.map((degree) => {
     const ownRate = (rate * (degree + meanDegree + 1)) / (2 * meanDegree + 1);
@@ -106,9 +107,9 @@ export class DyadScan {
     while (outward[out] < first) out++;
     while (backward[back] < first) back++;
     let count = 0;
-    for (let chosen = first - 1; chosen < end; ) {
+    for (let chosen = first - 1; chosen < end;) {
       chosen = Math.min(end, chosen + 1 + Math.log(random.uniform()) * skipScale) | 0;
-      for (let head = -1; head !== chosen; ) {
+      for (let head = -1; head !== chosen;) {
         head = Math.min(chosen, outward[out], backward[back]);
         if (head === end) return count;
         const answered = backward[back] === head;

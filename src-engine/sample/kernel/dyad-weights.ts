@@ -15,7 +15,10 @@ const MOST_CACHED_TYPES = 1024;
 const TABULATED_COUNTS = 4096;
 
 /** Gives the same number to the actors that every term takes as interchangeable. */
-function actorTypes(actorCount: number, terms: readonly CovariateTerm[]): { types: Int32Array; count: number } {
+function actorTypes(
+  actorCount: number,
+  terms: readonly CovariateTerm[],
+): { types: Int32Array; count: number } {
   const types = new Int32Array(actorCount);
   let count = 1;
   for (const { dependsOn } of terms) {
@@ -54,10 +57,17 @@ export class DyadWeights implements CovariateSink {
     this.coefficients = coefficients;
     for (const { term, firstColumn } of model.terms) {
       if (term.kind === "covariate") this.covariates.push({ term, firstColumn });
-      if (term.kind === "shape") this.shapes.push({ term, coefficient: Math.max(coefficients[firstColumn], FORBIDDING) });
+      if (term.kind === "shape")
+        this.shapes.push({ term, coefficient: Math.max(coefficients[firstColumn], FORBIDDING) });
     }
-    this.lastBreakpoint = Math.max(0, ...this.shapes.flatMap(({ term }) => term.breakpoints).filter(Number.isFinite));
-    const { types, count } = actorTypes(model.network.actorCount, this.covariates.map(({ term }) => term));
+    this.lastBreakpoint = Math.max(
+      0,
+      ...this.shapes.flatMap(({ term }) => term.breakpoints).filter(Number.isFinite),
+    );
+    const { types, count } = actorTypes(
+      model.network.actorCount,
+      this.covariates.map(({ term }) => term),
+    );
     this.types = types;
     this.typeCount = count <= MOST_CACHED_TYPES ? count : 0;
     this.cells = new Float64Array(3 * Math.max(1, this.typeCount ** 2)).fill(NaN);
@@ -81,7 +91,8 @@ export class DyadWeights implements CovariateSink {
   add(column: number, value: number): void {
     if (value === 0) return;
     const coefficient = this.coefficients[this.firstColumn + column];
-    this.cells[this.target] += coefficient === -Infinity ? FORBIDDING * Math.sign(value) : coefficient * value;
+    this.cells[this.target] +=
+      coefficient === -Infinity ? FORBIDDING * Math.sign(value) : coefficient * value;
   }
 
   private fill(cell: number, tail: number, head: number): void {

@@ -50,7 +50,8 @@ export function jumpRow(
     if (slot < 0) slot = jumps.build(linearKey, rootKey, firstKey, secondKey);
 
     let odds = tables.odds[2 * slot] * cells[cell + TIE_ODDS];
-    if (Number.isNaN(odds)) odds = Math.exp(Math.min(SAFE_LOG_ODDS, tables.odds[2 * slot + 1] + cells[cell + TIE_BONUS]));
+    if (Number.isNaN(odds))
+      odds = Math.exp(Math.min(SAFE_LOG_ODDS, tables.odds[2 * slot + 1] + cells[cell + TIE_BONUS]));
     // An empty dyad that is rarely visited makes up for it by proposing a tie more readily.
     const chance = chances[at];
     const proposesTie = random.uniform() * (from === 0 ? chance : 1) * (1 + odds) < odds;

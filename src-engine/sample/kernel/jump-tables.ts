@@ -87,7 +87,13 @@ export class JumpTables {
     lean.secondSlope = secondBend.slope;
     lean.secondKnot = secondKnotKey * secondBend.step;
     const end = this.curve.trace(lean);
-    return this.tables.add(linearKey, rootKey, firstKnotKey | (secondKnotKey << 15), this.curve.logWeights, end);
+    return this.tables.add(
+      linearKey,
+      rootKey,
+      firstKnotKey | (secondKnotKey << 15),
+      this.curve.logWeights,
+      end,
+    );
   }
 
   private probeTilts({ network }: Model): number[] {

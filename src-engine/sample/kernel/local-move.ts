@@ -8,7 +8,13 @@ const UNIT_STEP_SHARE = 0.25;
 const LONGEST_ROOT_STEP = 4;
 
 /** The independent terms' part of the change in log weight. */
-export function independentChange(weights: DyadWeights, tail: number, head: number, from: number, to: number): number {
+export function independentChange(
+  weights: DyadWeights,
+  tail: number,
+  head: number,
+  from: number,
+  to: number,
+): number {
   const cell = weights.cell(tail, head);
   const bonus = weights.cells[cell + TIE_BONUS] * (Math.sign(to) - Math.sign(from));
   return weights.base(to) - weights.base(from) + weights.cells[cell + LINEAR] * (to - from) + bonus;

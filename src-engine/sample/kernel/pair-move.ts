@@ -10,7 +10,9 @@ import type { Walker } from "./walker.ts";
 const LARGEST_BONUS_KEY = 32767;
 
 function bonusKey(bonus: number): number {
-  return bonus === 0 ? 0 : Math.max(-LARGEST_BONUS_KEY, Math.min(LARGEST_BONUS_KEY, roundedKey(bonus / BONUS_STEP)));
+  return bonus === 0
+    ? 0
+    : Math.max(-LARGEST_BONUS_KEY, Math.min(LARGEST_BONUS_KEY, roundedKey(bonus / BONUS_STEP)));
 }
 
 /** Moves both directions of a pair at once, which strong reciprocity forbids each to do alone. */
@@ -109,11 +111,13 @@ export class PairMove {
   ): void {
     const { walker, random, forthChanges } = this;
     if (newBack === back) {
-      if (random.accepts(logRatio + walker.weigh(tail, head, forth, newForth))) walker.move(tail, head, forth, newForth);
+      if (random.accepts(logRatio + walker.weigh(tail, head, forth, newForth)))
+        walker.move(tail, head, forth, newForth);
       return;
     }
     if (newForth === forth) {
-      if (random.accepts(logRatio + walker.weigh(head, tail, back, newBack))) walker.move(head, tail, back, newBack);
+      if (random.accepts(logRatio + walker.weigh(head, tail, back, newBack)))
+        walker.move(head, tail, back, newBack);
       return;
     }
     // The second change statistic holds only once the first change is made.

@@ -31,7 +31,10 @@ export class PairTables {
     const width = this.chooseWidth(probedTilts.at(-1)!, model.reference.maximum);
     this.width = width;
     const affordableLevels = Math.sqrt(ENTRY_BUDGET) / Math.max(1, width);
-    this.linearStep = Math.max(jumps.linearStep, (2 * (probedTilts.at(-1)! - probedTilts[0])) / affordableLevels);
+    this.linearStep = Math.max(
+      jumps.linearStep,
+      (2 * (probedTilts.at(-1)! - probedTilts[0])) / affordableLevels,
+    );
     this.logWeights = new Float64Array(width * width);
     this.reciprocities = new Float64Array(width * width);
     for (let forth = 0; forth < width; forth++) {
@@ -44,7 +47,9 @@ export class PairTables {
 
   reciprocity(forth: number, back: number): number {
     const { width } = this;
-    return forth < width && back < width ? this.reciprocities[forth * width + back] : this.computeReciprocity(forth, back);
+    return forth < width && back < width
+      ? this.reciprocities[forth * width + back]
+      : this.computeReciprocity(forth, back);
   }
 
   /** An outcome of the table is `forth · width + back`. */
@@ -57,7 +62,13 @@ export class PairTables {
         logWeights[outcome] = forthWeights[forth] + backWeights[back] + reciprocities[outcome];
       }
     }
-    return this.tables.add(forthKey, backKey, bonusKeys(forthBonusKey, backBonusKey), logWeights, logWeights.length);
+    return this.tables.add(
+      forthKey,
+      backKey,
+      bonusKeys(forthBonusKey, backBonusKey),
+      logWeights,
+      logWeights.length,
+    );
   }
 
   private leaned(linearKey: number, bonusKey: number): Float64Array {

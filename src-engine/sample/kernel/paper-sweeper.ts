@@ -47,13 +47,18 @@ function negativeBinomial(size: number): Kernel {
     },
     draw(mean, random) {
       let count = 0;
-      for (let part = 0; part < size; part++) count += Math.floor(-Math.log(random.uniform()) / Math.log1p(size / mean));
+      for (let part = 0; part < size; part++)
+        count += Math.floor(-Math.log(random.uniform()) / Math.log1p(size / mean));
       return count;
     },
   };
 }
 
-const KERNELS = { poisson: POISSON, geometric: negativeBinomial(1), "negative-binomial": negativeBinomial(NEGATIVE_BINOMIAL_SIZE) };
+const KERNELS = {
+  poisson: POISSON,
+  geometric: negativeBinomial(1),
+  "negative-binomial": negativeBinomial(NEGATIVE_BINOMIAL_SIZE),
+};
 
 /** The sampler of Krivitsky (2012). A pass is as many proposals as there are dyads. */
 export class PaperSweeper implements Sweeper {
@@ -71,7 +76,14 @@ export class PaperSweeper implements Sweeper {
   private readonly ties: number[] = [];
   private readonly positions = new Map<number, number>();
 
-  constructor(model: Model, coefficients: readonly number[], walker: Walker, scan: DyadScan, random: Random, options: PaperSampler) {
+  constructor(
+    model: Model,
+    coefficients: readonly number[],
+    walker: Walker,
+    scan: DyadScan,
+    random: Random,
+    options: PaperSampler,
+  ) {
     this.network = model.network;
     this.walker = walker;
     this.scan = scan;

@@ -62,7 +62,8 @@ export class Recorder implements CovariateSink {
     let total = known[0] * (dyadCount(this.model.network) - tieCount);
     for (let count = 1; count <= last; count++) total += this.tally[count] * known[count];
     const { values } = this.ties;
-    for (let tie = 0; largest > last && tie < tieCount; tie++) if (values[tie] > last) total += term.value(values[tie]);
+    for (let tie = 0; largest > last && tie < tieCount; tie++)
+      if (values[tie] > last) total += term.value(values[tie]);
     return total;
   }
 

@@ -10,7 +10,9 @@ export interface DependentColumn {
 }
 
 export function dependentColumns(model: Model): DependentColumn[] {
-  return model.terms.flatMap(({ term, firstColumn }) => (term.kind === "dependent" ? [{ term, column: firstColumn }] : []));
+  return model.terms.flatMap(({ term, firstColumn }) =>
+    term.kind === "dependent" ? [{ term, column: firstColumn }] : [],
+  );
 }
 
 /** A chain's present network, with its dependent statistics kept up to date. */
@@ -29,7 +31,9 @@ export class Walker {
     this.trackers = columns.map(({ term }) => term.track(this.store));
     // These changes can be as small as one over the number of actors.
     const forbidding = FORBIDDING * model.network.actorCount;
-    this.coefficients = Float64Array.from(columns, ({ column }) => Math.max(coefficients[column], forbidding));
+    this.coefficients = Float64Array.from(columns, ({ column }) =>
+      Math.max(coefficients[column], forbidding),
+    );
     this.totals = Float64Array.from(totals);
     this.changes = new Float64Array(columns.length);
   }

@@ -1,0 +1,138 @@
+import { type ChainSet, CHAIN_COUNT, type DrawRequest, joinRows } from "./chain-set.ts";
+import { effectiveSize, meanOf, seriesOf, splitRhat } from "./convergence.ts";
+import type { Draws } from "./draws.ts";
+
+/** Beyond this many draws in a chain, every other one is let go. */
+const MOST_DRAWS = 8192;
+const FEWEST_DRAWS = 16;
+const SETTLED_RHAT = 1.2;
+const DISAGREEING_RHAT = 1.5;
+/** Chains that stay apart get at least this long to meet: passes of each, and updates of all. */
+const PATIENCE = { passes: 400, updates: 2e7 };
+/** How many times as long chains get while they are mixing, or closing in on each other. */
+const PATIENCE_WITH_PROGRESS = 8;
+
+export type Settling = "settled" | "ran-away" | "disagree" | "too-slow";
+
+/** Draws at one set of coefficients, which grow on demand. */
+export class Sample {
+  readonly chains: ChainSet;
+  readonly coefficients: readonly number[];
+  readonly names: readonly string[];
+  rows: readonly Float64Array[] = Array.from({ length: CHAIN_COUNT }, () => new Float64Array(0));
+  thinning: number;
+  burnIn = 0;
+  ranAway = false;
+  private readonly options: Pick<DrawRequest, "sampler" | "monitor">;
+
+  constructor(
+    chains: ChainSet,
+    coefficients: readonly number[],
+    names: readonly string[],
+    thinning: number,
+    options: Pick<DrawRequest, "sampler" | "monitor"> = {},
+  ) {
+    this.chains = chains;
+    this.coefficients = coefficients;
+    this.names = names;
+    this.thinning = thinning;
+    this.options = options;
+  }
+
+  /** Per chain. */
+  get length(): number {
+    return this.rows[0].length / this.names.length;
+  }
+
+  get passes(): number {
+    return this.length * this.thinning;
+  }
+
+  series(column: number): Float64Array[] {
+    return seriesOf({ names: this.names, chains: this.rows }, column);
+  }
+
+  /** Lengthens each chain by at least this many passes, after a burn-in. */
+  async grow(passes: number, burnIn = 0): Promise<void> {
+    while ((this.passes + passes) / this.thinning > MOST_DRAWS) this.thin();
+    const draws = Math.max(Math.ceil(passes / this.thinning), FEWEST_DRAWS - this.length);
+    const batch = await this.chains.draw(this.coefficients, {
+      ...this.options,
+      burnIn,
+      draws,
+      thinning: this.thinning,
+    });
+    this.burnIn += burnIn;
+    this.ranAway = batch.ranAway;
+    this.rows = this.rows.map((rows, chain) => joinRows([rows, batch.rows[chain]]));
+  }
+
+  /**
+   * Takes the draws so far as burn-in and draws twice as many, until the chains agree. `isPointless`
+   * ends the wait early, for a caller who has seen enough.
+   */
+  async settle(isPointless: () => boolean = () => false): Promise<Settling> {
+    for (let earlierGap = Infinity; !this.ranAway;) {
+      const { rhat, gap } = this.disagreement();
+      if (rhat < SETTLED_RHAT) return "settled";
+      const stuck = rhat > DISAGREEING_RHAT && gap > 0.7 * earlierGap;
+      const waited = Math.min(
+        this.passes / PATIENCE.passes,
+        (this.passes * CHAIN_COUNT * this.chains.updatesPerPass) / PATIENCE.updates +
+          this.passes / (20 * PATIENCE.passes),
+      );
+      if (waited >= (stuck ? 1 : PATIENCE_WITH_PROGRESS) || isPointless()) {
+        return rhat > DISAGREEING_RHAT ? "disagree" : "too-slow";
+      }
+      earlierGap = gap;
+      const { passes } = this;
+      this.burnIn += passes;
+      this.rows = this.rows.map((rows) => rows.subarray(0, 0));
+      this.thinning = Math.max(this.thinning, Math.ceil(passes / 128));
+      await this.grow(2 * passes);
+    }
+    return "ran-away";
+  }
+
+  /** How many passes of a chain make one independent draw of the slowest statistic. */
+  slowestTime(): number {
+    const sizes = this.names.map((_, column) => effectiveSize(this.series(column)));
+    return (CHAIN_COUNT * this.passes) / Math.min(...sizes);
+  }
+
+  toDraws(observed: readonly number[]): Draws {
+    const { names, rows, burnIn, thinning } = this;
+    return { names, observed, chains: rows, starts: [...this.chains.starts], burnIn, thinning };
+  }
+
+  /** The worst R-hat, and the widest gap between the chains' means as a share of their size. */
+  private disagreement(): { rhat: number; gap: number } {
+    let [rhat, gap] = [1, 0];
+    for (let column = 0; column < this.names.length; column++) {
+      const series = this.series(column);
+      const own = splitRhat(series);
+      rhat = Math.max(rhat, own);
+      if (own < DISAGREEING_RHAT) continue;
+      const means = series.map(meanOf);
+      gap = Math.max(
+        gap,
+        (Math.max(...means) - Math.min(...means)) / (Math.max(...means.map(Math.abs)) || 1),
+      );
+    }
+    return { rhat, gap };
+  }
+
+  private thin(): void {
+    const width = this.names.length;
+    const kept = this.length >> 1;
+    const first = this.length - 2 * kept + 1;
+    this.rows = this.rows.map((rows) => {
+      const thinned = new Float64Array(kept * width);
+      for (let draw = 0; draw < kept; draw++) {
+        thinned.set(rows.subarray((first + 2 * draw) * width, (first + 2 * draw + 1) * width), draw * width);
+      }
+      return thinned;
+    });
+    this.thinning *= 2;
+  }
+}

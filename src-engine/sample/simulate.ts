@@ -1,0 +1,181 @@
+import { TallynetError } from "../errors.ts";
+import { checkCounts } from "../model/check-counts.ts";
+import { type Model, modelStatistics } from "../model/model.ts";
+import { findImpropriety } from "../model/propriety.ts";
+import { CHAIN_COUNT, ChainSet, DISPERSED_STARTS } from "./chain-set.ts";
+import { buildMonitor } from "./chain-task.ts";
+import { effectiveSize, seriesOf } from "./convergence.ts";
+import { Pace } from "./pace.ts";
+import type { RunContext } from "./run-context.ts";
+import { Sample, type Settling } from "./sample.ts";
+import type { Simulation, SimulationSettings } from "./simulation.ts";
+
+const CEILINGS = { count: 1e8, ties: 5e6 };
+const MOST_VALUES = 2e7;
+const MOST_KEPT_TIES = 5e7;
+const FIRST_BURN_IN = 8;
+/** Enough independent draws to tell how far apart the kept ones must be. */
+const CALIBRATION_SIZE = 48;
+
+function checkSettings(
+  model: Model,
+  { coefficients, draws, sampler, onlyMissing }: SimulationSettings,
+): void {
+  const names = model.columns.map(({ name }) => name);
+  if (coefficients.length !== names.length) {
+    throw new TallynetError(
+      "usage",
+      `The model has ${names.length} coefficients (${names.join(", ")}), but ${coefficients.length} were given.`,
+    );
+  }
+  coefficients.forEach((coefficient, column) => {
+    if (Number.isFinite(coefficient) || (coefficient === -Infinity && canBeHeldAtZero(model, column))) return;
+    throw new TallynetError("usage", `The coefficient of ${names[column]} must be a finite number.`);
+  });
+  if (!Number.isSafeInteger(draws) || draws < 1)
+    throw new TallynetError("usage", "The number of draws must be a whole number from 1 up.");
+  const zeroProbability = sampler?.kind === "paper" ? (sampler.zeroProbability ?? 0) : 0;
+  if (!(zeroProbability >= 0 && zeroProbability < 1))
+    throw new TallynetError("usage", "The chance of proposing zero, π0, must be at least 0 and below 1.");
+  if (onlyMissing && model.network.missing.tails.length === 0)
+    throw new TallynetError("usage", "This network has no missing dyads to draw.");
+}
+
+function canBeHeldAtZero(model: Model, column: number): boolean {
+  const { term } = model.terms[model.columns[column].termIndex];
+  return term.kind !== "dependent" || term.minimum === 0;
+}
+
+function refuse(model: Model, settling: Exclude<Settling, "settled">): never {
+  const dependent = model.terms.filter(({ term }) => term.kind === "dependent").map(({ text }) => text);
+  const remedy =
+    dependent.length > 0
+      ? `Bring the coefficient of ${dependent.join(" or ")} closer to 0.`
+      : "Lower the coefficients.";
+  if (settling === "ran-away") {
+    throw new TallynetError(
+      "limit",
+      `At these coefficients a simulated network passes ${CEILINGS.ties.toLocaleString("en")} ties or a count of ${CEILINGS.count.toLocaleString("en")}. ${remedy}`,
+    );
+  }
+  if (settling === "too-slow") {
+    throw new TallynetError(
+      "not-converged",
+      `At these coefficients the chains mix too slowly to give fair draws. ${remedy}`,
+    );
+  }
+  throw new TallynetError(
+    "degenerate",
+    `At these coefficients, chains from the observed, an empty and a dense network stay apart, so no one of them shows the model. ${remedy}`,
+  );
+}
+
+/** Burns in, and returns how many passes make one independent draw. */
+async function calibrate(model: Model, sample: Sample, burnIn: number): Promise<number> {
+  await sample.grow(0, burnIn);
+  const settling = await sample.settle(() => {
+    sample.chains.expectTies();
+    return false;
+  });
+  if (settling !== "settled") refuse(model, settling);
+  while (!sample.ranAway && (CHAIN_COUNT * sample.passes) / sample.slowestTime() < CALIBRATION_SIZE)
+    await sample.grow(sample.passes);
+  return sample.ranAway ? refuse(model, "ran-away") : sample.slowestTime();
+}
+
+/** Draws nearly independent networks from the model, with burn-in and thinning found as it goes. */
+export async function simulate(
+  model: Model,
+  settings: SimulationSettings,
+  context: RunContext = {},
+): Promise<Simulation> {
+  const { coefficients, draws, seed, sampler, onlyMissing } = settings;
+  const monitor = settings.monitor?.trim() ? buildMonitor(model, settings.monitor) : null;
+  checkSettings(model, settings);
+  // Observed counts matter only where they stay; elsewhere they are no more than a place to start.
+  if (onlyMissing || model.fixed !== null) checkCounts(model);
+  const impropriety = findImpropriety(model, coefficients);
+  if (impropriety) throw new TallynetError(impropriety.code, impropriety.message, impropriety);
+  const columns = [...model.columns, ...(monitor?.columns ?? [])];
+  const names = columns.map(({ name }) => name);
+  if (draws * names.length > MOST_VALUES) {
+    throw new TallynetError(
+      "limit",
+      `${draws} draws of ${names.length} statistics are too many: at most ${MOST_VALUES.toLocaleString("en")} values.`,
+    );
+  }
+
+  const pace = new Pace(context);
+  pace.announce("Burning in", null);
+  const chains = new ChainSet(
+    model,
+    { seed, stream: onlyMissing ? 101 : 100, ceilings: CEILINGS, onlyMissing, pace },
+    context,
+  );
+  chains.restart(DISPERSED_STARTS);
+  // The monitored terms stay out of the burn-in, so that adding one changes no draw.
+  const ownNames = names.slice(0, model.columns.length);
+  let sample = new Sample(chains, coefficients, ownNames, 1);
+  let time = await calibrate(model, sample, FIRST_BURN_IN);
+  let burnIn = sample.burnIn + sample.passes;
+  if (sampler?.kind === "paper") {
+    sample = new Sample(chains, coefficients, ownNames, 1, { sampler });
+    time = await calibrate(model, sample, 0);
+    burnIn += sample.burnIn + sample.passes;
+  }
+
+  const kept = Math.min(draws, settings.keepNetworks ?? 0);
+  if (kept * chains.states[0].ties.values.length > MOST_KEPT_TIES) {
+    throw new TallynetError(
+      "limit",
+      `${kept} networks of this size hold more than ${MOST_KEPT_TIES.toLocaleString("en")} ties. Keep fewer.`,
+    );
+  }
+  // One autocorrelation time apart, successive draws still correlate by about 0.14; at one and a half, 0.05.
+  const thinning = Math.max(1, Math.round(1.5 * time));
+  const perChain = Math.ceil(draws / CHAIN_COUNT);
+  pace.announce("Simulating", CHAIN_COUNT * perChain * thinning * chains.updatesPerPass);
+  const batch = await chains.draw(coefficients, {
+    burnIn: 0,
+    draws: perChain,
+    thinning,
+    sampler,
+    monitor: monitor?.spec.formula,
+    keepNetworks: Math.ceil(kept / CHAIN_COUNT),
+  });
+  if (batch.ranAway) refuse(model, "ran-away");
+
+  const observed = [...modelStatistics(model), ...(monitor ? modelStatistics(monitor) : [])];
+  const drawn = { names, observed, chains: batch.rows, starts: chains.starts, burnIn, thinning };
+  // Rows take turns among the chains, so that any first few of them stand for all.
+  const rowAt = (draw: number): number[] => {
+    const start = Math.floor(draw / CHAIN_COUNT) * names.length;
+    return Array.from(batch.rows[draw % CHAIN_COUNT].subarray(start, start + names.length));
+  };
+  const effectiveDraws = names.map((_, column) =>
+    perChain < 8 ? draws : Math.min(draws, effectiveSize(seriesOf(drawn, column))),
+  );
+  const slowest = effectiveDraws.indexOf(Math.min(...effectiveDraws));
+  const sticky = effectiveDraws[slowest] < draws / 5;
+  return {
+    settings,
+    names,
+    labels: columns.map(({ label }) => label),
+    observed,
+    statistics: Array.from({ length: draws }, (_, draw) => rowAt(draw)),
+    effectiveDraws,
+    networks: Array.from(
+      { length: kept },
+      (_, draw) => batch.networks[draw % CHAIN_COUNT][Math.floor(draw / CHAIN_COUNT)],
+    ),
+    draws: drawn,
+    notes: [
+      ...new Set([...model.notes, ...(monitor?.notes ?? [])]),
+      ...(sticky
+        ? [
+            `The draws are correlated: for ${names[slowest]} they are worth ${Math.round(effectiveDraws[slowest])} independent ones.`,
+          ]
+        : []),
+    ],
+  };
+}
