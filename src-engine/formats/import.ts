@@ -1,11 +1,10 @@
 import { TallynetError } from "../errors.ts";
-import { allLabels } from "../network/actors.ts";
 import type { Network } from "../network/network.ts";
 import { listed, quoted } from "../network/wording.ts";
 import { type AttributeTable, type Draft, fileError } from "./draft.ts";
 import { finishDraft } from "./finish.ts";
-import { type NamedTable, joinAttributes } from "./join-attributes.ts";
-import { chooseByName, matchLabels } from "./labels.ts";
+import { type NamedTable, describesActorsOf, joinAttributes } from "./join-attributes.ts";
+import { chooseByName } from "./labels.ts";
 import type { ImportOptions, InputFile } from "./options.ts";
 import { type ReadFile, readFiles } from "./read-file.ts";
 import { type FileReading, type ImportResult, type ImportedNetwork, displayName } from "./result.ts";
@@ -15,20 +14,13 @@ export type * from "./result.ts";
 export { displayName } from "./result.ts";
 export { companionName } from "./read-file.ts";
 
-/** A two-mode matrix whose rows are the actors of a one-mode network beside it is their attributes. */
 function recastAsAttributes(files: readonly ReadFile[]): ReadFile[] {
-  const oneMode = files.flatMap(({ drafts }) => drafts).find(({ firstModeSize }) => firstModeSize === null);
-  const describesActors = ({ labels, firstModeSize }: Draft): boolean => {
-    if (!oneMode || !labels || firstModeSize === null) return false;
-    const actors = matchLabels(labels.slice(0, firstModeSize), allLabels(oneMode));
-    return actors.filter((actor) => actor >= 0).length > firstModeSize / 2;
-  };
+  const all = files.flatMap(({ drafts }) => drafts);
   return files.map((file) => {
-    const [draft, ...others] = file.drafts;
-    if (!draft?.asAttributes || others.length > 0 || file.options.tableKind || !describesActors(draft))
-      return file;
+    const [draft] = file.drafts;
+    if (file.drafts.length !== 1 || file.options.tableKind || !describesActorsOf(draft, all)) return file;
     const detected = { ...file.detected, tableKind: "attributes" } as const;
-    return { ...file, drafts: [], tables: [draft.asAttributes()], detected };
+    return { ...file, drafts: [], tables: [draft.asAttributes!()], detected };
   });
 }
 

@@ -1,7 +1,7 @@
 import { actorsWhere, allLabels, pickValues } from "../network/actors.ts";
 import type { Attribute, Network } from "../network/network.ts";
 import { counted, listed, quoted } from "../network/wording.ts";
-import { type AttributeTable, fileError } from "./draft.ts";
+import { type AttributeTable, type Draft, fileError } from "./draft.ts";
 import { chooseByName, matchLabels } from "./labels.ts";
 import { checkLimit } from "./limits.ts";
 import type { ReadOptions } from "./options.ts";
@@ -37,6 +37,17 @@ export function findKeyColumn(
     if (matches > best.matches || (displacesRowNumbers && matches > 0)) best = { column, matches };
   }
   return best.column;
+}
+
+/** A two-mode matrix whose rows are the actors of a one-mode network beside it is a table of their attributes. */
+export function describesActorsOf(
+  { labels, firstModeSize, asAttributes }: Draft,
+  others: readonly Draft[],
+): boolean {
+  const oneMode = others.find((other) => other.firstModeSize === null);
+  if (!oneMode || !asAttributes || !labels || firstModeSize === null) return false;
+  const actors = matchLabels(labels.slice(0, firstModeSize), allLabels(oneMode));
+  return actors.filter((actor) => actor >= 0).length > firstModeSize / 2;
 }
 
 /** Each actor's row, in a table that covers all the actors or one mode. */

@@ -8,7 +8,7 @@ export const LIMITS = {
   ties: MOST_TIES,
   networks: 1_000,
   attributes: 10_000,
-  cells: 100_000_000,
+  cells: 50_000_000,
   "distinct cell values": 10_000_000,
   "cells in a row": 1_100_000,
   /** Over all the networks of a file, each of which costs time and memory for every actor. */

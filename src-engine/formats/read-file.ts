@@ -7,7 +7,7 @@ import {
   tableOfAttributes,
 } from "./draft.ts";
 import { checkLimit } from "./limits.ts";
-import type { InputFile } from "./options.ts";
+import type { FormatName, InputFile } from "./options.ts";
 import { recogniseBytes, recogniseText } from "./recognise.ts";
 import type { Detection } from "./result.ts";
 import { decode } from "./text/decode.ts";
@@ -22,8 +22,13 @@ export interface ReadFile extends Source {
 type TextReader = (text: string, source: Source) => Reading;
 
 // Loaded on demand: a short run of the command line should not pay for XML, zip and the rest.
-const TEXT_READERS: Record<string, () => Promise<TextReader>> = {
+const TEXT_READERS: Record<Exclude<FormatName, "xlsx" | "ucinet">, () => Promise<TextReader>> = {
   pajek: async () => (await import("./pajek/read-pajek.ts")).readPajek,
+  dl: async () => (await import("./ucinet/read-dl.ts")).readDl,
+  vna: async () => (await import("./graph/read-vna.ts")).readVna,
+  graphml: async () => (await import("./graph/read-graphml.ts")).readGraphml,
+  gexf: async () => (await import("./graph/read-gexf.ts")).readGexf,
+  gml: async () => (await import("./graph/read-gml.ts")).readGml,
   csv: async () => (await import("./table/read-csv.ts")).readCsv,
 };
 
@@ -33,15 +38,44 @@ export function companionName(fileName: string): string | null {
   return fileName.slice(0, -1) + "dhDH"["hdHD".indexOf(fileName.slice(-1))];
 }
 
-export function previewLines(text: string): string[][] {
+function previewLines(text: string): string[][] {
   return text
     .slice(0, 20_000)
     .split("\n", 40)
     .map((line) => [line.slice(0, 300)]);
 }
 
-async function readContent(file: InputFile, source: Source): Promise<Reading & { detected: Detection }> {
+function companionOf(file: InputFile, files: readonly InputFile[]): InputFile | undefined {
+  const wanted = companionName(file.name)?.toLowerCase();
+  return files.find(({ name }) => name.toLowerCase() === wanted);
+}
+
+async function readDataSetPair(
+  file: InputFile,
+  files: readonly InputFile[],
+  source: Source,
+): Promise<Reading> {
+  const other = companionOf(file, files);
+  if (!other) {
+    const name = companionName(file.name) ?? "its other file, with the extensions .##h and .##d";
+    throw fileError(file.name, `a UCINET data set is two files. Open it together with ${name}.`);
+  }
+  const [header, cells] = /h$/i.test(file.name) ? [file, other] : [other, file];
+  return (await import("./ucinet/read-data-set.ts")).readDataSet(header.bytes, cells.bytes, source);
+}
+
+async function readContent(
+  file: InputFile,
+  files: readonly InputFile[],
+  source: Source,
+): Promise<Reading & { detected: Detection }> {
   const chosen = source.options.format ?? recogniseBytes(file);
+  if (chosen === "ucinet")
+    return { ...(await readDataSetPair(file, files, source)), detected: { format: chosen } };
+  if (chosen === "xlsx") {
+    const reading = (await import("./workbook/read-xlsx.ts")).readXlsx(file.bytes, source);
+    return { ...reading, detected: { format: chosen, ...reading.detected } };
+  }
   const { text, encoding } = decode(file.bytes, source);
   if (!/\S/.test(text)) throw fileError(source.name, "the file is empty.");
   const format = chosen ?? recogniseText(text, source);
@@ -56,9 +90,9 @@ function attributesOf(draft: Draft, source: Source): AttributeTable {
   return tableOfAttributes(source.name, draft.attributes, draft.labels);
 }
 
-async function readFile(file: InputFile): Promise<ReadFile> {
+async function readFile(file: InputFile, files: readonly InputFile[]): Promise<ReadFile> {
   const source: Source = { name: file.name, options: file.options ?? {}, notes: [] };
-  const { drafts, tables = [], detected, preview = [] } = await readContent(file, source);
+  const { drafts, tables = [], detected, preview = [] } = await readContent(file, files, source);
   const { time, tableKind } = source.options;
   if (time !== undefined && !detected.timeRange)
     throw fileError(source.name, "it has no times to choose from.");
@@ -73,6 +107,8 @@ async function readFile(file: InputFile): Promise<ReadFile> {
 export async function readFiles(files: readonly InputFile[]): Promise<ReadFile[]> {
   for (const { name, bytes } of files) checkLimit("bytes", bytes.length, name);
   const read: ReadFile[] = [];
-  for (const file of files) read.push(await readFile(file));
+  for (const [at, file] of files.entries()) {
+    if (!companionOf(file, files.slice(0, at))) read.push(await readFile(file, files));
+  }
   return read;
 }

@@ -16,14 +16,14 @@ const UNREADABLE: readonly (readonly [signature: RegExp, advice: string])[] = [
 export function recogniseBytes({ name, bytes }: InputFile): "xlsx" | "ucinet" | undefined {
   const start = String.fromCharCode(...bytes.subarray(0, 16));
   if (start.startsWith("PK\x03\x04")) return "xlsx";
-  if (/\.##h$/i.test(name) || (bytes[0] === 5 && /^.(DATE:|V\d{4})/.test(start))) return "ucinet";
+  if (/\.##[hd]$/i.test(name) || (bytes[0] === 5 && /^.(DATE:|V\d{4})/.test(start))) return "ucinet";
   for (const [signature, advice] of UNREADABLE) if (signature.test(start)) throw fileError(name, advice);
   return undefined;
 }
 
 export function recogniseText(text: string, source: Source): Exclude<FormatName, "xlsx" | "ucinet"> {
   const head = text.slice(0, 200_000);
-  if (/^\s*<[?!a-z]/i.test(head)) {
+  if (/^[ \t]*<[?!a-z]/im.test(head)) {
     if (/<(\w+:)?graphml[\s>]/i.test(head)) return "graphml";
     if (/<(\w+:)?gexf[\s>]/i.test(head)) return "gexf";
     if (/^\s*<(\?xml|!doctype|html)/i.test(head)) {

@@ -20,6 +20,7 @@ const END_NAMES = [
   ["caller", "callee"],
   ["winner", "loser"],
   ["exporter", "importer"],
+  ["mode1", "mode2"],
   ["i", "j"],
   ["u", "v"],
 ];

@@ -167,7 +167,10 @@ export function readEdgeList(table: Table, numbers: NumberReader, source: Source
     );
   }
 
-  const twoMode = options.twoMode ?? (header && options.directed === undefined && areTwoModes(columns, ends));
+  const namesModes = ends.every((end) => /^mode[ ._]?[12]$/i.test(names[end]));
+  const twoMode =
+    options.twoMode ??
+    (namesModes || (header && options.directed === undefined && areTwoModes(columns, ends)));
   const actors = listActors(body, ends, twoMode, source);
   const isType = (text: string): boolean => /^(undirected|directed|mutual|)$/i.test(text);
   const typeColumn = names.findIndex(
@@ -180,7 +183,7 @@ export function readEdgeList(table: Table, numbers: NumberReader, source: Source
     return { name, isOther, numeric: isOther && (isNamedValue || isNumeric(body, column)) };
   });
   const notes = actorNotes(actors, body, ends);
-  if (twoMode && options.twoMode === undefined) {
+  if (twoMode && !namesModes && options.twoMode === undefined) {
     notes.push(
       "No label is in both columns, so the network is read as two-mode. If not, choose one mode (--one-mode).",
     );

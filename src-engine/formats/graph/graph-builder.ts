@@ -1,0 +1,223 @@
+import { actorsWhere } from "../../network/actors.ts";
+import type { Attribute } from "../../network/network.ts";
+import { TieBuffer } from "../../network/tie-buffer.ts";
+import { counted, quoted } from "../../network/wording.ts";
+import {
+  type Draft,
+  type Reading,
+  type Source,
+  distinctNames,
+  fileError,
+  layoutOf,
+  placeOf,
+  withActors,
+} from "../draft.ts";
+import { checkLimit } from "../limits.ts";
+import { typedAttribute } from "../text/attribute-values.ts";
+import { NumberReader, isMissingMark, looksLikeNumber, plainNumber } from "../text/numbers.ts";
+import { VALUE_NAME, type ValueChoice, chooseValues, detectedValue } from "../value-choice.ts";
+
+/** An attribute of the nodes or of the edges, as text by position. */
+export interface Field {
+  readonly name: string;
+  /** As the file declares it, if it does. */
+  readonly kind?: Attribute["kind"];
+  fallback?: string;
+  readonly texts: (string | undefined)[];
+}
+
+export interface GraphNode {
+  readonly id: string;
+  readonly line: number;
+  label?: string;
+  x?: number;
+  y?: number;
+  absent?: boolean;
+}
+
+/** Collects a file that lists nodes and edges by id, in any order: GraphML, GEXF, GML or VNA. */
+export class GraphBuilder {
+  name: string | null = null;
+  firstModeSize: number | null = null;
+  readonly nodes: GraphNode[] = [];
+  readonly nodeFields: Field[] = [];
+  readonly edgeFields: Field[] = [];
+  /** Ends are numbers of mention, and the value is the line. */
+  readonly edges = new TieBuffer();
+  readonly absentEdges = new Set<number>();
+  private readonly source: Source;
+  private readonly mentions = new Map<string, number>();
+  private readonly nodeOfMention: (number | undefined)[] = [];
+
+  constructor(source: Source) {
+    this.source = source;
+  }
+
+  addField(fields: Field[], name: string, kind?: Field["kind"]): Field {
+    const field = { name, kind, texts: [] };
+    checkLimit("attributes", fields.push(field), this.source.name);
+    return field;
+  }
+
+  nodeWithId(id: string): number | undefined {
+    return this.nodeOfMention[this.mention(id)];
+  }
+
+  addNode(id: string | undefined, line: number): GraphNode {
+    if (id === undefined) throw this.error(line, "this node has no id.");
+    if (this.nodeWithId(id) !== undefined) throw this.error(line, `two nodes have the id ${quoted(id)}.`);
+    this.nodeOfMention[this.mention(id)] = this.nodes.push({ id, line }) - 1;
+    return this.nodes.at(-1)!;
+  }
+
+  addEdge(from: string | undefined, to: string | undefined, bothWays: boolean, line: number): void {
+    if (from === undefined || to === undefined)
+      throw this.error(line, "an edge needs a source and a target.");
+    this.edges.add(this.mention(from), this.mention(to), line, bothWays);
+  }
+
+  /** Takes the labels from a field of the nodes, if there is one of these names. */
+  takeLabels(...names: RegExp[]): Field | undefined {
+    const field = names
+      .map((name) => this.nodeFields.find((each) => name.test(each.name) && each.texts.some(Boolean)))
+      .find(Boolean);
+    this.nodes.forEach((node, at) => (node.label ||= field?.texts[at]));
+    return field;
+  }
+
+  /** Takes the layout from two fields of the nodes. */
+  takeLayout(x: Field | undefined, y: Field | undefined): void {
+    this.nodes.forEach((node, at) => {
+      node.x ??= Number(x?.texts[at] || NaN);
+      node.y ??= Number(y?.texts[at] || NaN);
+    });
+  }
+
+  error(line: number, cause: string): Error {
+    return fileError(placeOf(this.source, line), cause);
+  }
+
+  finish(): Reading {
+    const { nodes, source } = this;
+    checkLimit("attribute values", nodes.length * this.nodeFields.length, source.name);
+    const numbers = new NumberReader(this.allTexts(), source.options.decimalMark);
+    const fields = this.edgeFields.map((field) => ({ name: field.name, numeric: isNumeric(field) }));
+    const choices = chooseValues(fields, source);
+    checkLimit("actors over all networks", choices.length * nodes.length, source.name);
+    const actors = {
+      actorCount: nodes.length,
+      firstModeSize: this.firstModeSize,
+      labels: nodes.map(({ id, label }) => label || id),
+      attributes: this.attributes(numbers),
+      layout: layoutOf(
+        nodes.map(({ x }) => x ?? NaN),
+        nodes.map(({ y }) => y ?? NaN),
+      ),
+    };
+    const present = actorsWhere(nodes.length, (node) => !nodes[node].absent);
+    const drafts = choices.map((choice): Draft => {
+      const notes = choice.note ? [choice.note] : [];
+      const name = [this.name, choice.networkName].filter((part) => part !== null).join(", ") || null;
+      const draft = { ...actors, name, ties: this.ties(choice, numbers, notes), notes };
+      return present.length < nodes.length ? withActors(draft, present) : draft;
+    });
+    const valueColumns = fields.filter(({ numeric }) => numeric).map(({ name }) => name);
+    return {
+      drafts,
+      detected: {
+        valueColumns,
+        ...detectedValue(
+          choices,
+          fields.map(({ name }) => name),
+        ),
+      },
+    };
+  }
+
+  private *allTexts(): Generator<string> {
+    for (const { kind, texts } of [...this.nodeFields, ...this.edgeFields]) {
+      if (kind !== "categorical") yield* Object.values(texts) as string[];
+    }
+  }
+
+  private mention(id: string): number {
+    let mention = this.mentions.get(id);
+    if (mention === undefined) {
+      this.mentions.set(id, (mention = this.mentions.size));
+      checkLimit("actors", this.nodeOfMention.push(undefined), this.source.name);
+    }
+    return mention;
+  }
+
+  private attributes(numbers: NumberReader): Attribute[] {
+    const names = distinctNames(this.nodeFields.map(({ name }) => name));
+    const place = (node: number): string => placeOf(this.source, this.nodes[node].line);
+    return this.nodeFields.map(({ kind, texts, fallback }, at): Attribute => {
+      const filled = this.nodes.map((_, node) => texts[node] ?? fallback ?? "");
+      if (kind === "categorical")
+        return { name: names[at], kind, values: filled.map((text) => text || null) };
+      if (
+        kind === "numeric" &&
+        filled.every((text) => plainNumber(text) !== undefined || text === "" || isMissingMark(text))
+      ) {
+        return { name: names[at], kind, values: filled.map((text) => plainNumber(text) ?? null) };
+      }
+      return typedAttribute(names[at], filled, numbers, place, this.source.notes);
+    });
+  }
+
+  private ties(
+    { field: position, networkName }: ValueChoice,
+    numbers: NumberReader,
+    notes: string[],
+  ): TieBuffer {
+    const { edges } = this;
+    const field = position === null ? undefined : this.edgeFields[position];
+    // An edge without the only value is still a tie. One without one of several belongs to the others.
+    const unstated = !field || networkName === null || /^weight$/i.test(field.name) ? 1 : 0;
+    const ties = new TieBuffer();
+    let unstatedCount = 0;
+    let edge = 0;
+    const place = (): string => placeOf(this.source, edges.values[edge]);
+    const nodeOf = (mention: number): number => {
+      const node = this.nodeOfMention[mention];
+      if (node !== undefined) return node;
+      throw fileError(place(), `no node has the id ${quoted([...this.mentions.keys()][mention])}.`);
+    };
+    for (; edge < edges.length; edge++) {
+      const [tail, head] = [nodeOf(edges.tails[edge]), nodeOf(edges.heads[edge])];
+      if (this.absentEdges.has(edge)) continue;
+      const text = field?.texts[edge] || field?.fallback;
+      if (field && !text) unstatedCount++;
+      ties.add(tail, head, text ? numbers.value(text, place) : unstated, edges.bothWays[edge] === 1);
+    }
+    if (field && unstatedCount > 0)
+      notes.push(`${counted(unstatedCount, "tie")} without ${quoted(field.name)} counted as ${unstated}.`);
+    return ties;
+  }
+}
+
+function isNumeric({ name, kind, texts, fallback }: Field): boolean {
+  const sample = (Object.values(texts) as string[]).filter((text) => text !== "").slice(0, 5000);
+  if (sample.length === 0) return fallback !== undefined && kind === "numeric";
+  if (kind === "numeric" || (kind === undefined && VALUE_NAME.test(name))) return true;
+  if (kind === "categorical" && !VALUE_NAME.test(name)) return false;
+  const numberCount = sample.filter(looksLikeNumber).length;
+  return numberCount > sample.filter((text) => !isMissingMark(text)).length - numberCount;
+}
+
+/** The kind of attribute that a type of GraphML or GEXF stands for. */
+export function kindOfType(type = "string"): Attribute["kind"] {
+  return /^(int|integer|long|short|byte|float|double|bigdecimal|biginteger)$/i.test(type)
+    ? "numeric"
+    : "categorical";
+}
+
+/** Several graphs of one file, as one reading. */
+export function finishGraphs(graphs: readonly GraphBuilder[]): Reading {
+  const readings = graphs.map((graph, at) => {
+    if (graphs.length > 1) graph.name ??= `graph ${at + 1}`;
+    return graph.finish();
+  });
+  return { drafts: readings.flatMap(({ drafts }) => drafts), detected: readings[0]?.detected };
+}
