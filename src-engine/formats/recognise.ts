@@ -1,15 +1,14 @@
 import { type Source, fileError } from "./draft.ts";
 import type { FormatName, InputFile } from "./options.ts";
 
-const UNREADABLE: readonly (readonly [signature: RegExp, advice: string])[] = [
+const UNREADABLE: readonly (readonly [signature: string, advice: string])[] = [
   [
-    /^\xd0\xcf\x11\xe0/,
+    "\xd0\xcf\x11\xe0",
     "this is an old or encrypted Office file. Save it as xlsx without a password, or as CSV.",
   ],
-  // oxlint-disable-next-line no-control-regex -- the signature of gzip
-  [/^\x1f\x8b/, "this is a compressed file. Unpack it first; save an R data file as CSV."],
-  [/^SQLite format 3/, "this is a database or a project, not a network file."],
-  [/^%PDF-/, "this is a PDF document, not a network file."],
+  ["\x1f\x8b", "this is a compressed file. Unpack it first; save an R data file as CSV."],
+  ["SQLite format 3", "this is a database or a project, not a network file."],
+  ["%PDF-", "this is a PDF document, not a network file."],
 ];
 
 /** The format of a binary file; undefined for text. */
@@ -17,7 +16,8 @@ export function recogniseBytes({ name, bytes }: InputFile): "xlsx" | "ucinet" | 
   const start = String.fromCharCode(...bytes.subarray(0, 16));
   if (start.startsWith("PK\x03\x04")) return "xlsx";
   if (/\.##[hd]$/i.test(name) || (bytes[0] === 5 && /^.(DATE:|V\d{4})/.test(start))) return "ucinet";
-  for (const [signature, advice] of UNREADABLE) if (signature.test(start)) throw fileError(name, advice);
+  for (const [signature, advice] of UNREADABLE)
+    if (start.startsWith(signature)) throw fileError(name, advice);
   return undefined;
 }
 

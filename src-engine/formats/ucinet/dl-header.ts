@@ -56,7 +56,7 @@ function splitLabels(text: string, count: number | undefined, place: () => strin
     checkLimit("cells in a row", words.push(unquote(word)), "The labels");
   if (count === undefined || words.length === count) return words;
   for (const separator of [/\n/, /[,\t\n]/]) {
-    const names = text
+    const names: string[] = text
       .split(separator, 3 * count + 9)
       .map((name) => unquote(name.trim().replace(/,$/, "")))
       .filter(Boolean);
