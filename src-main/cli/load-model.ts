@@ -1,7 +1,7 @@
 import { TallynetError } from "../../src-engine/errors.ts";
 import { buildModel } from "../../src-engine/model/build-model.ts";
 import type { Model } from "../../src-engine/model/model.ts";
-import { networksNamedIn } from "../../src-engine/model/named-networks.ts";
+import { covariateNames } from "../../src-engine/model/covariate-names.ts";
 import type { Network } from "../../src-engine/network/network.ts";
 import { pointingInto } from "./failure.ts";
 import { isFile } from "./files.ts";
@@ -52,7 +52,7 @@ async function readCovariates(
 }
 
 function networksIn(formula: string): string[] {
-  return pointingInto(formula, () => networksNamedIn(formula));
+  return pointingInto(formula, () => covariateNames({ formula }));
 }
 
 /** `statistics` is only looked through for covariates here: `withStatistics` reads them. */
