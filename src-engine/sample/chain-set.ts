@@ -10,7 +10,7 @@ import {
 import type { ChainStart } from "./draws.ts";
 import type { Pace } from "./pace.ts";
 import { Random } from "./random.ts";
-import type { RunContext } from "./run-context.ts";
+import { type RunContext, breathe } from "./run-context.ts";
 import type { SamplerChoice } from "./simulation.ts";
 import { startChain } from "./starts.ts";
 
@@ -144,10 +144,8 @@ export class ChainSet {
   }
 
   private async run(common: Omit<ChainTask, "state">): Promise<ChainResult[]> {
-    const { runner, signal } = this.context;
-    // Without a turn of the event loop, a signal aborted by a timer or a message would never be seen.
-    if (signal) await new Promise((resolve) => setTimeout(resolve));
-    signal?.throwIfAborted();
+    const { runner } = this.context;
+    await breathe(this.context);
     const tasks = this.states.map((state) => ({ ...common, state }));
     const results = runner
       ? await runner.run(this.model.spec, tasks)

@@ -30,3 +30,9 @@ export interface RunContext {
   readonly onProgress?: (progress: Progress) => void;
   readonly signal?: AbortSignal;
 }
+
+/** Throws if the computation was cancelled. The event loop gets a turn first, or the signal could never be set. */
+export async function breathe({ signal }: RunContext): Promise<void> {
+  if (signal) await new Promise((resolve) => setTimeout(resolve));
+  signal?.throwIfAborted();
+}

@@ -16,7 +16,7 @@ export { type Held, isExactlySolvable };
 const LARGEST_PLAIN_COUNT = 500;
 
 /** `sum` and `nonzero` about where they would match the mean and the density on their own, and the rest at 0. */
-function plainStart(model: Model, held: Held): Start {
+export function plainStart(model: Model, held: Held): Start {
   const { family, maximum } = model.reference;
   const { frequencies, dyads } = observedPart(model);
   const isPeaked = family === "Poisson" || family === "Binomial";

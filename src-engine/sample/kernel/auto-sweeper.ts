@@ -11,7 +11,7 @@ import type { Sweeper } from "./sweeper.ts";
 import { type Walker, dependentColumns } from "./walker.ts";
 
 /** The share of passes that also take local steps. With large counts the tables fit less well. */
-const LOCAL_SHARE = Number(process.env.LS ?? 0.1);
+const LOCAL_SHARE = 0.1;
 const WIDE_SPREAD = 12;
 
 interface Proposals {
@@ -55,11 +55,7 @@ export class AutoSweeper implements Sweeper {
     this.jumps = jumps;
     this.pairMove = pairs && new PairMove(jumps, pairs, walker, random);
     this.pairShare =
-      pairs === null || pairs.width === 0
-        ? 0
-        : columns.every(({ term }) => term.pair)
-          ? 0.9
-          : Number(process.env.PS ?? 0.5);
+      pairs === null || pairs.width === 0 ? 0 : columns.every(({ term }) => term.pair) ? 0.9 : 0.5;
     this.localShare = jumps.countSpread > WIDE_SPREAD ? 1 : LOCAL_SHARE;
     const closes = columns.some(({ term, column }) => term.triadic && coefficients[column] > 0.5);
     this.closureTries = closes ? Math.ceil(model.network.ties.values.length / model.network.actorCount) : 0;

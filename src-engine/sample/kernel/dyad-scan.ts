@@ -4,9 +4,9 @@ import { type DyadList, type Network, dyadCount, isMissing } from "../../network
 import type { Random } from "../random.ts";
 
 /** Empty dyads visited in a sweep, for each tie. */
-const VISITS_PER_TIE = Number(process.env.VPT ?? 2.5);
+const VISITS_PER_TIE = 2.5;
 /** Above this rate, skipping costs more than it saves. */
-const HIGHEST_SKIPPING_RATE = Number(process.env.HSR ?? 0.3);
+const HIGHEST_SKIPPING_RATE = 0.3;
 
 /** The chance that a sweep visits an empty dyad, by row: higher for the actors who are active in the data. */
 function visitRates(network: Network, expectedTies: number): Float64Array {

@@ -7,10 +7,10 @@ import { randomDyad } from "./random-dyad.ts";
 import { type Walker, dependentColumns } from "./walker.ts";
 
 /** Rounding a tilt may misplace the log weights by about this much over a standard deviation. */
-const ROUNDING_ERROR = Number(process.env.RE ?? 0.3);
+const ROUNDING_ERROR = 0.3;
 const PROBED_DYADS = 64;
 /** A closed triangle also lends support to its other two ties. */
-const TRIAD_BEND = Number(process.env.TB ?? 1.3);
+const TRIAD_BEND = 1.3;
 
 /** A dependent term whose change statistic bends like `slope · min(y, knot)`. */
 export interface Bend {

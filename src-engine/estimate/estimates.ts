@@ -1,0 +1,17 @@
+import type { Draws } from "../sample/draws.ts";
+
+/** What any estimator finds, with one entry per column of the model. */
+export interface Estimates {
+  readonly coefficients: readonly number[];
+  /** Without the Monte Carlo error; 0 for a column that is held. */
+  readonly covariance: readonly (readonly number[])[];
+  readonly monteCarloErrors: readonly number[];
+  readonly logLikelihood: { readonly value: number; readonly error: number } | null;
+  readonly notes: readonly string[];
+}
+
+/** What an estimator leaves for the diagnostics, whether or not it succeeds. */
+export interface Trail {
+  draws: Draws | null;
+  path: readonly (readonly number[])[];
+}

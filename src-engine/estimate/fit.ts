@@ -1,0 +1,149 @@
+import erfc from "@stdlib/math-base-special-erfc";
+import { TallynetError, isInputError } from "../errors.ts";
+import { type Model, modelStatistics } from "../model/model.ts";
+import { termsOfKind } from "../model/term-kinds.ts";
+import type { RunContext } from "../sample/run-context.ts";
+import type { Estimates, Trail } from "./estimates.ts";
+import { type Held, fitExact, isExactlySolvable } from "./exact/fit-exact.ts";
+import { observedPart } from "./exact/observed.ts";
+import type { Coefficient, Fit, FitMethod, FitOutcome, FitSettings } from "./fit-result.ts";
+import { fitByPseudoLikelihood, fitBySampling } from "./sampled/sampled-fit.ts";
+import { screenModel } from "./screen/screen-model.ts";
+
+const METHODS: readonly FitSettings["method"][] = ["auto", "mcmle", "sa", "mple"];
+const PRECISIONS = { finest: 0.001, coarsest: 0.5 };
+
+function checkSettings({ method, precision, seed }: FitSettings): void {
+  if (!METHODS.includes(method))
+    throw new TallynetError("usage", `The method must be one of ${METHODS.join(", ")}.`);
+  if (!(precision >= PRECISIONS.finest && precision <= PRECISIONS.coarsest)) {
+    throw new TallynetError(
+      "usage",
+      `The precision must be from ${PRECISIONS.finest} to ${PRECISIONS.coarsest}.`,
+    );
+  }
+  if (!Number.isSafeInteger(seed)) throw new TallynetError("usage", "The seed must be a whole number.");
+}
+
+function chooseMethod(model: Model, { method }: FitSettings): FitMethod {
+  if (method !== "auto") return method;
+  return isExactlySolvable(
+    model,
+    model.columns.map(({ offset }) => offset),
+  )
+    ? "exact"
+    : "mcmle";
+}
+
+function estimate(
+  model: Model,
+  held: Held,
+  method: FitMethod,
+  settings: FitSettings,
+  context: RunContext,
+  trail: Trail,
+): Estimates | Promise<Estimates> {
+  if (method === "mcmle" || method === "sa") return fitBySampling(model, held, settings, context, trail);
+  const isDependent = termsOfKind(model, "dependent").some(({ column }) => held[column] !== 0);
+  if (method === "mple" && isDependent) return fitByPseudoLikelihood(model, held, settings, context, trail);
+  const { coefficients, covariance, logLikelihood } = fitExact(model, held);
+  return {
+    coefficients,
+    covariance,
+    monteCarloErrors: held.map(() => 0),
+    logLikelihood: settings.logLikelihood ? { value: logLikelihood, error: 0 } : null,
+    notes:
+      method === "mple"
+        ? ["The dyads are independent, so the pseudo-likelihood is the likelihood itself."]
+        : [],
+  };
+}
+
+function describe(
+  model: Model,
+  held: Held,
+  estimates: Estimates,
+  observed: readonly number[],
+): Pick<Fit, "coefficients" | "covariance" | "likelihood"> {
+  const { monteCarloErrors, logLikelihood } = estimates;
+  const covariance = estimates.covariance.map((row, column) =>
+    row.map((entry, other) => (other === column ? entry + monteCarloErrors[column] ** 2 : entry)),
+  );
+  const coefficients = model.columns.map(({ name, label, termIndex, offset }, column): Coefficient => {
+    const known = {
+      name,
+      label,
+      termIndex,
+      estimate: estimates.coefficients[column],
+      observed: observed[column],
+    };
+    if (held[column] !== null) {
+      return {
+        ...known,
+        status: offset === null ? "at-minimum" : "offset",
+        standardError: null,
+        monteCarloError: null,
+        z: null,
+        p: null,
+      };
+    }
+    const standardError = Math.sqrt(covariance[column][column]);
+    const z = known.estimate / standardError;
+    return {
+      ...known,
+      status: "estimated",
+      standardError,
+      monteCarloError: monteCarloErrors[column],
+      z,
+      p: erfc(Math.abs(z) / Math.SQRT2),
+    };
+  });
+  // A coefficient at -Infinity was chosen by the data too, so it counts.
+  const parameters = model.columns.filter(({ offset }) => offset === null).length;
+  const likelihood = logLikelihood && {
+    ...logLikelihood,
+    aic: 2 * parameters - 2 * logLikelihood.value,
+    bic: Math.log(observedPart(model).dyads) * parameters - 2 * logLikelihood.value,
+  };
+  return { coefficients, covariance, likelihood };
+}
+
+/**
+ * Fits a model. Faulty input throws a `TallynetError`; a model without a trustworthy answer gives a
+ * `FailedFit`, with whatever draws show why. The same settings give the same result on any number of threads.
+ */
+export async function fit(
+  model: Model,
+  settings: FitSettings,
+  context: RunContext = {},
+): Promise<FitOutcome> {
+  checkSettings(settings);
+  const method = chooseMethod(model, settings);
+  const trail: Trail = { draws: null, path: [] };
+  const notes = [...model.notes];
+  const common = (): Omit<Fit, "converged" | "coefficients" | "covariance" | "likelihood"> => ({
+    formula: model.spec.formula,
+    reference: model.reference.text,
+    settings,
+    method,
+    actors: model.network.actorCount,
+    dyads: observedPart(model).dyads,
+    ...trail,
+    notes,
+  });
+  try {
+    context.onProgress?.({
+      stage: method === "exact" ? "Summing the likelihood" : "Finding a start",
+      fraction: null,
+      secondsLeft: null,
+    });
+    const { held, notes: screenNotes } = screenModel(model);
+    notes.push(...screenNotes);
+    const estimates = await estimate(model, held, method, settings, context, trail);
+    notes.push(...estimates.notes);
+    return { ...common(), converged: true, ...describe(model, held, estimates, modelStatistics(model)) };
+  } catch (error) {
+    if (!(error instanceof TallynetError) || isInputError(error.code)) throw error;
+    return { ...common(), converged: false, problem: error.problem };
+  }
+}

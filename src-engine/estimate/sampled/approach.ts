@@ -1,0 +1,142 @@
+import { TallynetError } from "../../errors.ts";
+import { DISPERSED_STARTS } from "../../sample/chain-set.ts";
+import type { ChainState } from "../../sample/chain-task.ts";
+import { dot } from "./cloud.ts";
+import { checkUnimodal, onEdge, tooSlow, unreachable, unsettled, wandering } from "./failures.ts";
+import { LikelihoodSurface, type Slope, lengthOf } from "./likelihood-surface.ts";
+import { likelihoodSize } from "./path-sampling.ts";
+import { Point } from "./point.ts";
+import { properStep } from "./proper-step.ts";
+import type { Search } from "./search.ts";
+
+// Lengths and distances are in standard errors.
+const FIRST_RADIUS = 8;
+const ARRIVED = 1.3;
+const FAR = 3;
+const MOST_STEPS = 80;
+/** After so many steps that overshot, the search looks for a second kind of network; after the second number it gives up. */
+const OVERSHOOTS = { suspicious: 4, hopeless: 12 };
+
+export interface Approach {
+  readonly start: readonly number[];
+  /** Coefficients without dependence, which cannot be degenerate, to fall back on if the start is bad. */
+  readonly refuge?: readonly number[];
+}
+
+/** A point that the search has accepted. */
+interface Foothold {
+  readonly point: Point;
+  readonly slope: Slope;
+  readonly size: number;
+  readonly time: number;
+  readonly states: readonly (readonly ChainState[])[];
+}
+
+function chainSets({ chains, imputers }: Search): Search["chains"][] {
+  return imputers ? [chains, imputers] : [chains];
+}
+
+function stepBetween({ free }: Search, from: readonly number[], to: readonly number[]): number[] {
+  return free.map((column) => to[column] - from[column]);
+}
+
+/** Whether the likelihood falls more steeply at the step's end than it rose at its start, beyond noise. */
+function overshoots(from: Foothold, step: readonly number[], { gap }: Slope): boolean {
+  const length = lengthOf(step, from.slope.information);
+  return dot(step, gap) < -Math.max(dot(step, from.slope.gap), 1.5 * length);
+}
+
+/** Samples as much as the next step needs. Null if the point is no better than the foothold. */
+async function survey(search: Search, point: Point, from: Foothold | null): Promise<Foothold | null> {
+  const width = search.free.length;
+  const slopeNow = (): Slope => new LikelihoodSurface(search, point).slope();
+  const step = from && stepBetween(search, from.point.coefficients, point.coefficients);
+  const isWorse = (slope: Slope): boolean => from !== null && overshoots(from, step!, slope);
+  const wanted = (distance: number): number => (distance > FAR ? 20 + 3 * width : 30 + 10 * width);
+
+  await point.begin(wanted(from && from.slope.distance < FAR ? 0 : Infinity), 3);
+  if ((await point.settle(() => isWorse(slopeNow()))) !== "settled") return null;
+  for (;;) {
+    const slope = slopeNow();
+    if (isWorse(slope)) return null;
+    const size = Math.min(...slope.sizes());
+    const shortfall = wanted(slope.distance) / size;
+    // A sample that grows without gaining worth has met a slow mode, which the final stage will judge.
+    if (shortfall < 1.3 || point.sample.passes > 100 * search.time) {
+      return { point, slope, size, time: search.time, states: chainSets(search).map(({ states }) => states) };
+    }
+    await point.grow(point.sample.passes * Math.min(3, shortfall - 1));
+    if (point.ranAway) return null;
+  }
+}
+
+function returnTo(search: Search, { states, time }: Pick<Foothold, "states" | "time">): void {
+  chainSets(search).forEach((chains, at) => chains.rewind(states[at]));
+  search.time = time;
+}
+
+/** Steps keep overshooting: there may be another kind of network close by. */
+async function checkOnePhase(search: Search, foothold: Foothold): Promise<void> {
+  search.chains.restart(DISPERSED_STARTS);
+  const point = new Point(search, foothold.point.coefficients);
+  await point.begin(100, 8);
+  const settling = await point.settle();
+  if (settling !== "settled") throw unsettled(search, point.sample, settling);
+  checkUnimodal(search, point.sample);
+}
+
+/** Trust-region steps on small samples, until one more step lands beside the estimate. Returns where that is. */
+export async function approach(search: Search, { start, refuge }: Approach): Promise<number[]> {
+  const outset = { states: chainSets(search).map(({ states }) => states), time: search.time };
+  const visit = async (
+    coefficients: readonly number[],
+    from: Foothold | null,
+  ): Promise<[Point, Foothold | null]> => {
+    search.path.push(coefficients);
+    search.announce(
+      `Estimating, step ${search.path.length}`,
+      from && 1.5 * search.finalSize + likelihoodSize(search),
+    );
+    const point = new Point(search, coefficients);
+    const foothold = await survey(search, point, from);
+    return [point, foothold];
+  };
+
+  let [point, foothold] = await visit(start, null);
+  if (refuge && (foothold === null || foothold.slope.distance > 2 * FIRST_RADIUS)) {
+    const bold = foothold;
+    returnTo(search, outset);
+    [point, foothold] = await visit(refuge, null);
+    if (bold && !(foothold && overshoots(foothold, stepBetween(search, refuge, start), bold.slope))) {
+      returnTo(search, (foothold = bold));
+    }
+  }
+  if (foothold === null)
+    throw point.ranAway ? unsettled(search, point.sample, "ran-away") : tooSlow(search, point.sample);
+
+  let radius = FIRST_RADIUS;
+  for (let overshot = 0; search.path.length < MOST_STEPS;) {
+    const { slope, size } = foothold;
+    const { coefficients } = foothold.point;
+    const { step, blocked } = properStep(search, coefficients, slope, size);
+    if (blocked) throw new TallynetError(blocked.code, blocked.message, blocked);
+    const length = step === slope.newtonStep ? slope.distance : lengthOf(step, slope.information);
+    const next = search.moved(coefficients, step, Math.min(1, radius / length));
+    if (slope.distance < ARRIVED && length <= radius) return next;
+    let reached: Foothold | null;
+    [point, reached] = await visit(next, foothold);
+    if (reached !== null) {
+      foothold = reached;
+      if (length > radius) radius *= overshot === 0 ? 3 : 1.5;
+      continue;
+    }
+    radius = 0.35 * Math.min(radius, length);
+    if (++overshot === OVERSHOOTS.hopeless) throw unreachable(search, point.sample);
+    returnTo(search, foothold);
+    if (overshot % OVERSHOOTS.suspicious === 0) await checkOnePhase(search, foothold);
+  }
+  const { factors, information } = foothold.slope;
+  throw factors.isDefinite
+    ? wandering(search, point.sample)
+    : onEdge(search, factors.relation(factors.dependent[0] ?? 0), information);
+}

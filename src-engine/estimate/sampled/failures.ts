@@ -1,0 +1,126 @@
+import { type Remedy, TallynetError } from "../../errors.ts";
+import { columnInWords, withReplacement, withoutTerms } from "../../model/remedies.ts";
+import { termsOfKind } from "../../model/term-kinds.ts";
+import { joinRows } from "../../sample/chain-set.ts";
+import { effectiveSize, splitRhat } from "../../sample/convergence.ts";
+import type { Sample, Settling } from "../../sample/sample.ts";
+import { noEstimate } from "../exact/refusals.ts";
+import { liesBetweenModes } from "./bimodality.ts";
+import type { Search } from "./search.ts";
+
+/** Of the largest part, what a coefficient must carry of a direction to be named with it. */
+const NAMED_SHARE = 0.1;
+
+/** The dependent columns, likeliest culprit first: one with a known risk, or else the one that mixes worst. */
+function suspects({ model, held }: Search, sample: Sample): number[] {
+  const dependent = termsOfKind(model, "dependent")
+    .map(({ column }) => column)
+    .filter((column) => held[column] !== -Infinity);
+  const blame = (column: number): number => {
+    const risk = model.terms[model.columns[column].termIndex].warning() ? 1e9 : 0;
+    if (sample.length < 4) return risk + sample.coefficients[column];
+    const series = sample.series(column);
+    // Only a term that rewards its own growth can feed on itself.
+    return (
+      risk +
+      (sample.coefficients[column] > 0 ? 1e6 : 0) +
+      Math.min(1e5, splitRhat(series) + 1 / effectiveSize(series))
+    );
+  };
+  return dependent.length === 0
+    ? [held.length - 1]
+    : dependent.sort((first, second) => blame(second) - blame(first));
+}
+
+function failure(
+  search: Search,
+  sample: Sample,
+  code: "degenerate" | "not-converged",
+  cause: string,
+  otherAdvice = "",
+): TallynetError {
+  const { model } = search;
+  const columns = suspects(search, sample);
+  const { termIndex } = model.columns[columns[0]];
+  const { text, span, warning } = model.terms[termIndex];
+  const replacement = warning()?.replacement;
+  const remedies: Remedy[] = [
+    ...(replacement ? withReplacement(model, termIndex, replacement) : []),
+    ...columns.slice(0, 3).flatMap((column) => withoutTerms(model, [model.columns[column].termIndex])),
+  ];
+  const advice = replacement
+    ? `Use ${replacement} instead.`
+    : "Remove it and use the Monte Carlo test for it, or add attribute terms that explain the same pattern.";
+  return new TallynetError(code, `${cause} The likely cause is ${text}. ${advice}${otherAdvice}`, {
+    span,
+    remedies: remedies.filter(
+      (remedy, at) => remedies.findIndex(({ formula }) => formula === remedy.formula) === at,
+    ),
+  });
+}
+
+export function unsettled(
+  search: Search,
+  sample: Sample,
+  settling: Exclude<Settling, "settled">,
+): TallynetError {
+  if (settling === "too-slow") return tooSlow(search, sample);
+  const cause =
+    settling === "ran-away"
+      ? "near the best coefficients, simulated networks grow far beyond the data."
+      : "near the best coefficients, chains from the observed, an empty and a dense network settle on different kinds of network.";
+  return failure(search, sample, "degenerate", `The model is degenerate: ${cause}`);
+}
+
+export function unreachable(search: Search, sample: Sample): TallynetError {
+  return failure(
+    search,
+    sample,
+    "degenerate",
+    "The model is degenerate: the smallest change in the coefficients takes the simulated networks from one side of the data to far beyond the other.",
+  );
+}
+
+export function tooSlow(search: Search, sample: Sample): TallynetError {
+  const cause = "The fit did not converge: the chains mix too slowly, as they do close to degeneracy.";
+  return failure(
+    search,
+    sample,
+    "not-converged",
+    cause,
+    " A lower precision, such as 0.1, takes fewer draws.",
+  );
+}
+
+export function wandering(search: Search, sample: Sample): TallynetError {
+  return failure(
+    search,
+    sample,
+    "not-converged",
+    `The fit did not converge: after ${search.path.length} steps the simulated networks still differ from the data.`,
+  );
+}
+
+export function checkUnimodal(search: Search, sample: Sample): void {
+  for (const { column } of termsOfKind(search.model, "dependent")) {
+    if (!liesBetweenModes(joinRows(sample.series(column)), search.draws!.observed[column])) continue;
+    const cause = `The model is degenerate: its networks fall into two groups, one with less ${columnInWords(search.model, column)} than the data and one with more, and hardly any is like the data.`;
+    throw failure(search, sample, "degenerate", cause);
+  }
+}
+
+/** The data are as extreme as a network can be, in a direction of the free coefficients. */
+export function onEdge(
+  { model, free }: Search,
+  direction: ArrayLike<number>,
+  information: Float64Array,
+): TallynetError {
+  const parts = free.map(
+    (_, at) => Math.abs(direction[at]) * (Math.sqrt(information[at * free.length + at]) || 1),
+  );
+  const largest = Math.max(...parts);
+  return noEstimate(
+    model,
+    free.filter((_, at) => !(parts[at] < NAMED_SHARE * largest)),
+  );
+}

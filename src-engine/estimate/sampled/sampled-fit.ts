@@ -1,0 +1,119 @@
+import { TallynetError } from "../../errors.ts";
+import type { Model } from "../../model/model.ts";
+import { findImpropriety } from "../../model/propriety.ts";
+import { termsOfKind } from "../../model/term-kinds.ts";
+import type { RunContext } from "../../sample/run-context.ts";
+import type { Estimates, Trail } from "../estimates.ts";
+import { type Held, fitExact, isExactlySolvable, plainStart, withoutDependence } from "../exact/fit-exact.ts";
+import { exactLogLikelihood } from "../exact/log-likelihood.ts";
+import type { FitSettings } from "../fit-result.ts";
+import { maximisePseudoLikelihood } from "../pseudo-likelihood.ts";
+import type { Approach } from "./approach.ts";
+import { bootstrapPseudoLikelihood } from "./bootstrap.ts";
+import { estimateByMcmle, refine } from "./mcmle.ts";
+import { type LogLikelihood, samplePath } from "./path-sampling.ts";
+import { Search } from "./search.ts";
+import { estimateByStochasticApproximation } from "./stochastic-approximation.ts";
+
+const START_DYADS = 3000;
+
+function unlessRefused<T>(compute: () => T): T | null {
+  try {
+    return compute();
+  } catch (error) {
+    if (error instanceof TallynetError) return null;
+    throw error;
+  }
+}
+
+function chooseApproach(model: Model, held: Held): Approach {
+  const independent = withoutDependence(model, held);
+  const fitted =
+    unlessRefused(() => fitExact(model, independent).coefficients) ?? plainStart(model, held).coefficients;
+  const refuge = held.map((value, column) => value ?? fitted[column]);
+  const impropriety = findImpropriety(model, refuge);
+  const start = impropriety
+    ? unlessRefused(() => maximisePseudoLikelihood(model, held, { maxDyads: START_DYADS }).coefficients)
+    : null;
+  if (start) return impropriety ? { start } : { start, refuge };
+  if (impropriety) throw new TallynetError(impropriety.code, impropriety.message, impropriety);
+  return { start: refuge };
+}
+
+/** A fit stands without its log-likelihood, so a failure here is only noted. */
+async function measureLikelihood(
+  search: Search,
+  coefficients: readonly number[],
+  notes: string[],
+): Promise<LogLikelihood | null> {
+  const { model, held, settings } = search;
+  if (!settings.logLikelihood) return null;
+  try {
+    if (isExactlySolvable(model, held)) return { value: exactLogLikelihood(model, coefficients), error: 0 };
+    return await samplePath(search, coefficients);
+  } catch (error) {
+    if (!(error instanceof TallynetError)) throw error;
+    notes.push(`The log-likelihood could not be measured: ${error.message.replace(/\.$/, "")}.`);
+    return null;
+  }
+}
+
+/** By Monte Carlo maximum likelihood or stochastic approximation. `trail` is filled in even if this throws. */
+export async function fitBySampling(
+  model: Model,
+  held: Held,
+  settings: FitSettings,
+  context: RunContext,
+  trail: Trail,
+): Promise<Estimates> {
+  const from = chooseApproach(model, held);
+  const search = new Search(model, held, settings, context);
+  const estimator = settings.method === "sa" ? estimateByStochasticApproximation : estimateByMcmle;
+  const estimating = search.free.length === 0 ? refine(search, from.start) : estimator(search, from);
+  const { coefficients, covariance, monteCarloErrors } = await estimating.finally(() => {
+    trail.draws = search.draws;
+    trail.path = search.path;
+  });
+  search.path.push(coefficients);
+  const notes: string[] = [];
+  const positions = held.map((_, column) => search.free.indexOf(column));
+  return {
+    coefficients,
+    covariance: positions.map((row) => positions.map((column) => covariance[row]?.[column] ?? 0)),
+    monteCarloErrors: positions.map((position) => monteCarloErrors[position] ?? 0),
+    logLikelihood: await measureLikelihood(search, coefficients, notes),
+    notes,
+  };
+}
+
+/** For a model with dependence, whose naive standard errors would be too small. */
+export async function fitByPseudoLikelihood(
+  model: Model,
+  held: Held,
+  settings: FitSettings,
+  context: RunContext,
+  trail: Trail,
+): Promise<Estimates> {
+  const { coefficients } = maximisePseudoLikelihood(model, held);
+  const { covariance, draws, notes } = await bootstrapPseudoLikelihood(
+    model,
+    held,
+    coefficients,
+    settings.seed,
+    context,
+  );
+  trail.draws = draws;
+  if (model.network.missing.tails.length > 0 && termsOfKind(model, "dependent").length > 0) {
+    notes.push(
+      "The pseudo-likelihood reads missing dyads as 0 in the dependent terms, which biases them. Maximum likelihood does not.",
+    );
+  }
+  const logLikelihood = await measureLikelihood(
+    new Search(model, held, settings, context),
+    coefficients,
+    notes,
+  );
+  if (logLikelihood)
+    notes.push("The log-likelihood is the true one at these estimates, and so below its maximum.");
+  return { coefficients, covariance, monteCarloErrors: held.map(() => 0), logLikelihood, notes };
+}

@@ -1,0 +1,90 @@
+import { largestCount } from "../../model/check-counts.ts";
+import { type Model, modelStatistics } from "../../model/model.ts";
+import { ChainSet } from "../../sample/chain-set.ts";
+import type { Draws } from "../../sample/draws.ts";
+import { Pace } from "../../sample/pace.ts";
+import type { RunContext } from "../../sample/run-context.ts";
+import { denseStartSize } from "../../sample/starts.ts";
+import type { Held } from "../exact/fit-exact.ts";
+import type { FitSettings } from "../fit-result.ts";
+
+const TRACE_POINTS = 100;
+
+/** What every stage of a sampled fit shares, and what it leaves behind whether or not it succeeds. */
+export class Search {
+  readonly model: Model;
+  readonly held: Held;
+  readonly settings: FitSettings;
+  /** The columns to estimate. Steps and moments have one entry for each. */
+  readonly free: readonly number[];
+  readonly names: readonly string[];
+  readonly observed: readonly number[];
+  readonly pace: Pace;
+  readonly chains: ChainSet;
+  /** With missing dyads: chains that change only those. */
+  readonly imputers: ChainSet | null;
+  readonly path: (readonly number[])[] = [];
+  draws: Draws | null = null;
+  /** Passes per independent draw, as last measured. */
+  time = 2;
+
+  constructor(model: Model, held: Held, settings: FitSettings, context: RunContext) {
+    this.model = model;
+    this.held = held;
+    this.settings = settings;
+    this.free = held.flatMap((value, column) => (value === null ? [column] : []));
+    this.names = model.columns.map(({ name }) => name);
+    this.observed = modelStatistics(model);
+    this.pace = new Pace(context);
+    // Networks this far beyond the data only tell that a step went wrong, and are slow to sample.
+    const { missing } = model.network;
+    const ceilings = {
+      count: 30 * largestCount(model.network) + 300,
+      ties: 2 * (denseStartSize(model) + missing.tails.length),
+    };
+    const options = { seed: settings.seed, ceilings, pace: this.pace };
+    this.chains = new ChainSet(model, { ...options, stream: 0 }, context);
+    this.imputers =
+      missing.tails.length === 0
+        ? null
+        : new ChainSet(model, { ...options, stream: 1, onlyMissing: true }, context);
+  }
+
+  /** How many independent draws the asked precision takes. */
+  get finalSize(): number {
+    return 1 / this.settings.precision ** 2;
+  }
+
+  moved(coefficients: readonly number[], step: ArrayLike<number>, share = 1): number[] {
+    const moved = [...coefficients];
+    this.free.forEach((column, position) => (moved[column] += share * step[position]));
+    return moved;
+  }
+
+  /** `drawsLeft` counts independent draws, and is null while there is no telling. */
+  announce(stage: string, drawsLeft: number | null): void {
+    if (!this.pace.isWatched) return;
+    const { draws, names, path } = this;
+    const traceOf = (rows: Float64Array, column: number): number[] => {
+      const length = rows.length / names.length;
+      const points = Math.min(length, TRACE_POINTS);
+      return Array.from(
+        { length: points },
+        (_, point) => rows[Math.floor((point * length) / points) * names.length + column],
+      );
+    };
+    const step = draws && {
+      iteration: path.length,
+      names,
+      estimates: path.at(-1)!,
+      observed: draws.observed,
+      traces: names.map((_, column) => draws.chains.map((rows) => traceOf(rows, column))),
+    };
+    const updatesPerPass = this.chains.updatesPerPass + (this.imputers?.updatesPerPass ?? 0);
+    this.pace.announce(
+      stage,
+      drawsLeft === null ? null : drawsLeft * this.time * updatesPerPass,
+      step ?? undefined,
+    );
+  }
+}
