@@ -14,12 +14,11 @@ extraMetadata:
 
 # Everything but better-sqlite3 is bundled. Of that, only its JavaScript and one binary are needed.
 files:
-  - LICENSE
   - dist/{desktop,service,renderer}/*
   - "!node_modules/node-addon-api{,/**}"
   - "!node_modules/better-sqlite3/{deps,src}{,/**}"
   - "!node_modules/better-sqlite3/lib/{darwin,linux,linuxmusl,win32}-*.js"
-  - "!node_modules/better-sqlite3/prebuilds/!(${platform}-${arch}).node"
+  - "!node_modules/better-sqlite3/prebuilds/!(*-${arch}).node"
 
 electronLanguages: [en-US, en]
 
@@ -59,14 +58,18 @@ fileAssociations:
 
 win:
   icon: assets/icon.png
-  target: nsis
+  files: [LICENSE, "!node_modules/better-sqlite3/prebuilds/!(win32-*)"]
+  target: [nsis, zip]
 
 nsis:
+  # File associations need an install for all users. The zip needs no rights.
+  perMachine: true
   oneClick: false
   allowToChangeInstallationDirectory: true
 
 mac:
   icon: assets/icon.png
+  files: [LICENSE, "!node_modules/better-sqlite3/prebuilds/!(darwin-*)"]
   category: public.app-category.education
   target:
     - target: dmg
@@ -74,6 +77,7 @@ mac:
 
 linux:
   icon: assets/icon.png
+  files: [LICENSE, "!node_modules/better-sqlite3/prebuilds/!(linux-*)"]
   category: Science
   synopsis: Random graph models for networks of counts
   target: [AppImage, tar.gz]
