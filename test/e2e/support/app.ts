@@ -56,7 +56,7 @@ export class App {
     return this.session?.resize(this.size);
   }
 
-  /** Picks a menu item. A browser has no menus, so there it presses the shortcut. */
+  /** Picks an item of the native menus, or in a browser of the page's. */
   command(id) {
     return this.session.command(id);
   }

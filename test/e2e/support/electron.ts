@@ -1,3 +1,4 @@
+import { once } from "node:events";
 import { existsSync, readdirSync } from "node:fs";
 import { mkdtemp } from "node:fs/promises";
 import { join } from "node:path";
@@ -16,9 +17,12 @@ export async function launchElectron({ home, args, size, watch }) {
     env: { ...process.env, TALLYNET_HOME: home },
   });
   const hostPid = electron.process().pid;
+  const exited = once(electron.process(), "exit");
   const page = await electron.firstWindow();
   watch(page);
-  await electron.evaluate(({ dialog }) => {
+  // Playwright's own way to Electron's modules needs a newer Node than the test runtime has.
+  const main = await electron.evaluateHandle(() => process.mainModule.require("electron"));
+  await main.evaluate(({ dialog }) => {
     const answer = () => globalThis.answers.shift();
     globalThis.answers = [];
     dialog.showOpenDialog = async () => ({ filePaths: answer()?.paths ?? [] });
@@ -29,12 +33,12 @@ export async function launchElectron({ home, args, size, watch }) {
     dialog.showMessageBox = async () => ({ response: 1 });
   });
   const answering = async (answer, action) => {
-    await electron.evaluate((_, next) => globalThis.answers.push(next), answer);
+    await main.evaluate((_, next) => globalThis.answers.push(next), answer);
     await action();
-    await expect.poll(() => electron.evaluate(() => globalThis.answers.length)).toBe(0);
+    await expect.poll(() => main.evaluate(() => globalThis.answers.length)).toBe(0);
   };
   const resize = ({ width, height }) =>
-    electron.evaluate(
+    main.evaluate(
       ({ BrowserWindow }, next) => BrowserWindow.getAllWindows()[0].setContentSize(...next),
       [width, height],
     );
@@ -43,12 +47,13 @@ export async function launchElectron({ home, args, size, watch }) {
   return {
     page,
     electron,
+    main,
     hostPid,
     resize,
     servicePid: () =>
-      electron.evaluate(({ app }) => app.getAppMetrics().find(({ name }) => name === "Tallynet engine").pid),
+      main.evaluate(({ app }) => app.getAppMetrics().find(({ name }) => name === "Tallynet engine").pid),
     command: (id) =>
-      electron.evaluate(({ Menu }, item) => void Menu.getApplicationMenu().getMenuItemById(item).click(), id),
+      main.evaluate(({ Menu }, item) => void Menu.getApplicationMenu().getMenuItemById(item).click(), id),
     chooseFiles: (paths, action) => answering({ paths }, action),
     chooseProject: (path, action) => answering({ paths: [path] }, action),
     async saveFile(parent, action) {
@@ -59,7 +64,11 @@ export async function launchElectron({ home, args, size, watch }) {
       return join(folder, saved()[0]);
     },
     clipboard: () =>
-      electron.evaluate(({ clipboard }) => ({ text: clipboard.readText(), html: clipboard.readHTML() })),
-    close: () => electron.close(),
+      main.evaluate(({ clipboard }) => ({ text: clipboard.readText(), html: clipboard.readHTML() })),
+    async close() {
+      // The app may be gone before it can answer.
+      await main.evaluate(({ app }) => app.quit()).catch(() => {});
+      await exited;
+    },
   };
 }

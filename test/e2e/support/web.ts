@@ -37,7 +37,19 @@ export async function launchWeb(browser, { home, args, size, watch }) {
     servicePid: async () => Number(execFileSync("pgrep", ["-P", String(server.pid)], { encoding: "utf8" })),
     hostPid: server.pid,
     resize: (next) => page.setViewportSize(next),
-    command: (id) => page.keyboard.press(COMMANDS[id].shortcut.replace("CmdOrCtrl", "ControlOrMeta")),
+    async command(id) {
+      const item = page.getByRole("menuitem", { name: COMMANDS[id].label });
+      const menus = page.getByRole("toolbar", { name: "Menus" }).getByRole("button");
+      await menus.first().waitFor();
+      for (const menu of await menus.all()) {
+        await menu.click();
+        await page.getByRole("menu").waitFor();
+        if ((await item.count()) > 0) return item.click();
+        await page.keyboard.press("Escape");
+        await page.getByRole("menu").waitFor({ state: "detached" });
+      }
+      throw new Error(`No menu has the command ${id}.`);
+    },
     async chooseFiles(paths, action) {
       const [chooser] = await Promise.all([page.waitForEvent("filechooser"), action()]);
       await chooser.setFiles(paths);
