@@ -66,6 +66,8 @@ export interface TermDescriptor<Parameters extends ParameterList = ParameterList
   readonly aliases?: readonly string[];
   /** An old spelling: accepted and documented, but not offered in the palette. */
   readonly legacy?: boolean;
+  /** Few models need it, so the palette shows it on request. */
+  readonly specialised?: boolean;
   readonly label: string;
   readonly group: TermGroup;
   /** The statistic in general, for KaTeX. */

@@ -86,6 +86,7 @@ function pickDistances(
 
 export const differenceCategories = defineTerm({
   name: "absdiffcat",
+  specialised: true,
   label: "Each distance on a number",
   group: "attributes",
   latex: covariateLatex(String.raw`[\,|x_i - x_j| = k\,]`),
@@ -176,6 +177,7 @@ const dependsOnOrder = (args: DifferenceArguments, { network }: TermContext): bo
 
 export const signedDifference = defineTerm({
   name: "diff",
+  specialised: true,
   label: "Signed difference on a number",
   group: "attributes",
   latex: covariateLatex(String.raw`(x_i - x_j)^{\text{pow}}`),

@@ -122,6 +122,7 @@ export const conwayMaxwellPoisson = defineTerm({
 
 export const conwayMaxwellBinomial = defineTerm({
   name: "CMB",
+  specialised: true,
   label: "Dispersion (CMB)",
   group: "shape",
   latex: String.raw`\sum \log \frac{y_{ij}!\,(m - y_{ij})!}{m!}`,

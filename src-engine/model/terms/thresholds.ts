@@ -17,6 +17,7 @@ function thresholdTerm(
 ): TermDescriptor {
   return defineTerm({
     name,
+    specialised: true,
     label: `Counts ${words} a threshold`,
     group: "shape",
     latex: String.raw`\sum [y_{ij} ${relation} \text{threshold}]`,
@@ -47,6 +48,7 @@ const equalWords = (value: number, tolerance: number): string =>
 
 export const equalTo = defineTerm({
   name: "equalto",
+  specialised: true,
   label: "Counts equal to a value",
   group: "shape",
   latex: String.raw`\sum [\,|y_{ij} - \text{value}| \le \text{tolerance}\,]`,
@@ -94,6 +96,7 @@ const interval = ({ lower, upper, open }: { lower: number; upper: number; open: 
 
 export const inInterval = defineTerm({
   name: "ininterval",
+  specialised: true,
   label: "Counts in an interval",
   group: "shape",
   latex: String.raw`\sum [\text{lower} < y_{ij} < \text{upper}]`,

@@ -2,6 +2,7 @@ import { describeCalls } from "./describe.ts";
 import { filesCalls } from "./files.ts";
 import { itemsCalls } from "./items.ts";
 import { jobsCalls } from "./jobs.ts";
+import { modelCalls } from "./model.ts";
 import { projectCalls } from "./project.ts";
 import { tablesCalls } from "./tables.ts";
 
@@ -11,6 +12,7 @@ export const CONTRACT = {
   files: filesCalls,
   items: itemsCalls,
   jobs: jobsCalls,
+  model: modelCalls,
   project: projectCalls,
   tables: tablesCalls,
 };

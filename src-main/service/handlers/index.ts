@@ -4,6 +4,7 @@ import { filesHandlers } from "./files.ts";
 import type { Handlers } from "./handler.ts";
 import { itemsHandlers } from "./items.ts";
 import { jobsHandlers } from "./jobs.ts";
+import { modelHandlers } from "./model.ts";
 import { projectHandlers } from "./project.ts";
 import { tablesHandlers } from "./tables.ts";
 
@@ -12,6 +13,7 @@ export const HANDLERS: { readonly [Name in keyof Contract]: Handlers<Contract[Na
   files: filesHandlers,
   items: itemsHandlers,
   jobs: jobsHandlers,
+  model: modelHandlers,
   project: projectHandlers,
   tables: tablesHandlers,
 };

@@ -1,0 +1,12 @@
+import type { ModelPreview, TermPreview } from "../../../src-engine/model/preview.ts";
+import { modelChoiceSchema, texts } from "../../project/schemas.ts";
+import { call } from "./call.ts";
+
+export const modelCalls = {
+  /** A faulty model is an answer too, not a refusal. */
+  preview: call(modelChoiceSchema).returns<ModelPreview>(),
+  /** Each term by itself. */
+  previewTerms: call(modelChoiceSchema.omit({ formula: true }).extend({ terms: texts })).returns<
+    TermPreview[]
+  >(),
+};
