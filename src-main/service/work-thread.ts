@@ -1,20 +1,24 @@
-import { parentPort } from "node:worker_threads";
+import { parentPort, workerData } from "node:worker_threads";
 import { TallynetError } from "../../src-engine/errors.ts";
 import type { RunContext } from "../../src-engine/sample/run-context.ts";
+import { createChainPool } from "./chain-pool.ts";
 import { toFailure } from "./contract/messages.ts";
 import type { WorkerHandler } from "./handlers/handler.ts";
 import { HANDLERS } from "./handlers/index.ts";
 import { JOB_KINDS } from "./jobs/index.ts";
-import type { JobKind } from "./jobs/job-kind.ts";
-import type { Work, WorkReport } from "./work-messages.ts";
+import type { Work, WorkReport, WorkerSetup } from "./work-messages.ts";
 
 // The entry of a worker thread. It does one job or heavy query at a time.
 
 const report = (message: WorkReport): void => parentPort!.postMessage(message);
 
+// Its threads are children of this one, so they end when this one is terminated.
+const { threads, chainWorkerFile } = workerData as WorkerSetup;
+const runner = createChainPool(threads, chainWorkerFile);
+
 async function perform(work: Work): Promise<unknown> {
-  const context: RunContext = { onProgress: (progress) => report({ type: "progress", progress }) };
-  if (work.type === "job") return (JOB_KINDS[work.kind] as JobKind).run(work.model, work.task, context);
+  const context: RunContext = { runner, onProgress: (progress) => report({ type: "progress", progress }) };
+  if (work.type === "job") return JOB_KINDS[work.kind].run(work.model, work.task, context);
   const handlers: Record<string, Record<string, unknown>> = HANDLERS;
   return (handlers[work.area][work.name] as WorkerHandler<unknown, unknown>).compute(work.task, context);
 }

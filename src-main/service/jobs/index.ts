@@ -1,7 +1,10 @@
 import { z } from "zod";
+import { fitJob } from "./fit.ts";
 import type { JobKind } from "./job-kind.ts";
 
-const REGISTRY = {} satisfies Record<string, JobKind>;
+const REGISTRY = {
+  fit: fitJob,
+} satisfies Record<string, JobKind>;
 
 type Registry = typeof REGISTRY;
 export type JobKindName = keyof Registry;

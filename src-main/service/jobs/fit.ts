@@ -1,0 +1,28 @@
+import { z } from "zod";
+import { DEFAULT_FIT_SETTINGS } from "../../../src-engine/estimate/fit-result.ts";
+import { fit } from "../../../src-engine/estimate/fit.ts";
+import { buildModel } from "../../../src-engine/model/build-model.ts";
+import { fitSettingsSchema, modelChoiceSchema } from "../../project/schemas.ts";
+import { defineJob, seedSchema } from "./job-kind.ts";
+
+const { method, precision, logLikelihood } = fitSettingsSchema.shape;
+
+const settingsSchema = z.object({
+  method: method.default(DEFAULT_FIT_SETTINGS.method),
+  precision: precision.default(DEFAULT_FIT_SETTINGS.precision),
+  logLikelihood: logLikelihood.default(DEFAULT_FIT_SETTINGS.logLikelihood),
+  seed: seedSchema,
+});
+
+/** A fit that has no answer is stored too, so that its diagnostics can show why. */
+export const fitJob = defineJob({
+  stores: "fit",
+  input: z.object({ name: z.string(), model: modelChoiceSchema, settings: settingsSchema.prefault({}) }),
+  plan: ({ name, model, settings }, project) => ({
+    name: name.trim() || "Model",
+    parentId: model.networkId,
+    model: project.resolveModel(model),
+    task: settings,
+  }),
+  run: (model, settings, context) => fit(buildModel(model), settings, context),
+});
