@@ -2,6 +2,7 @@ import type { ComponentType } from "react";
 import { TableBuilder } from "../tables/table-builder.tsx";
 import { DescribeView } from "../describe/describe-view.tsx";
 import { NetworkView } from "../network/network-view.tsx";
+import { ReplicateView } from "../replication/replicate-view.tsx";
 import { WelcomeView } from "../welcome/welcome-view.tsx";
 import type { DialogName, DialogProps, ViewName, ViewProps } from "./navigation.ts";
 
@@ -9,6 +10,7 @@ export const VIEWS: { readonly [Name in ViewName]?: ComponentType<ViewProps<Name
   welcome: WelcomeView,
   network: NetworkView,
   describe: DescribeView,
+  replicate: ReplicateView,
   table: TableBuilder,
 };
 

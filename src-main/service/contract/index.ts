@@ -4,6 +4,7 @@ import { itemsCalls } from "./items.ts";
 import { jobsCalls } from "./jobs.ts";
 import { modelCalls } from "./model.ts";
 import { projectCalls } from "./project.ts";
+import { replicationCalls } from "./replication.ts";
 import { tablesCalls } from "./tables.ts";
 
 /** Every call that the window can make, by area. Each area has its handlers in ../handlers. */
@@ -14,6 +15,7 @@ export const CONTRACT = {
   jobs: jobsCalls,
   model: modelCalls,
   project: projectCalls,
+  replication: replicationCalls,
   tables: tablesCalls,
 };
 

@@ -6,6 +6,7 @@ import { itemsHandlers } from "./items.ts";
 import { jobsHandlers } from "./jobs.ts";
 import { modelHandlers } from "./model.ts";
 import { projectHandlers } from "./project.ts";
+import { replicationHandlers } from "./replication.ts";
 import { tablesHandlers } from "./tables.ts";
 
 export const HANDLERS: { readonly [Name in keyof Contract]: Handlers<Contract[Name]> } = {
@@ -15,5 +16,6 @@ export const HANDLERS: { readonly [Name in keyof Contract]: Handlers<Contract[Na
   jobs: jobsHandlers,
   model: modelHandlers,
   project: projectHandlers,
+  replication: replicationHandlers,
   tables: tablesHandlers,
 };

@@ -1,0 +1,104 @@
+import type { Fit } from "../../estimate/fit-result.ts";
+import { exportNetwork } from "../../formats/export.ts";
+import { covariateNames } from "../../model/covariate-names.ts";
+import { type Token, tokenize } from "../../model/formula/tokens.ts";
+import { matchNetwork } from "../../model/match-network.ts";
+import type { Constraint, Model } from "../../model/model.ts";
+import { NO_DYADS, type Network } from "../../network/network.ts";
+import { termContext } from "./read-terms.ts";
+import type { ReplicationFile } from "./replication.ts";
+
+export interface CommandReplication {
+  /** What follows `tallynet`, unquoted. */
+  readonly arguments: readonly string[];
+  /** The whole command, quoted for a shell. */
+  readonly line: string;
+  /** The data that the command reads. */
+  readonly files: readonly ReplicationFile[];
+  readonly notes: readonly string[];
+}
+
+const NETWORK_FILE = "network.graphml";
+
+const BARE = /^[\w./:=-]+$/;
+/** Between double quotes, these mean the same to sh, cmd and PowerShell. */
+const PORTABLE = /^[\w ./:=+*^~,;()[\]<>|&'#?@{}-]+$/;
+
+export function shellWord(text: string): string {
+  // zsh looks up a word that starts with "=" as a program.
+  if (BARE.test(text) && !text.startsWith("=") && !/^-.*[.:]/.test(text)) return text;
+  return PORTABLE.test(text) ? `"${text}"` : `'${text.replaceAll("'", String.raw`'\''`)}'`;
+}
+
+/** The same tokens on one line, without comments, and with single quotes, which pass through every shell. */
+function oneLine(formula: string): string {
+  const spell = ({ kind, value, span }: Token): string => {
+    if (kind === "symbol") return value;
+    return kind === "text" && !/['\\\p{Cc}]/u.test(value) ? `'${value}'` : formula.slice(span.from, span.to);
+  };
+  return tokenize(formula)
+    .map(
+      (token, at, tokens) => (at > 0 && token.span.from > tokens[at - 1].span.to ? " " : "") + spell(token),
+    )
+    .join("");
+}
+
+function fixArgument(constraint: Constraint): string {
+  if (constraint.kind === "blocks") return `${constraint.fixed}:${constraint.attribute}`;
+  return `${constraint.invert ? "outside" : "in"}:${constraint.network}`;
+}
+
+/** Attributes that the model does not use stay behind: they may be personal, and the files get published. */
+function withUsedAttributes({ network, spec }: Model): Network {
+  const words = new Set(tokenize(spec.formula).map(({ value }) => value));
+  for (const constraint of spec.constraints ?? [])
+    if (constraint.kind === "blocks") words.add(constraint.attribute);
+  return { ...network, layout: null, attributes: network.attributes.filter(({ name }) => words.has(name)) };
+}
+
+/** The `tallynet fit` command that gives the same numbers again, with the files that it reads. */
+export function commandReplication(model: Model, fit: Fit): CommandReplication {
+  const { spec } = model;
+  const network = withUsedAttributes(model);
+  const graphml = (each: Network): string => exportNetwork(each, "graphml").text;
+  const covariates = covariateNames(spec).map((name, position) => {
+    const ties = matchNetwork(name, termContext(model));
+    const text = graphml({ ...network, name, ties, missing: NO_DYADS, attributes: [] });
+    return {
+      covariate: name,
+      file: {
+        name: `covariate-${position + 1}.graphml`,
+        purpose: "A covariate network, for the command",
+        text,
+      },
+    };
+  });
+  const { method, precision, seed, logLikelihood } = fit.settings;
+  const words = [
+    ...["fit", NETWORK_FILE, network.directed ? "--directed" : "--undirected"],
+    ...["--model", oneLine(spec.formula), "--reference", fit.reference],
+    ...covariates.flatMap(({ covariate, file }) => ["--covariate", `${covariate}=${file.name}`]),
+    ...(spec.constraints ?? []).flatMap((constraint) => ["--fix", fixArgument(constraint)]),
+    ...(spec.offsetCoefficients?.length ? [`--offset-coef=${spec.offsetCoefficients.join(",")}`] : []),
+    ...["--method", method, "--precision", String(precision), "--seed", String(seed)],
+    ...(logLikelihood ? [] : ["--no-loglik"]),
+  ];
+  const isPortable = words.every((word) => PORTABLE.test(word));
+  return {
+    arguments: words,
+    line: ["tallynet", ...words].map(shellWord).join(" "),
+    files: [
+      {
+        name: NETWORK_FILE,
+        purpose: "The network and the attributes that the model uses, for the command",
+        text: graphml(network),
+      },
+      ...covariates.map(({ file }) => file),
+    ],
+    notes: isPortable
+      ? []
+      : [
+          "Names in this model need the quoting of a POSIX shell. On Windows, run the command in Git Bash or WSL.",
+        ],
+  };
+}

@@ -1,0 +1,162 @@
+import type { Coefficient, Fit } from "../../estimate/fit-result.ts";
+import type { Constraint, Model, Reference } from "../../model/model.ts";
+import { counted, grouped } from "../../network/wording.ts";
+import type { Draws } from "../../sample/draws.ts";
+import { CITATIONS } from "./citations.ts";
+
+export interface Methods {
+  readonly paragraph: string;
+  /** The works that the paragraph cites, in alphabetical order. */
+  readonly references: readonly string[];
+}
+
+type Cite = (...works: (keyof typeof CITATIONS)[]) => string;
+
+/** Labels hold commas and colons of their own. */
+function inSeries(items: readonly string[]): string {
+  if (items.length < 3) return items.join(" and ");
+  const mark = items.some((item) => /[,:]/.test(item)) ? ";" : ",";
+  return `${items.slice(0, -1).join(`${mark} `)}${mark} and ${items.at(-1)}`;
+}
+
+const percent = (share: number): string => `${Number((100 * share).toPrecision(2))}%`;
+
+function referenceInWords({ family, minimum, maximum }: Reference): string {
+  return {
+    Poisson: "a Poisson reference",
+    Geometric: "a geometric reference",
+    Binomial: `a binomial reference of ${counted(maximum, "trial")}`,
+    DiscUnif: `a discrete uniform reference on the counts from ${minimum} to ${maximum}`,
+    Bernoulli: "a Bernoulli reference",
+  }[family];
+}
+
+function networkInWords({ network: { actorCount, directed, firstModeSize } }: Model): string {
+  if (firstModeSize === null)
+    return `${directed ? "directed" : "undirected"} network of ${counted(actorCount, "actor")}`;
+  return `two-mode network of ${grouped(firstModeSize)} by ${grouped(actorCount - firstModeSize)} actors`;
+}
+
+function constraintInWords(constraint: Constraint): string {
+  if (constraint.kind === "blocks") return `${constraint.fixed} the groups of “${constraint.attribute}”`;
+  return `${constraint.invert ? "without" : "with"} a tie in “${constraint.network}”`;
+}
+
+function modelSentences(model: Model, fit: Fit, cite: Cite): string[] {
+  const { network, fixed, spec, terms } = model;
+  const named = (coefficients: readonly Coefficient[]): string =>
+    inSeries(coefficients.map(({ label }) => `“${label}”`));
+  const offsets = fit.coefficients.filter(({ status }) => status === "offset");
+  const atMinimum = fit.coefficients.filter(({ status }) => status === "at-minimum");
+  const missing = network.missing.tails.length;
+  const sentences = [
+    `We modelled the ${networkInWords(model)} (${counted(fit.dyads, "dyad")} analysed) with a valued exponential-family random graph model ${cite("valuedModels")} and ${referenceInWords(model.reference)}.`,
+    `In statnet’s notation, the model was ${terms.map(({ text }) => text.replace(/\s*\n\s*/g, " ")).join(" + ")}.`,
+  ];
+  if (terms.some(({ name }) => /^node[io](sqrt)?covar$/.test(name))) {
+    sentences.push(
+      "Sender and receiver heterogeneity are on statnet’s scale, on which the statistic is twice that of Krivitsky (2012).",
+    );
+  }
+  if (terms.some(({ name, arguments: given }) => name === "mutual" && /^(T|1)/.test(given.center ?? ""))) {
+    sentences.push(
+      "The centred reciprocity term is Tallynet’s own: it subtracts the mean square root of the counts from both square roots.",
+    );
+  }
+  if (offsets.length > 0) {
+    const values = offsets.map(
+      ({ label, estimate }) => `“${label}” at ${String(estimate).replace("-", "−")}`,
+    );
+    sentences.push(
+      `As ${offsets.length > 1 ? "offsets, we fixed the coefficients" : "an offset, we fixed the coefficient"} of ${inSeries(values)}.`,
+    );
+  }
+  if (fixed) {
+    const which = (spec.constraints ?? []).map(constraintInWords).join(" or ");
+    sentences.push(`Dyads ${which} (${grouped(fixed.count)} in all) were held at their observed counts.`);
+  }
+  if (missing > 0) {
+    const treatment =
+      fit.method === "mple"
+        ? ""
+        : `; we took them as missing at random, and used the likelihood of the observed part ${cite("missingDyads")}`;
+    sentences.push(`Counts were missing for ${counted(missing, "dyad")}${treatment}.`);
+  }
+  if (atMinimum.length > 0) {
+    const [subject, estimate] =
+      atMinimum.length > 1
+        ? ["statistics of", "were at their smallest possible values, so their estimates are"]
+        : ["statistic of", "was at its smallest possible value, so its estimate is"];
+    sentences.push(`The ${subject} ${named(atMinimum)} ${estimate} −∞.`);
+  }
+  return sentences;
+}
+
+function sampleSentence({ names, chains, thinning }: Draws, seed: number): string {
+  const each = counted(chains[0].length / names.length, "draw");
+  const spacing = thinning === 1 ? "one pass" : `${grouped(thinning)} passes`;
+  return `The final sample had ${counted(chains.length, "Markov chain")} of ${each} each, ${spacing} over the network apart (seed ${seed}).`;
+}
+
+function precisionSentence({ coefficients, settings }: Fit): string {
+  const shares = coefficients.map(({ monteCarloError, standardError }) =>
+    standardError ? (monteCarloError ?? 0) / standardError : 0,
+  );
+  const largest = percent(shares.reduce((most, share) => Math.max(most, share), 0));
+  return `Sampling stopped when the simulated means matched the observed statistics, the chains agreed, and every Monte Carlo error was at most ${percent(settings.precision)} of its standard error (the largest was ${largest}). Standard errors include the Monte Carlo error.`;
+}
+
+function estimationSentences({ terms }: Model, fit: Fit, software: string, cite: Cite): string[] {
+  const isDependent = terms.some(({ term }) => term.kind === "dependent");
+  const start = `We estimated the coefficients in ${software} by`;
+  const { seed } = fit.settings;
+  if (fit.method === "exact") {
+    const unit = isDependent ? "pairs of actors are" : "dyads are";
+    return [
+      `${start} maximum likelihood, which needs no simulation here, as ${unit} independent under this model. Standard errors come from the information matrix.`,
+    ];
+  }
+  if (fit.method === "mple") {
+    const errors = isDependent
+      ? `. As dyads are dependent, standard errors come from a parametric bootstrap ${cite("parametricBootstrap")} with seed ${seed}.`
+      : ", which is maximum likelihood here, as dyads are independent under this model.";
+    return [`${start} maximum pseudo-likelihood ${cite("pseudoLikelihood")}${errors}`];
+  }
+  const method =
+    fit.method === "sa"
+      ? `maximum likelihood, using Robbins–Monro stochastic approximation ${cite("stochasticApproximation")}`
+      : `Monte Carlo maximum likelihood ${cite("monteCarloLikelihood", "networkInference")}`;
+  return [
+    `${start} ${method}.`,
+    precisionSentence(fit),
+    ...(fit.draws ? [sampleSentence(fit.draws, seed)] : []),
+  ];
+}
+
+function likelihoodSentences({ likelihood }: Fit, cite: Cite): string[] {
+  if (!likelihood) return [];
+  const source =
+    likelihood.error > 0
+      ? `was estimated by path sampling ${cite("pathSampling")} from the dyad-independent submodel, with a Monte Carlo standard error of ${likelihood.error.toPrecision(2)}`
+      : "was computed exactly";
+  return [`The log-likelihood, which includes the reference measure, ${source}.`];
+}
+
+/** A paragraph for a paper, from the settings and the sample that the fit recorded. */
+export function methodsParagraph(model: Model, fit: Fit, version: string): Methods {
+  const cited = new Set<string>();
+  const cite: Cite = (...works) => {
+    for (const work of works) cited.add(CITATIONS[work].full);
+    return `(${works.map((work) => CITATIONS[work].short).join("; ")})`;
+  };
+  const sentences = [
+    ...modelSentences(model, fit, cite),
+    ...estimationSentences(model, fit, `Tallynet ${version}`, cite),
+    ...likelihoodSentences(fit, cite),
+  ];
+  return { paragraph: sentences.join(" "), references: [...cited].sort() };
+}
+
+export function methodsText({ paragraph, references }: Methods): string {
+  return `${paragraph}\n\nReferences\n\n${references.join("\n\n")}\n`;
+}

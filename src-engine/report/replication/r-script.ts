@@ -1,0 +1,147 @@
+import type { Fit } from "../../estimate/fit-result.ts";
+import { type Model, modelStatistics } from "../../model/model.ts";
+import { RData } from "./r-data.ts";
+import { rConstraint, rReference, rTerm, whyNoEquivalent } from "./r-terms.ts";
+import { type RValue, fillLines, rComment, rValue, rVector } from "./r-text.ts";
+import { readTerms } from "./read-terms.ts";
+import type { ReplicationFile } from "./replication.ts";
+
+export interface StatnetReplication {
+  /** Null where statnet cannot fit the model; the notes then say why. */
+  readonly script: string | null;
+  /** The data that the script reads. */
+  readonly files: readonly ReplicationFile[];
+  /** Where statnet's fit will differ, in plain words. */
+  readonly notes: readonly string[];
+}
+
+export const R_SCRIPT_NAME = "refit.R";
+
+const LARGEST_R_SEED = 2 ** 31 - 1;
+
+function differences(model: Model, fit: Fit): string[] {
+  const isDependent = model.terms.some(({ term }) => term.kind === "dependent");
+  const notes = [
+    fit.method === "mple" && isDependent
+      ? "statnet has no pseudo-likelihood for valued networks. The script fits by maximum likelihood, so its estimates will differ."
+      : "statnet fits every valued model by sampling, so its estimates agree within Monte Carlo error, not to the last digit.",
+  ];
+  if (fit.likelihood) {
+    notes.push(
+      "The script leaves out the log-likelihood, which statnet gives only relative to the reference distribution.",
+    );
+  }
+  if (model.reference.family === "Bernoulli") {
+    notes.push(
+      "statnet has no Bernoulli reference for valued terms. The script uses Binomial(1), which is the same distribution.",
+    );
+  }
+  if (fit.coefficients.some(({ status }) => status === "at-minimum")) {
+    notes.push(
+      "Some coefficients are -Inf, as their statistics are at their smallest. statnet may show a large negative number there, or not converge.",
+    );
+  }
+  return notes;
+}
+
+function column(name: string, values: readonly RValue[]): string {
+  const words = values.map((value, position) => rValue(value) + (position < values.length - 1 ? "," : ""));
+  return `  ${name} = c(\n${fillLines(words, "    ")}\n  )`;
+}
+
+function ownResults(model: Model, { coefficients }: Fit): string {
+  return [
+    column("statistic", modelStatistics(model)),
+    column(
+      "estimate",
+      coefficients.map(({ estimate }) => estimate),
+    ),
+    column(
+      "error",
+      coefficients.map(({ standardError }) => standardError),
+    ),
+  ].join(",\n");
+}
+
+export interface StatnetModel {
+  /** R code that reads the files and leaves the formula in `model`. */
+  readonly definition: string;
+  /** The further arguments of `ergm`. */
+  readonly settings: readonly string[];
+  readonly files: readonly ReplicationFile[];
+}
+
+export function statnetModel(model: Model, read = readTerms(model)): StatnetModel {
+  const data = new RData(model.network);
+  const terms = read.flatMap((term) => rTerm(term, model, data) ?? []);
+  const constraints = (model.fixed ? (model.spec.constraints ?? []) : []).map((each) =>
+    rConstraint(each, model, data),
+  );
+  const offsets = model.columns.flatMap(({ offset }) => offset ?? []);
+  const settings = [
+    'response = "count"',
+    `reference = ~${rReference(model)}`,
+    ...(constraints.length > 0 ? [`constraints = ~${constraints.join(" + ")}`] : []),
+    ...(offsets.length > 0 ? [`offset.coef = ${rVector(offsets)}`] : []),
+    "eval.loglik = FALSE",
+  ];
+  const definition = `library(ergm.count)  # install.packages("ergm.count")
+
+# The data
+
+${data.code()}
+
+# The model
+
+model <- nw ~
+  ${terms.join(" +\n  ")}`;
+  return { definition, settings, files: data.files() };
+}
+
+/** An R script that fits the same model to the same data in statnet, and sets the two results side by side. */
+export function statnetReplication(model: Model, fit: Fit, version: string): StatnetReplication {
+  const read = readTerms(model);
+  const obstacles = [...new Set(read.flatMap((term) => whyNoEquivalent(term, read) ?? []))];
+  if (obstacles.length > 0) return { script: null, files: [], notes: obstacles };
+
+  const { definition, settings, files } = statnetModel(model, read);
+  const control = `control = control.ergm(seed = ${fit.settings.seed % LARGEST_R_SEED}, init = start)`;
+  const notes = differences(model, fit);
+  const script = `${rComment(`Fits a model of Tallynet ${version} again in statnet, and compares the results.`)}
+# In the folder that holds its CSV files, run: Rscript ${R_SCRIPT_NAME}
+#
+${notes.map(rComment).join("\n")}
+
+${definition}
+
+# What Tallynet found
+
+tallynet <- data.frame(
+${ownResults(model, fit)}
+)
+
+# The same statistics show that it is the same model on the same data.
+statistics <- summary(model, response = "count")
+stopifnot(length(statistics) == nrow(tallynet),
+          abs(statistics - tallynet$statistic) <= 1e-6 * pmax(1, abs(statistics)))
+
+# The fit
+
+# If statnet is slow to converge from its own start, use: start <- tallynet$estimate
+start <- NULL
+
+fit <- ergm(
+  model,
+  ${[...settings, control].join(",\n  ")}
+)
+print(summary(fit))
+
+comparison <- cbind(
+  statnet = coef(fit),
+  tallynet = tallynet$estimate,
+  "difference / SE" = (coef(fit) - tallynet$estimate) / tallynet$error
+)
+print(comparison, digits = 4)
+`;
+  return { script, files, notes };
+}

@@ -1,0 +1,110 @@
+import type { Expression } from "../../model/formula/syntax.ts";
+import { valuesOf } from "../../model/formula/values.ts";
+import { matchNetwork } from "../../model/match-network.ts";
+import type { Constraint, Model } from "../../model/model.ts";
+import { type Factor, findAttribute, isInSet, sortedLevels } from "../../model/parameters/attributes.ts";
+import type { DyadCovariate } from "../../model/parameters/networks.ts";
+import type { ActorSet } from "../../model/parameters/parameter.ts";
+import { wordOf } from "../../model/parameters/scalars.ts";
+import { type Selection, eitherSelection } from "../../model/parameters/selection.ts";
+import { pickLevels } from "../../model/terms/covariate-term.ts";
+import type { Network } from "../../network/network.ts";
+import type { RData } from "./r-data.ts";
+import { type RValue, rString, rValue, rVector } from "./r-text.ts";
+import { type ReadTerm, termContext } from "./read-terms.ts";
+
+// Every argument is written from its value, never from the user's text, so no formula can carry code into R.
+
+/** Why statnet cannot fit a term, if it cannot. */
+export function whyNoEquivalent({ placed, values }: ReadTerm, all: readonly ReadTerm[]): string | null {
+  if (placed.name === "mutual" && values.center) {
+    return 'statnet has no centred form of mutual("geometric"). Without center=TRUE the model is a different one, which statnet can fit.';
+  }
+  const isAlone = all.filter((other) => other.placed.span.from === placed.span.from).length === 1;
+  if (placed.name === "CMB" && values.part !== "both" && isAlone) {
+    return "statnet cannot fit one half of CMB by itself.";
+  }
+  return null;
+}
+
+function attributeOf({ given, values }: ReadTerm, network: Network): Factor {
+  const name = wordOf(given.get("attr")!);
+  if (name !== null) return findAttribute(network, name);
+  const computed = values.attr as { name: string; values: ArrayLike<RValue> };
+  return { name: computed.name, values: Array.from(computed.values) };
+}
+
+/** The older `base` and `keep` pick levels too, except in nodemix, where `base` picks pairs of them. */
+function isOlderLevels({ parameters }: ReadTerm, name: string): boolean {
+  return ["base", "keep"].includes(name) && parameters.levels?.field.kind === "levels" && !parameters.levels2;
+}
+
+/** R sorts text by the locale, so text levels go by name: the baseline is then the same on every machine. */
+function levelsArgument(term: ReadTerm, name: string, actors: ActorSet, network: Network): string | null {
+  const { placed, parameters, values } = term;
+  // nodemix takes `levels` on one mode, and the other two on two.
+  if (parameters.levels2 && (actors === "all") !== (network.firstModeSize === null)) return null;
+  const older = ["base", "keep"].find((each) => isOlderLevels(term, each) && values[each]);
+  const selection = eitherSelection(values[name] as Selection, older ? (values[older] as Selection) : null);
+  if (placed.name === "nodematch" && !values.diff && !selection.isGiven) return null;
+  const own = (values.attr as Factor).values.map((value, actor) =>
+    isInSet(network, actors, actor) ? value : null,
+  );
+  const levels = sortedLevels(own);
+  const { names, codes } = pickLevels(own, selection);
+  if (typeof levels[0] === "string") return rVector(names);
+  return rVector(names.map((_, code) => levels.indexOf(own[codes.indexOf(code)]) + 1));
+}
+
+function positionsArgument(expression: Expression): string {
+  const vector = rVector(valuesOf(expression));
+  return expression.kind === "call" && expression.name === "I" ? `I(${vector})` : vector;
+}
+
+function argumentsOf(term: ReadTerm, network: Network, data: RData): string[] {
+  const { parameters, given, values } = term;
+  return Object.entries(parameters).flatMap(([name, { field }]) => {
+    if (field.kind === "attribute") return [data.attribute(attributeOf(term, network))];
+    if (field.kind === "network") {
+      const covariate = values[name] as DyadCovariate;
+      return [
+        data.covariate(covariate.ties),
+        `attrname = ${rString(String(values.attrname ?? covariate.name))}`,
+      ];
+    }
+    if (field.kind === "levels") {
+      const levels = levelsArgument(term, name, field.actors, network);
+      return levels === null ? [] : [`${name} = ${levels}`];
+    }
+    const written = given.get(name);
+    const isOursAlone = name === "part" || (name === "center" && term.placed.name === "mutual");
+    if (!written || isOursAlone || name === "attrname" || isOlderLevels(term, name)) return [];
+    return [
+      `${name} = ${field.kind === "positions" ? positionsArgument(written) : rValue(values[name] as RValue)}`,
+    ];
+  });
+}
+
+/** The term in statnet's words. Null for the second statistic of a term that statnet writes once. */
+export function rTerm(term: ReadTerm, { network, columns }: Model, data: RData): string | null {
+  if (term.values.part === "n-y") return null;
+  const list = argumentsOf(term, network, data);
+  const name = term.placed.name.replace(/sqrtcovar$/, "covar");
+  if (name !== term.placed.name) list.push('transform = "sqrt"');
+  const call = list.length > 0 ? `${name}(${list.join(", ")})` : name;
+  return columns[term.placed.firstColumn].offset === null ? call : `offset(${call})`;
+}
+
+export function rReference({ reference }: Model): string {
+  // statnet's Bernoulli is for binary terms; one binomial trial is the same distribution.
+  return reference.family === "Bernoulli" ? "Binomial(1)" : reference.text.replace(",", ", ");
+}
+
+export function rConstraint(constraint: Constraint, model: Model, data: RData): string {
+  if (constraint.kind === "blocks") {
+    const attribute = data.attribute(findAttribute(model.network, constraint.attribute));
+    return `Dyads(${constraint.fixed === "within" ? "fix" : "vary"} = ~nodematch(${attribute}))`;
+  }
+  const dyads = data.dyads(matchNetwork(constraint.network, termContext(model)));
+  return constraint.invert ? `fixallbut(${dyads})` : `fixedas(fixed.dyads = ${dyads})`;
+}

@@ -1,0 +1,58 @@
+import type { Fit } from "../../estimate/fit-result.ts";
+import type { Model } from "../../model/model.ts";
+import { commandReplication } from "./command.ts";
+import { type Methods, methodsParagraph, methodsText } from "./methods.ts";
+import { R_SCRIPT_NAME, statnetReplication } from "./r-script.ts";
+
+export interface ReplicationFile {
+  /** Never made from a user's text, so it is safe in any folder or archive. */
+  readonly name: string;
+  readonly purpose: string;
+  readonly text: string;
+}
+
+/** What a reader needs to understand a fit and to repeat it. */
+export interface Replication {
+  readonly methods: Methods;
+  /** It gives the same numbers when run among the files. */
+  readonly command: string;
+  readonly commandNotes: readonly string[];
+  /** Null where statnet cannot fit the model; the notes then say why. */
+  readonly script: string | null;
+  readonly scriptNotes: readonly string[];
+  readonly files: readonly ReplicationFile[];
+}
+
+/** `version` is that of the Tallynet that made the fit. */
+export function replicate(model: Model, fit: Fit, version: string): Replication {
+  const methods = methodsParagraph(model, fit, version);
+  const command = commandReplication(model, fit);
+  const { script, notes: scriptNotes, files: scriptFiles } = statnetReplication(model, fit, version);
+  const files: ReplicationFile[] = [
+    { name: "methods.txt", purpose: "The methods paragraph and its references", text: methodsText(methods) },
+    ...command.files,
+    ...(script === null ? [] : [{ name: R_SCRIPT_NAME, purpose: "The R script", text: script }]),
+    ...scriptFiles,
+  ];
+  const guide = [
+    `To repeat the fit exactly, run this here with Tallynet ${version}:`,
+    `    ${command.line}`,
+    ...command.notes,
+    ...(script === null ? [] : ["To fit it again in statnet, run:", `    Rscript ${R_SCRIPT_NAME}`]),
+    ...scriptNotes,
+    files.map(({ name, purpose }) => `${name.padEnd(21)} ${purpose}`).join("\n"),
+  ];
+  const readme = {
+    name: "README.txt",
+    purpose: "The command, and what each file is",
+    text: `${guide.join("\n\n")}\n`,
+  };
+  return {
+    methods,
+    command: command.line,
+    commandNotes: command.notes,
+    script,
+    scriptNotes,
+    files: [readme, ...files],
+  };
+}
