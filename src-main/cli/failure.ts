@@ -4,7 +4,7 @@ import { printable } from "./output.ts";
 
 const EXIT_INTERNAL = 1;
 const EXIT_INPUT = 2;
-const EXIT_NO_ANSWER = 3;
+export const EXIT_NO_ANSWER = 3;
 
 type Failure = Omit<Problem, "code"> & { readonly code: Problem["code"] | "internal" };
 

@@ -51,3 +51,12 @@ export function makeFolder(path: string): void {
 export function checkWritable(path: string): void {
   explaining("write", path, () => accessSync(isFile(path) ? path : dirname(path), constants.W_OK));
 }
+
+/** For files whose names the user did not choose: if one would replace something else, none is written. */
+export function writeNewFiles(files: readonly { readonly path: string; readonly text: string }[]): void {
+  const taken = files.find(({ path, text }) => isFile(path) && !Buffer.from(text).equals(readBytes(path)));
+  if (taken) {
+    throw new TallynetError("file", `${taken.path} exists, and would be replaced. Choose another folder.`);
+  }
+  for (const { path, text } of files) writeFile(path, text);
+}

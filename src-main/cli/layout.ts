@@ -42,14 +42,12 @@ export function wrap(text: string, indent = "", width = 96): string {
   return lines.join("\n");
 }
 
-/** With a fixed number of decimals, unless that would hide the figures of a very small or large number. */
-export function decimal(value: number | null, decimals = 4): string {
+/** With four decimals, unless that would hide the figures of a very small or large number. */
+export function decimal(value: number | null, smallest = 0.001): string {
   if (value === null) return "";
   if (!Number.isFinite(value)) return String(value).replace("Infinity", "Inf");
   const size = Math.abs(value);
-  return size !== 0 && (size < 10 ** (1 - decimals) || size >= 1e15)
-    ? value.toExponential(2)
-    : value.toFixed(decimals);
+  return size !== 0 && (size < smallest || size >= 1e15) ? value.toExponential(2) : value.toFixed(4);
 }
 
 /** Whole numbers as they are, and others to six figures or to the unit. */

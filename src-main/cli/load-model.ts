@@ -1,7 +1,7 @@
 import { TallynetError } from "../../src-engine/errors.ts";
 import { buildModel } from "../../src-engine/model/build-model.ts";
-import type { Model } from "../../src-engine/model/model.ts";
 import { covariateNames } from "../../src-engine/model/covariate-names.ts";
+import type { Model } from "../../src-engine/model/model.ts";
 import type { Network } from "../../src-engine/network/network.ts";
 import { pointingInto } from "./failure.ts";
 import { isFile } from "./files.ts";
@@ -26,6 +26,16 @@ async function readCovariate(source: Source, place: string, notes: string[]): Pr
   return network;
 }
 
+/** A name may itself hold "=", so those that are in use are tried first. */
+function splitCovariate(text: string, names: readonly string[]): [name: string, place: string] {
+  const lengths = names.filter((name) => text.startsWith(`${name}=`)).map((name) => name.length);
+  const split = lengths.length > 0 ? Math.max(...lengths) : text.lastIndexOf("=");
+  if (split < 1 || split === text.length - 1) {
+    throw new TallynetError("usage", `--covariate takes NAME=FILE, not "${text}".`);
+  }
+  return [text.slice(0, split), text.slice(split + 1)];
+}
+
 /**
  * The networks that formulas and constraints name. A name is one that `--covariate` gives, or the
  * path of a file, or another network of the source.
@@ -36,7 +46,7 @@ async function readCovariates(
   flags: ModelFlags,
   notes: string[],
 ): Promise<Record<string, Network>> {
-  const places = new Map(flags.covariate);
+  const places = new Map((flags.covariate ?? []).map((text) => splitCovariate(text, names)));
   const entries: [string, Network][] = [];
   for (const name of new Set(names)) {
     const place = places.get(name) ?? name;
@@ -64,10 +74,9 @@ export async function loadModel(file: string, flags: ModelFlags, statistics?: st
   const source = await openSource(file, flags);
   const chosen = await source.chosen();
   const notes = [...chosen.notes];
-  const matrices = (constraints ?? []).flatMap((each) => (each.kind === "matrix" ? [each.network] : []));
-  const names = [...networksIn(formula), ...matrices];
+  const names = pointingInto(formula, () => covariateNames({ formula, constraints }));
   const used = statistics === undefined ? names : [...names, ...networksIn(statistics)];
-  for (const [name] of flags.covariate ?? []) {
+  for (const [name] of (flags.covariate ?? []).map((text) => splitCovariate(text, used))) {
     if (!used.includes(name))
       notes.push(`Nothing uses the covariate "${name}". Its term is edgecov("${name}").`);
   }

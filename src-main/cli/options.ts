@@ -8,7 +8,8 @@ import { coefficientList, numberWhere, repeated, wholeNumber } from "./values.ts
 export interface ModelFlags extends ImportFlags, OutputFlags {
   readonly model?: string;
   readonly reference?: string;
-  readonly covariate?: readonly (readonly [name: string, source: string])[];
+  /** Each as NAME=FILE. */
+  readonly covariate?: readonly string[];
   readonly offsetCoef?: readonly number[];
   readonly fix?: readonly Constraint[];
   /** The name of a stored fit, which then stands in for all the others. */
@@ -33,12 +34,6 @@ export interface FitFlags extends ModelFlags, RunFlags, StoreFlags {
 
 export const FILE_HELP = "a network file, or a project";
 
-function covariateSource(text: string): [string, string] {
-  const split = text.indexOf("=");
-  if (split < 1 || split === text.length - 1) throw new InvalidArgumentError("Expected NAME=FILE.");
-  return [text.slice(0, split), text.slice(split + 1)];
-}
-
 function constraint(text: string): Constraint {
   const [, kind, name] = /^(between|within|in|outside):(.+)$/s.exec(text) ?? [];
   if (kind === "between" || kind === "within") return { kind: "blocks", attribute: name, fixed: kind };
@@ -54,11 +49,7 @@ export function addModelOptions(command: Command): Command {
     .optionsGroup("Model:")
     .option("--model <formula>", "the terms, in statnet's syntax; `tallynet terms` lists them")
     .option("--reference <r>", "Poisson (the default), Geometric, Binomial(m), DiscUnif(a,b) or Bernoulli")
-    .option(
-      "--covariate <name=file>",
-      "a network for edgecov or --fix; may be repeated",
-      repeated(covariateSource),
-    )
+    .option("--covariate <name=file>", "a network for edgecov or --fix; may be repeated", repeated(String))
     .option("--offset-coef <a,b,…>", "for the offset terms that have no coef= of their own", coefficientList)
     .option(
       "--fix <dyads>",

@@ -10,8 +10,14 @@ export function printable(text: string): string {
   );
 }
 
+const told = new Set<string>();
+
+/** Several steps may pass on the same note, which is printed once. */
 export function printNotes(notes: readonly string[]): void {
-  for (const note of notes) process.stderr.write(`Note: ${printable(note)}\n`);
+  for (const note of notes) {
+    if (!told.has(note)) process.stderr.write(`Note: ${printable(note)}\n`);
+    told.add(note);
+  }
 }
 
 /** Writes a command's one result. Infinite numbers become null in JSON. */

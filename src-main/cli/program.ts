@@ -1,7 +1,15 @@
 import { Command } from "commander";
 import { VERSION } from "../version.ts";
+import { compareCommand } from "./commands/compare.ts";
+import { describeCommand } from "./commands/describe.ts";
+import { diagnoseCommand } from "./commands/diagnose.ts";
+import { dyadsCommand } from "./commands/dyads.ts";
+import { fitCommand } from "./commands/fit.ts";
 import { infoCommand } from "./commands/info.ts";
 import { listCommand } from "./commands/list.ts";
+import { replicateCommand } from "./commands/replicate.ts";
+import { showCommand } from "./commands/show.ts";
+import { simulateCommand } from "./commands/simulate.ts";
 import { statsCommand } from "./commands/stats.ts";
 import { tableCommand } from "./commands/table.ts";
 import { termsCommand } from "./commands/terms.ts";
@@ -10,8 +18,15 @@ import { addCommonOptions } from "./options.ts";
 /** In the order of the help. Each loads its work with `import()`, so that a run pays only for its own. */
 const COMMANDS: readonly Command[] = [
   infoCommand,
+  describeCommand,
   statsCommand,
-  // Of a project, and of the program.
+  fitCommand,
+  diagnoseCommand,
+  simulateCommand,
+  dyadsCommand,
+  replicateCommand,
+  showCommand,
+  compareCommand,
   tableCommand,
   listCommand,
   termsCommand,

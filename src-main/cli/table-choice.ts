@@ -46,7 +46,7 @@ function namedFits(project: Project, lists: readonly string[]): ItemSummary[] {
 }
 
 /** A failed fit is refused if it was asked for, and otherwise left out with a note. */
-function answeredFits(project: Project, flags: TableFlags): ItemSummary[] {
+export function answeredFits(project: Project, flags: Pick<TableFlags, "fits">): ItemSummary[] {
   if (flags.fits) {
     const fits = namedFits(project, flags.fits);
     for (const { id, name } of fits) requireAnswer({ name, fit: project.get(id, "fit").content });

@@ -6,6 +6,8 @@ import type { ChainRunner } from "../../src-engine/sample/run-context.ts";
 import { ChainWork, type Delivery } from "./chain-work.ts";
 
 export interface ChainPool extends ChainRunner {
+  /** Starts the workers ahead of their first task. */
+  start(): void;
   close(): Promise<void>;
 }
 
@@ -35,6 +37,9 @@ export function createChainPool(threads: number, workerFile: string): ChainPool 
       .on("exit", (code) => fail(`it exited with code ${code}.`));
   }
 
+  const start = (): Worker[] =>
+    (workers ??= Array.from({ length: Math.min(threads, CHAIN_COUNT) - 1 }, startWorker));
+
   function runRound(spec: ModelSpec, tasks: readonly ChainTask[]): Promise<ChainResult[]> {
     return new Promise((resolve, reject) => {
       if (failure) throw failure;
@@ -48,8 +53,7 @@ export function createChainPool(threads: number, workerFile: string): ChainPool 
         fail: reject,
       };
       const next = new Int32Array(new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT));
-      workers ??= Array.from({ length: Math.min(threads, CHAIN_COUNT) - 1 }, startWorker);
-      for (const worker of workers)
+      for (const worker of start())
         worker.postMessage({ spec: spec === sentSpec ? undefined : spec, tasks, next });
       sentSpec = spec;
       ownWork.take({ spec, tasks, next }, round.deliver);
@@ -57,6 +61,7 @@ export function createChainPool(threads: number, workerFile: string): ChainPool 
   }
 
   return {
+    start,
     run(spec, tasks) {
       // Messages and signals get a turn before this thread is busy again.
       const results = queue.then(() => new Promise(setImmediate)).then(() => runRound(spec, tasks));

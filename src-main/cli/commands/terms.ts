@@ -1,14 +1,8 @@
 import { Command } from "commander";
 import { TallynetError } from "../../../src-engine/errors.ts";
 import { TERM_GROUPS, type TermDescriptor } from "../../../src-engine/model/descriptor.ts";
+import { signature } from "../../../src-engine/model/signature.ts";
 import { type OutputFlags, printResult } from "../output.ts";
-
-function usageOf({ name, parameters }: TermDescriptor): string {
-  const list = Object.entries(parameters)
-    .filter(([, { hidden }]) => !hidden)
-    .map(([parameter, { default: usual }]) => (usual === null ? parameter : `${parameter}=${usual}`));
-  return list.length > 0 ? `${name}(${list.join(", ")})` : name;
-}
 
 function toJson(term: TermDescriptor): object {
   const { name, aliases = [], label, group, meaning, help, latex, appliesTo } = term;
@@ -17,7 +11,7 @@ function toJson(term: TermDescriptor): object {
     label: details.label,
     default: details.default,
   }));
-  return { name, aliases, label, group, usage: usageOf(term), meaning, help, latex, appliesTo, parameters };
+  return { name, aliases, label, group, usage: signature(term), meaning, help, latex, appliesTo, parameters };
 }
 
 async function run(name: string | undefined, flags: OutputFlags): Promise<void> {
@@ -52,7 +46,7 @@ async function run(name: string | undefined, flags: OutputFlags): Promise<void> 
   );
   printResult(flags, { terms: [toJson(term)] }, () =>
     paragraphs(
-      `${usageOf(term)}\n${term.label}`,
+      `${signature(term)}\n${term.label}`,
       wrap(`${term.help} ${term.meaning}`),
       fields(parameters),
       fields([

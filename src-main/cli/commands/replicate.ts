@@ -1,0 +1,67 @@
+import { join } from "node:path";
+import { Command, Option } from "commander";
+import { VERSION } from "../../version.ts";
+import { FILE_HELP, type FitFlags, addFitSourceOptions } from "../options.ts";
+import { printNotes, printResult } from "../output.ts";
+
+interface Flags extends FitFlags {
+  readonly loglik: boolean;
+  readonly out?: string;
+}
+
+async function run(file: string, flags: Flags): Promise<void> {
+  const [
+    { replicate },
+    { makeFolder, writeNewFiles },
+    { converged, fitSubject, loadSubject, withSession },
+    { paragraphs, wrap },
+  ] = await Promise.all([
+    import("../../../src-engine/report/replication/replication.ts"),
+    import("../files.ts"),
+    import("../fitting.ts"),
+    import("../layout.ts"),
+  ]);
+  await withSession(flags, async (session) => {
+    const { out } = flags;
+    const subject = await loadSubject(file, flags);
+    if (out !== undefined) makeFolder(out);
+    const fit = converged(await fitSubject(subject, flags, session, flags.loglik));
+    const replication = replicate(subject.model, fit, subject.stored?.item.version ?? VERSION);
+    const { methods, command, script, commandNotes, scriptNotes } = replication;
+    const files =
+      out === undefined ? [] : replication.files.map(({ name, text }) => ({ path: join(out, name), text }));
+    writeNewFiles(files);
+    const notes = [
+      ...commandNotes,
+      ...(out === undefined ? ["Add --out FOLDER for the data files and the R script."] : scriptNotes),
+    ];
+    printNotes(notes);
+    const json = {
+      methods: methods.paragraph,
+      references: methods.references,
+      command,
+      script,
+      files: files.map(({ path }) => path),
+      notes,
+    };
+    printResult(flags, json, () =>
+      paragraphs(
+        wrap(methods.paragraph),
+        ...methods.references.map((reference) => wrap(reference)),
+        `To repeat the fit${out === undefined ? "" : `, in ${out}`}:\n  ${command}`,
+        out !== undefined && script !== null && "To fit it in statnet:\n  Rscript refit.R",
+      ),
+    );
+  });
+}
+
+export const replicateCommand = new Command("replicate")
+  .description("write a fit's methods paragraph, the command that repeats it, and an R script")
+  .argument("<file>", FILE_HELP)
+  .optionsGroup("Output:")
+  .option("--out <folder>", "write them here, with their data files")
+  .action(run);
+
+addFitSourceOptions(replicateCommand).addOption(
+  new Option("--no-loglik", "leave out the log-likelihood").conflicts("fit"),
+);
