@@ -1,0 +1,55 @@
+import { spawnSync } from "node:child_process";
+import { fileURLToPath } from "node:url";
+
+export interface Cost {
+  /** By the clock, from the start of the process to its end. */
+  readonly seconds: number;
+  readonly processorSeconds: number;
+  readonly peakMegabytes: number;
+}
+
+export interface Run<Output> extends Cost {
+  readonly output: Output | { readonly error: { readonly code: string; readonly message: string } };
+}
+
+const BIN = fileURLToPath(new URL("../../bin/tallynet.js", import.meta.url));
+const USAGE = fileURLToPath(new URL("usage.cjs", import.meta.url));
+
+/** Runs the built command line as a user would. */
+export function runTallynet<Output>(args: readonly string[]): Run<Output> {
+  const start = performance.now();
+  const { output, stdout, stderr } = spawnSync(
+    process.execPath,
+    ["--require", USAGE, BIN, ...args, "--json"],
+    {
+      encoding: "utf8",
+      stdio: ["ignore", "pipe", "pipe", "pipe"],
+      maxBuffer: Infinity,
+    },
+  );
+  const seconds = (performance.now() - start) / 1000;
+  if (!stdout || !output[3]) throw new Error(`tallynet ${args.join(" ")} crashed:\n${stderr}`);
+  const { userCPUTime, systemCPUTime, maxRSS }: NodeJS.ResourceUsage = JSON.parse(output[3]);
+  return {
+    seconds,
+    processorSeconds: (userCPUTime + systemCPUTime) / 1e6,
+    peakMegabytes: maxRSS / 1024,
+    output: JSON.parse(stdout),
+  };
+}
+
+export function median(values: readonly number[]): number {
+  const sorted = values.toSorted((one, other) => one - other);
+  return (sorted[Math.floor((sorted.length - 1) / 2)] + sorted[Math.floor(sorted.length / 2)]) / 2;
+}
+
+/** The median times, and the highest peak. */
+export function typicalCost(runs: readonly Cost[]): Cost {
+  return {
+    seconds: median(runs.map((run) => run.seconds)),
+    processorSeconds: median(runs.map((run) => run.processorSeconds)),
+    peakMegabytes: Math.max(...runs.map((run) => run.peakMegabytes)),
+  };
+}
+
+export const seedsUpTo = (count: number): number[] => Array.from({ length: count }, (_, index) => index + 1);
