@@ -70,7 +70,7 @@ export function addEstimationOptions(command: Command): Command {
     .option(
       "--precision <r>",
       "stop when every Monte Carlo error is at most this share of its standard error",
-      numberWhere((value) => value > 0 && value <= 1, "a number above 0 and at most 1"),
+      numberWhere((value) => value > 0, "a number above 0, such as 0.03"),
       DEFAULT_FIT_SETTINGS.precision,
     );
 }

@@ -75,14 +75,14 @@ export function commandReplication(model: Model, fit: Fit): CommandReplication {
   });
   const { method, precision, seed, logLikelihood } = fit.settings;
   const words = [
-    ...["fit", NETWORK_FILE, network.directed ? "--directed" : "--undirected"],
-    ...["--model", oneLine(spec.formula), "--reference", fit.reference],
-    ...covariates.flatMap(({ covariate, file }) => ["--covariate", `${covariate}=${file.name}`]),
-    ...(spec.constraints ?? []).flatMap((constraint) => ["--fix", fixArgument(constraint)]),
-    ...(spec.offsetCoefficients?.length ? [`--offset-coef=${spec.offsetCoefficients.join(",")}`] : []),
-    ...["--method", method, "--precision", String(precision), "--seed", String(seed)],
-    ...(logLikelihood ? [] : ["--no-loglik"]),
-  ];
+    ["fit", NETWORK_FILE, network.directed ? "--directed" : "--undirected"],
+    ["--model", oneLine(spec.formula), "--reference", fit.reference],
+    covariates.flatMap(({ covariate, file }) => ["--covariate", `${covariate}=${file.name}`]),
+    (spec.constraints ?? []).flatMap((constraint) => ["--fix", fixArgument(constraint)]),
+    spec.offsetCoefficients?.length ? [`--offset-coef=${spec.offsetCoefficients.join(",")}`] : [],
+    ["--method", method, "--precision", String(precision), "--seed", String(seed)],
+    logLikelihood ? [] : ["--no-loglik"],
+  ].flat();
   const isPortable = words.every((word) => PORTABLE.test(word));
   return {
     arguments: words,
