@@ -1,3 +1,65 @@
-export { type ErrorCode, type Problem, TallynetError } from "./errors.ts";
-export { createNetwork } from "./network/create.ts";
-export type { Network } from "./network/network.ts";
+// The npm package's interface. What is exported here keeps working in later releases.
+
+export { type ErrorCode, type Problem, type Remedy, type Span, TallynetError } from "./errors.ts";
+
+export { type NetworkParts, type Tie, createNetwork } from "./network/create.ts";
+export { type Descriptives, describeNetwork } from "./network/descriptives.ts";
+export {
+  type Attribute,
+  type DyadList,
+  type Network,
+  type TieList,
+  actorLabel,
+  dyadCount,
+  isMissing,
+  valueAt,
+} from "./network/network.ts";
+export { type Preparation, type Prepared, prepareNetwork } from "./network/prepare.ts";
+
+export { type ExportFormat, type ExportedFile, exportNetwork } from "./formats/export.ts";
+export {
+  type ImportOptions,
+  type ImportResult,
+  type ImportedNetwork,
+  type InputFile,
+  importFiles,
+  importNetwork,
+} from "./formats/import.ts";
+
+export { buildModel } from "./model/build-model.ts";
+export { type Constraint, type Model, type ModelSpec, modelStatistics } from "./model/model.ts";
+
+export type { Draws } from "./sample/draws.ts";
+export type { Progress, RunContext } from "./sample/run-context.ts";
+export { simulate } from "./sample/simulate.ts";
+export type { SamplerChoice, Simulation, SimulationSettings } from "./sample/simulation.ts";
+
+export { fit } from "./estimate/fit.ts";
+export {
+  type Coefficient,
+  type FailedFit,
+  type Fit,
+  type FitOutcome,
+  type FitSettings,
+  type Likelihood,
+  DEFAULT_FIT_SETTINGS,
+} from "./estimate/fit-result.ts";
+
+export {
+  type Comparison,
+  type Diagnosis,
+  type GoodnessOfFit,
+  type GoodnessSettings,
+  type MonteCarloTest,
+  type TestSettings,
+  DEFAULT_GOODNESS_SETTINGS,
+} from "./assess/assessment.ts";
+export { compareFits } from "./assess/compare.ts";
+export { type ConditionalDistribution, conditionalDistribution } from "./assess/conditional.ts";
+export { type DyadResiduals, dyadResiduals } from "./assess/conditional-residuals.ts";
+export { diagnose } from "./assess/diagnose.ts";
+
+export { coefficientTable } from "./report/coefficient-table.ts";
+export type { Table } from "./report/table.ts";
+export { type TableFormat, writeTable } from "./report/table-formats.ts";
+export type { TableOptions } from "./report/table-spec.ts";
