@@ -41,6 +41,8 @@ export interface Source {
   readonly options: ReadOptions;
   /** Readers add what they did to the file as a whole. */
   readonly notes: string[];
+  /** Hears of detections as they are made, so that they can be shown and corrected if the reading then fails. */
+  readonly onDetected?: (detected: Partial<Detection>, preview?: Reading["preview"]) => void;
 }
 
 export function placeOf(source: Pick<Source, "name">, line: number): string {

@@ -12,7 +12,8 @@ import { type FileReading, type ImportResult, type ImportedNetwork, displayName 
 export type * from "./options.ts";
 export type * from "./result.ts";
 export { displayName } from "./result.ts";
-export { companionName } from "./read-file.ts";
+export { companionName } from "./companions.ts";
+export { inspectFiles } from "./read-file.ts";
 
 function recastAsAttributes(files: readonly ReadFile[]): ReadFile[] {
   const all = files.flatMap(({ drafts }) => drafts);

@@ -1,3 +1,4 @@
+import { TallynetError } from "../errors.ts";
 import {
   type AttributeTable,
   type Draft,
@@ -6,10 +7,11 @@ import {
   fileError,
   tableOfAttributes,
 } from "./draft.ts";
+import { companionName, companionOf, leadingFiles } from "./companions.ts";
 import { checkLimit } from "./limits.ts";
 import type { FormatName, InputFile } from "./options.ts";
 import { recogniseBytes, recogniseText } from "./recognise.ts";
-import type { Detection } from "./result.ts";
+import type { Detection, FileReading } from "./result.ts";
 import { decode } from "./text/decode.ts";
 
 export interface ReadFile extends Source {
@@ -32,22 +34,11 @@ const TEXT_READERS: Record<Exclude<FormatName, "xlsx" | "ucinet">, () => Promise
   csv: async () => (await import("./table/read-csv.ts")).readCsv,
 };
 
-/** The other half of a UCINET data set: `x.##d` for `x.##h` and the reverse. Null for any other file. */
-export function companionName(fileName: string): string | null {
-  if (!/\.##[hd]$/i.test(fileName)) return null;
-  return fileName.slice(0, -1) + "dhDH"["hdHD".indexOf(fileName.slice(-1))];
-}
-
 function previewLines(text: string): string[][] {
   return text
     .slice(0, 20_000)
     .split("\n", 40)
     .map((line) => [line.slice(0, 300)]);
-}
-
-function companionOf(file: InputFile, files: readonly InputFile[]): InputFile | undefined {
-  const wanted = companionName(file.name)?.toLowerCase();
-  return files.find(({ name }) => name.toLowerCase() === wanted);
 }
 
 async function readDataSetPair(
@@ -70,6 +61,7 @@ async function readContent(
   source: Source,
 ): Promise<Reading & { detected: Detection }> {
   const chosen = source.options.format ?? recogniseBytes(file);
+  if (chosen) source.onDetected?.({ format: chosen });
   if (chosen === "ucinet")
     return { ...(await readDataSetPair(file, files, source)), detected: { format: chosen } };
   if (chosen === "xlsx") {
@@ -78,7 +70,9 @@ async function readContent(
   }
   const { text, encoding } = decode(file.bytes, source);
   if (!/\S/.test(text)) throw fileError(source.name, "the file is empty.");
+  source.onDetected?.({ encoding }, previewLines(text));
   const format = chosen ?? recogniseText(text, source);
+  source.onDetected?.({ format });
   const reading = (await TEXT_READERS[format]())(text, source);
   return { preview: previewLines(text), ...reading, detected: { format, encoding, ...reading.detected } };
 }
@@ -90,8 +84,13 @@ function attributesOf(draft: Draft, source: Source): AttributeTable {
   return tableOfAttributes(source.name, draft.attributes, draft.labels);
 }
 
-async function readFile(file: InputFile, files: readonly InputFile[]): Promise<ReadFile> {
-  const source: Source = { name: file.name, options: file.options ?? {}, notes: [] };
+async function readFile(
+  file: InputFile,
+  files: readonly InputFile[],
+  onDetected?: Source["onDetected"],
+): Promise<ReadFile> {
+  checkLimit("bytes", file.bytes.length, file.name);
+  const source: Source = { name: file.name, options: file.options ?? {}, notes: [], onDetected };
   const { drafts, tables = [], detected, preview = [] } = await readContent(file, files, source);
   const { time, tableKind } = source.options;
   if (time !== undefined && !detected.timeRange)
@@ -105,10 +104,36 @@ async function readFile(file: InputFile, files: readonly InputFile[]): Promise<R
 }
 
 export async function readFiles(files: readonly InputFile[]): Promise<ReadFile[]> {
-  for (const { name, bytes } of files) checkLimit("bytes", bytes.length, name);
   const read: ReadFile[] = [];
-  for (const [at, file] of files.entries()) {
-    if (!companionOf(file, files.slice(0, at))) read.push(await readFile(file, files));
-  }
+  for (const file of leadingFiles(files)) read.push(await readFile(file, files));
   return read;
+}
+
+/** As much as can be detected of each file, for files that `importFiles` has refused. */
+export async function inspectFiles(files: readonly InputFile[]): Promise<FileReading[]> {
+  const readings: FileReading[] = [];
+  for (const file of leadingFiles(files)) {
+    let reading: FileReading = {
+      name: file.name,
+      detected: { format: "csv" },
+      preview: [],
+      attributeNames: [],
+    };
+    const learn: Source["onDetected"] = (detected, preview = reading.preview) => {
+      reading = { ...reading, detected: { ...reading.detected, ...detected }, preview };
+    };
+    try {
+      const { detected, preview, drafts, tables } = await readFile(file, files, learn);
+      learn(
+        drafts.length > 0
+          ? detected
+          : { ...detected, tableKind: "attributes", columns: tables[0].columnNames },
+        preview,
+      );
+    } catch (error) {
+      if (!(error instanceof TallynetError)) throw error;
+    }
+    readings.push(reading);
+  }
+  return readings;
 }

@@ -182,3 +182,19 @@ export function prepareInSteps(
   }
   return { network, history };
 }
+
+const STEP_WORDS: Record<Preparation["kind"], string> = {
+  symmetrise: "symmetrised",
+  round: "rounded",
+  rescale: "rescaled",
+  cap: "capped",
+  threshold: "thresholded",
+  subset: "subset",
+  "drop-isolates": "no isolates",
+  project: "projected",
+};
+
+/** A name for the network that the steps make from one of this name. */
+export function preparedName(name: string, steps: readonly Preparation[]): string {
+  return [name, ...new Set(steps.map(({ kind }) => STEP_WORDS[kind]))].join(", ");
+}

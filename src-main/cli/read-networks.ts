@@ -9,6 +9,8 @@ import {
   importFiles,
   importNetwork,
 } from "../../src-engine/formats/import.ts";
+import { type AttributeEdit, editAttributes } from "../../src-engine/network/edit-attributes.ts";
+import type { Attribute } from "../../src-engine/network/network.ts";
 import { isFile, readBytes } from "./files.ts";
 import type { ImportFlags } from "./import-options.ts";
 
@@ -20,14 +22,73 @@ function filesAt(path: string, options?: ReadOptions): InputFile[] {
 }
 
 function inputOf(path: string, flags: ImportFlags): [InputFile[], ImportOptions] {
-  const { network, attributes = [], directed, undirected } = flags;
-  const tables = attributes.flatMap((table) => filesAt(table, { tableKind: "attributes" }));
-  return [[...filesAt(path), ...tables], { network, directed: undirected ? false : directed }];
+  const {
+    network,
+    encoding,
+    separator,
+    sheet,
+    skipRows,
+    header,
+    rowLabels,
+    countRows,
+    combine,
+    repeats,
+    time,
+  } = flags;
+  const shared: ReadOptions = {
+    decimalMark: flags.decimal,
+    keyColumn: flags.key,
+    byPosition: flags.byPosition,
+    addIsolates: flags.addIsolates,
+  };
+  const tables = (flags.attributes ?? []).flatMap((table) =>
+    filesAt(table, {
+      ...shared,
+      tableKind: "attributes",
+      encoding: flags.attributesEncoding,
+      sheet: flags.attributesSheet,
+    }),
+  );
+  const options: ImportOptions = {
+    ...shared,
+    ...{
+      network,
+      encoding,
+      separator,
+      sheet,
+      skipRows,
+      header,
+      rowLabels,
+      countRows,
+      combine,
+      repeats,
+      time,
+    },
+    format: flags.inputFormat,
+    tableKind: flags.table,
+    sourceColumn: flags.source,
+    targetColumn: flags.target,
+    valueColumn: flags.value,
+    directed: flags.undirected ? false : flags.directed,
+    twoMode: flags.oneMode ? false : flags.firstMode === undefined ? flags.twoMode : true,
+    firstModeSize: flags.firstMode,
+  };
+  return [[...filesAt(path), ...tables], options];
+}
+
+function marked(imported: ImportedNetwork, { numeric = [], categorical = [] }: ImportFlags): ImportedNetwork {
+  const marks = (names: readonly string[], as: Attribute["kind"]): AttributeEdit[] =>
+    names.map((attribute) => ({ kind: "mark", attribute, as }));
+  const { network } = editAttributes(imported.network, [
+    ...marks(numeric, "numeric"),
+    ...marks(categorical, "categorical"),
+  ]);
+  return { ...imported, network };
 }
 
 /** The network that the flags choose, or else the first. */
-export function readNetwork(path: string, flags: ImportFlags): Promise<ImportedNetwork> {
-  return importNetwork(...inputOf(path, flags));
+export async function readNetwork(path: string, flags: ImportFlags): Promise<ImportedNetwork> {
+  return marked(await importNetwork(...inputOf(path, flags)), flags);
 }
 
 /** The network that the flags choose, or else all of them. */

@@ -1,6 +1,10 @@
 import type { ComponentType } from "react";
 import { TableBuilder } from "../tables/table-builder.tsx";
 import { DescribeView } from "../describe/describe-view.tsx";
+import { ExportDialog } from "../import/export-dialog.tsx";
+import { ImportDialog } from "../import/import-dialog.tsx";
+import { AttributesDialog } from "../prepare/attributes-dialog.tsx";
+import { PrepareDialog } from "../prepare/prepare-dialog.tsx";
 import { NetworkView } from "../network/network-view.tsx";
 import { ReplicateView } from "../replication/replicate-view.tsx";
 import { WelcomeView } from "../welcome/welcome-view.tsx";
@@ -14,4 +18,9 @@ export const VIEWS: { readonly [Name in ViewName]?: ComponentType<ViewProps<Name
   table: TableBuilder,
 };
 
-export const DIALOGS: { readonly [Name in DialogName]?: ComponentType<DialogProps<Name>> } = {};
+export const DIALOGS: { readonly [Name in DialogName]?: ComponentType<DialogProps<Name>> } = {
+  import: ImportDialog,
+  prepare: PrepareDialog,
+  attributes: AttributesDialog,
+  export: ExportDialog,
+};

@@ -154,6 +154,7 @@ export function readEdgeList(table: Table, numbers: NumberReader, source: Source
   const numbered = table.column(0, 20).every((text, row) => row === 0 || text === String(row));
   const hasRowNames = header && numbered && hasShortHeader(table);
   const all = splitHeader(table, header, hasRowNames);
+  source.onDetected?.({ header, columns: all.names, valueColumns: all.names });
   const ends = findEnds(all, hasRowNames || (header && table.cell(0, 0) === ""), source);
   const columns = withoutTotal(all, ends, source.notes);
   const { names, body } = columns;

@@ -82,6 +82,7 @@ export function readCsv(content: string, source: Source): Reading {
     source.options.separator ??
     SEPARATOR_NAMES.find((name) => SEPARATORS[name] === declared?.[1]) ??
     detectSeparator(text);
+  source.onDetected?.({ separator });
   const grid = new Grid(source.name, (line) => placeOf(source, line));
   if (separator === "space") fillFromSpaced(grid, text, source);
   else fillFromDelimited(grid, text, SEPARATORS[separator], source);

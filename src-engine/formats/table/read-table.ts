@@ -20,6 +20,10 @@ export function readTable(grid: Grid, source: Source, usualMark: DecimalMark): R
   const { table, skipRows } = frameTable(grid, source);
   const numbers = new NumberReader(grid.texts, source.options.decimalMark, usualMark);
   const tableKind = source.options.tableKind ?? detectTableKind(table, source.options);
+  const preview = Array.from({ length: Math.min(table.rowCount, 40) }, (_, row) =>
+    table.row(row, Math.min(table.width, 30)).map((text) => text.slice(0, 200)),
+  );
+  source.onDetected?.({ tableKind, skipRows, decimalMark: numbers.mark }, preview);
   const reading = READERS[tableKind](table, numbers, source);
   if (
     numbers.mark === "comma" &&
@@ -28,9 +32,6 @@ export function readTable(grid: Grid, source: Source, usualMark: DecimalMark): R
   ) {
     source.notes.push(`${source.name}: a comma within a number is read as the decimal mark (--decimal).`);
   }
-  const preview = Array.from({ length: Math.min(table.rowCount, 40) }, (_, row) =>
-    table.row(row, Math.min(table.width, 30)).map((text) => text.slice(0, 200)),
-  );
   return {
     ...reading,
     preview,

@@ -42,6 +42,7 @@ function readSheets(workbook: Workbook, sheets: readonly Sheet[], source: Source
 export function readXlsx(bytes: Uint8Array, source: Source): Reading {
   const workbook = new Workbook(bytes, source.name);
   const sheets = workbook.sheets.map(({ name }) => name);
+  source.onDetected?.({ sheets });
   const { sheet } = source.options;
   const chosen =
     sheet === undefined

@@ -1,4 +1,5 @@
 import { describeCalls } from "./describe.ts";
+import { dataCalls } from "./data.ts";
 import { filesCalls } from "./files.ts";
 import { itemsCalls } from "./items.ts";
 import { jobsCalls } from "./jobs.ts";
@@ -10,6 +11,7 @@ import { tablesCalls } from "./tables.ts";
 /** Every call that the window can make, by area. Each area has its handlers in ../handlers. */
 export const CONTRACT = {
   describe: describeCalls,
+  data: dataCalls,
   files: filesCalls,
   items: itemsCalls,
   jobs: jobsCalls,

@@ -1,5 +1,6 @@
 import type { Contract } from "../contract/index.ts";
 import { describeHandlers } from "./describe.ts";
+import { dataHandlers } from "./data.ts";
 import { filesHandlers } from "./files.ts";
 import type { Handlers } from "./handler.ts";
 import { itemsHandlers } from "./items.ts";
@@ -11,6 +12,7 @@ import { tablesHandlers } from "./tables.ts";
 
 export const HANDLERS: { readonly [Name in keyof Contract]: Handlers<Contract[Name]> } = {
   describe: describeHandlers,
+  data: dataHandlers,
   files: filesHandlers,
   items: itemsHandlers,
   jobs: jobsHandlers,

@@ -1,0 +1,211 @@
+import { FileInput, Plus, X } from "lucide-react";
+import { type ReactElement, useState } from "react";
+import { leadingFiles } from "../../src-engine/formats/companions.ts";
+import { type DialogProps, currentPlace, navigate } from "../app/navigation.ts";
+import {
+  BusyState,
+  Button,
+  Dialog,
+  EmptyState,
+  IconButton,
+  Notice,
+  Select,
+  Spacer,
+  Spinner,
+  TextField,
+  errorMessage,
+  reportError,
+  toast,
+} from "../controls/index.ts";
+import { type CallOptions, host, service, useQuery, useWorkspace } from "../service/index.ts";
+import { NetworkList } from "./network-list.tsx";
+import { FilePreview, NetworkPreviewPane } from "./previews.tsx";
+import { ReadingOptions } from "./reading-options.tsx";
+import { useAction } from "./use-action.ts";
+import { useChosenFiles } from "./use-chosen-files.ts";
+import "./import.css";
+
+/** The network that the user is looking at, or else the project's first. */
+function nearestNetwork(): number | null {
+  const place = currentPlace();
+  const { outline } = useWorkspace.getState();
+  const id = "networkId" in place ? place.networkId : "fitId" in place ? place.fitId : null;
+  return (
+    (outline.find((item) => item.id === id) ?? outline.find(({ kind }) => kind === "network"))?.networkId ??
+    null
+  );
+}
+
+export function ImportDialog({ files: given, onClose }: DialogProps<"import">): ReactElement {
+  const { files, version, add, remove, setOptions } = useChosenFiles(given);
+  const stored = useWorkspace(({ outline }) => outline).filter(({ kind }) => kind === "network");
+  const [networkId, setNetworkId] = useState(nearestNetwork);
+  const [fileName, setFileName] = useState<string>();
+  const [position, setPosition] = useState(1);
+  const [leftOut, setLeftOut] = useState<readonly number[]>([]);
+  const [typedName, setTypedName] = useState<string>();
+  const action = useAction();
+  const query = useQuery(
+    files.length === 0
+      ? null
+      : (options) => service.data.previewImport({ files: [...files], networkId }, options),
+    [version, files.map(({ options }) => options), networkId],
+  );
+  const choose = (): void => void host.openFiles({ multiple: true }).then(add, reportError);
+
+  if (files.length === 0) {
+    return (
+      <Dialog title="Import data" onClose={onClose}>
+        <div className="import-start">
+          <EmptyState
+            icon={FileInput}
+            title="Drop files here"
+            actions={
+              <Button variant="primary" onPress={choose}>
+                Choose files…
+              </Button>
+            }
+          >
+            A network in Pajek, UCINET, VNA, GraphML, GEXF, GML, CSV or Excel format, with any tables of its
+            actors’ attributes.
+          </EmptyState>
+        </div>
+      </Dialog>
+    );
+  }
+
+  const preview = query.error ? undefined : query.latest;
+  const listed = leadingFiles(files);
+  const file = listed.find(({ name }) => name === fileName) ?? listed[0];
+  const reading = preview?.files.find(({ name }) => name === file.name);
+  const networks = preview?.networks ?? [];
+  const shown = networks.find((network) => network.position === position) ?? networks.at(0);
+  const ofFile =
+    shown?.fileName === file.name ? shown : networks.find((network) => network.fileName === file.name);
+  const onlyAttributes = preview?.onlyAttributes ?? false;
+  const chosen =
+    networks.length === 1 ? networks : networks.filter((network) => !leftOut.includes(network.position));
+  const refusal = action.error ?? (query.error ? errorMessage(query.error) : preview?.refusal);
+
+  async function store(options: CallOptions): Promise<void> {
+    if (onlyAttributes) {
+      const { id, name } = await service.data.addAttributes(
+        { files: [...files], networkId: networkId! },
+        options,
+      );
+      toast(`Added the attributes to ${name}.`, { tone: "good" });
+      navigate({ view: "network", networkId: id });
+    } else {
+      const wanted = chosen.map((each) => ({
+        position: each.position,
+        name: (chosen.length === 1 && typedName) || each.name,
+      }));
+      const [first] = await service.data.import({ files: [...files], networks: wanted }, options);
+      navigate({ view: "network", networkId: first.id });
+    }
+    onClose();
+  }
+
+  const actions = (
+    <>
+      {onlyAttributes
+        ? stored.length > 0 && (
+            <Select
+              inline
+              label="Add to"
+              width={280}
+              options={stored.map(({ id, name }) => ({ value: id, label: name }))}
+              value={networkId}
+              onChange={setNetworkId}
+            />
+          )
+        : chosen.length === 1 && (
+            <TextField
+              inline
+              label="Name"
+              width={280}
+              value={typedName ?? chosen[0].name}
+              onChange={setTypedName}
+            />
+          )}
+      <Spacer />
+      {(query.loading || action.busy) && <Spinner />}
+      <Button onPress={onClose}>Cancel</Button>
+      <Button
+        variant="primary"
+        isDisabled={!query.data || chosen.length === 0 || action.busy}
+        onPress={() => action.run(store)}
+      >
+        {onlyAttributes
+          ? "Add attributes"
+          : chosen.length > 1
+            ? `Import ${chosen.length} networks`
+            : "Import"}
+      </Button>
+    </>
+  );
+
+  return (
+    <Dialog title="Import data" size="large" onClose={onClose} actions={actions}>
+      <div className="import">
+        <div className="import-side">
+          <ul className="import-list" aria-label="Files">
+            {listed.map((each) => (
+              <li key={each.name} aria-current={each === file || undefined}>
+                <button type="button" onClick={() => setFileName(each.name)}>
+                  <span className="truncate">{each.name}</span>
+                  {preview?.files.some(
+                    ({ name, detected }) => name === each.name && detected.tableKind === "attributes",
+                  ) && <span className="import-hint">Attributes</span>}
+                </button>
+                <IconButton icon={X} label={`Remove ${each.name}`} onPress={() => remove(each)} />
+              </li>
+            ))}
+          </ul>
+          <Button variant="quiet" icon={Plus} onPress={choose}>
+            Add files…
+          </Button>
+          {reading && (
+            <ReadingOptions
+              options={file.options ?? {}}
+              detected={reading.detected}
+              tally={ofFile?.tally}
+              onChange={(options) => setOptions(file, options)}
+            />
+          )}
+        </div>
+        <div className="import-main" aria-busy={query.loading}>
+          {refusal && (
+            <Notice tone="danger" title="This cannot be imported as it is read now">
+              {refusal}
+            </Notice>
+          )}
+          {onlyAttributes && networkId === null && (
+            <Notice title="These are attributes of actors">Add the file with their network too.</Notice>
+          )}
+          {!reading && !refusal && <BusyState title="Reading…" />}
+          {shown && networks.length > 1 && (
+            <NetworkList
+              {...{ networks, shown, leftOut }}
+              onShow={setPosition}
+              onLeftOutChange={setLeftOut}
+            />
+          )}
+          {reading && shown && (
+            <NetworkPreviewPane
+              key={file.name}
+              network={shown}
+              file={reading}
+              firstTab={reading.detected.tableKind === "attributes" ? "actors" : "ties"}
+            />
+          )}
+          {reading && !shown && (
+            <div className="import-preview">
+              <FilePreview file={reading} />
+            </div>
+          )}
+        </div>
+      </div>
+    </Dialog>
+  );
+}

@@ -1,0 +1,314 @@
+import type { ReactElement, ReactNode } from "react";
+import { FORMATS, FORMAT_NAMES, type ReadOptions } from "../../src-engine/formats/options.ts";
+import type { Detection } from "../../src-engine/formats/result.ts";
+import type { Tally } from "../../src-engine/network/tally.ts";
+import { Checkbox, NumberField, Select } from "../controls/index.ts";
+
+type Choices<Value> = readonly (readonly [value: Value, label: string])[];
+
+const ENCODINGS: Choices<string> = [
+  ["utf-8", "UTF-8"],
+  ["utf-16le", "UTF-16 LE"],
+  ["utf-16be", "UTF-16 BE"],
+  ["windows-1252", "Windows-1252 (Western)"],
+  ["windows-1250", "Windows-1250 (Central European)"],
+  ["windows-1251", "Windows-1251 (Cyrillic)"],
+  ["iso-8859-2", "ISO 8859-2"],
+  ["macintosh", "Mac Roman"],
+];
+
+const asChoices = (names: readonly string[] = []): Choices<string> =>
+  names.slice(0, 200).map((name) => [name, name]);
+
+interface DetectedSelectProps<Value> {
+  readonly label: string;
+  readonly choices: Choices<Value>;
+  readonly chosen: Value | undefined;
+  readonly detected: Value | undefined;
+  /** For when no one choice was detected. */
+  readonly otherwise?: string;
+  readonly onChange: (value: Value | undefined) => void;
+}
+
+/** Its first entry leaves the matter to detection, and says what that found. */
+function DetectedSelect<Value>({
+  label,
+  choices,
+  chosen,
+  detected,
+  otherwise = "Automatic",
+  onChange,
+}: DetectedSelectProps<Value>): ReactElement {
+  const found = chosen === undefined ? choices.find(([value]) => value === detected)?.[1] : undefined;
+  const options = [
+    { value: -1, label: found ? `${found} (detected)` : otherwise },
+    ...choices.map(([, text], value) => ({ value, label: text })),
+  ];
+  return (
+    <Select
+      inline
+      label={label}
+      options={options}
+      value={choices.findIndex(([value]) => value === chosen)}
+      onChange={(at) => onChange(choices[at]?.[0])}
+    />
+  );
+}
+
+function Group({ title, children }: { title: string; children: ReactNode }): ReactElement {
+  return (
+    <fieldset className="import-options">
+      <legend>{title}</legend>
+      {children}
+    </fieldset>
+  );
+}
+
+export interface ReadingOptionsProps {
+  readonly options: ReadOptions;
+  readonly detected: Detection;
+  /** Of the file's network that is on show. */
+  readonly tally: Tally | undefined;
+  readonly onChange: (options: ReadOptions) => void;
+}
+
+type Picker = <Key extends keyof ReadOptions>(
+  key: Key,
+  label: string,
+  choices: Choices<ReadOptions[Key]>,
+  otherwise?: string,
+) => ReactElement;
+
+function pickerFor({ options, detected, tally, onChange }: ReadingOptionsProps): Picker {
+  const found: ReadOptions = {
+    ...detected,
+    directed: tally?.directed,
+    twoMode: tally && tally.firstModeSize !== null,
+  };
+  return (key, label, choices, otherwise) => (
+    <DetectedSelect
+      {...{ label, choices, otherwise }}
+      chosen={options[key]}
+      detected={found[key]}
+      onChange={(value) => onChange({ ...options, [key]: value })}
+    />
+  );
+}
+
+function OptionalNumber({
+  name,
+  label,
+  placeholder,
+  options,
+  onChange,
+}: ReadingOptionsProps & {
+  name: "skipRows" | "firstModeSize" | "time";
+  label: string;
+  placeholder: string;
+}): ReactElement {
+  const whole = name === "time" ? {} : { min: 0, step: 1 };
+  return (
+    <NumberField
+      inline
+      {...{ label, placeholder, ...whole }}
+      value={options[name] ?? NaN}
+      onChange={(value) => onChange({ ...options, [name]: Number.isNaN(value) ? undefined : value })}
+    />
+  );
+}
+
+function FileOptions(props: ReadingOptionsProps): ReactElement {
+  const { options, detected, onChange } = props;
+  const pick = pickerFor(props);
+  const format = options.format ?? detected.format;
+  return (
+    <Group title="File">
+      <DetectedSelect
+        label="Format"
+        choices={FORMAT_NAMES.map((name) => [name, FORMATS[name]])}
+        chosen={options.format}
+        detected={detected.format}
+        onChange={(chosen) => onChange({ format: chosen, encoding: options.encoding })}
+      />
+      {format !== "xlsx" &&
+        format !== "ucinet" &&
+        pick(
+          "encoding",
+          "Encoding",
+          ENCODINGS,
+          detected.encoding && !options.encoding ? `${detected.encoding} (detected)` : undefined,
+        )}
+      {(detected.sheets?.length ?? 0) > 1 &&
+        pick("sheet", "Sheet", asChoices(detected.sheets), "Every sheet")}
+      {format === "csv" &&
+        pick("separator", "Separator", [
+          ["comma", "Comma"],
+          ["semicolon", "Semicolon"],
+          ["tab", "Tab"],
+          ["space", "Spaces"],
+          ["pipe", "Vertical bar"],
+        ])}
+      {format !== "ucinet" &&
+        pick("decimalMark", "Decimal mark", [
+          ["point", "Point"],
+          ["comma", "Comma"],
+        ])}
+    </Group>
+  );
+}
+
+function TableOptions(props: ReadingOptionsProps): ReactElement | null {
+  const { options, detected, onChange } = props;
+  const pick = pickerFor(props);
+  const format = options.format ?? detected.format;
+  const kind = options.tableKind ?? detected.tableKind;
+  const isTable = format === "csv" || format === "xlsx";
+  if (!isTable && format !== "dl" && format !== "ucinet" && kind !== "attributes") return null;
+  const columns = asChoices(detected.columns);
+  // What was chosen for one kind of table, such as its columns, means nothing for another.
+  const { encoding, sheet, separator, decimalMark, skipRows } = options;
+  const lasting = { format: options.format, encoding, sheet, separator, decimalMark, skipRows };
+  return (
+    <Group title="Table">
+      <DetectedSelect
+        label="Holds"
+        choices={[
+          ...(isTable ? [["edges", "Edge or event list"] as const] : []),
+          ["matrix", "Matrix"] as const,
+          ["attributes", "Attributes"] as const,
+        ]}
+        chosen={options.tableKind}
+        detected={detected.tableKind ?? "matrix"}
+        onChange={(tableKind) => onChange({ ...lasting, tableKind })}
+      />
+      {isTable && (
+        <OptionalNumber
+          {...props}
+          name="skipRows"
+          label="Rows to skip"
+          placeholder={`${detected.skipRows ?? 0} (detected)`}
+        />
+      )}
+      {isTable &&
+        pick("header", "First row", [
+          [true, "Names"],
+          [false, "Data"],
+        ])}
+      {isTable &&
+        kind === "matrix" &&
+        pick("rowLabels", "First column", [
+          [true, "Labels"],
+          [false, "Data"],
+        ])}
+      {kind === "edges" && pick("sourceColumn", "From", columns)}
+      {kind === "edges" && pick("targetColumn", "To", columns)}
+      {kind === "attributes" && (
+        <>
+          <DetectedSelect<string | true>
+            label="Join by"
+            choices={[...columns, [true, "Order of the rows"]]}
+            chosen={options.byPosition || options.keyColumn}
+            detected={detected.byPosition || detected.keyColumn}
+            onChange={(key) =>
+              onChange({
+                ...options,
+                byPosition: key === true || undefined,
+                keyColumn: key === true ? undefined : key,
+              })
+            }
+          />
+          <Checkbox
+            label="Add unmatched rows as isolates"
+            value={options.addIsolates ?? false}
+            onChange={(addIsolates) => onChange({ ...options, addIsolates })}
+          />
+        </>
+      )}
+    </Group>
+  );
+}
+
+function NetworkOptions(props: ReadingOptionsProps): ReactElement | null {
+  const { options, detected, tally, onChange } = props;
+  const pick = pickerFor(props);
+  if ((options.tableKind ?? detected.tableKind) === "attributes") return null;
+  const { valueColumns, timeRange } = detected;
+  const twoMode = options.twoMode ?? (tally !== undefined && tally.firstModeSize !== null);
+  return (
+    <Group title="Network">
+      {valueColumns && (
+        <DetectedSelect<string | true>
+          label="Values"
+          choices={[...asChoices(valueColumns), [true, "Count the rows"]]}
+          chosen={options.countRows || options.valueColumn}
+          detected={detected.countRows || detected.valueColumn}
+          otherwise="A network per column"
+          onChange={(value) =>
+            onChange({
+              ...options,
+              countRows: value === true || undefined,
+              valueColumn: value === true ? undefined : value,
+            })
+          }
+        />
+      )}
+      <DetectedSelect
+        label="Modes"
+        choices={[
+          [false, "One mode"],
+          [true, "Two modes"],
+        ]}
+        chosen={options.twoMode}
+        detected={tally && twoMode}
+        onChange={(chosen) =>
+          onChange({ ...options, twoMode: chosen, directed: undefined, firstModeSize: undefined })
+        }
+      />
+      {options.twoMode && !detected.tableKind && (
+        <OptionalNumber
+          {...props}
+          name="firstModeSize"
+          label="First mode"
+          placeholder={tally ? `${tally.firstModeSize} (detected)` : "Number of actors"}
+        />
+      )}
+      {!twoMode &&
+        pick("directed", "Direction", [
+          [true, "Directed"],
+          [false, "Undirected"],
+        ])}
+      {options.directed === false &&
+        pick(
+          "combine",
+          "Unequal pairs",
+          [
+            ["max", "Take the larger"],
+            ["min", "Take the smaller"],
+            ["mean", "Take the mean"],
+          ],
+          "Add up",
+        )}
+      {detected.tableKind !== "matrix" &&
+        pick("repeats", "Repeated ties", [["max", "Keep the largest"]], "Add up")}
+      {(timeRange ?? options.time) !== undefined && (
+        <OptionalNumber
+          {...props}
+          name="time"
+          label="Time point"
+          placeholder={timeRange ? `All, ${timeRange.join(" to ")}` : "All"}
+        />
+      )}
+    </Group>
+  );
+}
+
+/** Every detection that applies to a file, each open to correction. */
+export function ReadingOptions(props: ReadingOptionsProps): ReactElement {
+  return (
+    <>
+      <FileOptions {...props} />
+      <TableOptions {...props} />
+      <NetworkOptions {...props} />
+    </>
+  );
+}

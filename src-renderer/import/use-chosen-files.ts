@@ -1,0 +1,50 @@
+import { useCallback, useEffect, useState } from "react";
+import { companionOf } from "../../src-engine/formats/companions.ts";
+import type { InputFile, ReadOptions } from "../../src-engine/formats/options.ts";
+import { reportError } from "../controls/index.ts";
+import { type NamedBytes, host } from "../service/index.ts";
+
+interface ChosenFiles {
+  readonly files: readonly InputFile[];
+  /** Changes when a file comes or goes, so that the bytes need not be compared. */
+  readonly version: number;
+  add(files: readonly NamedBytes[]): void;
+  remove(file: InputFile): void;
+  setOptions(file: InputFile, options: ReadOptions): void;
+}
+
+/** The files of the import dialog, which takes those that are dropped on the window while it is open. */
+export function useChosenFiles(given: readonly NamedBytes[] | undefined): ChosenFiles {
+  const [state, setState] = useState<Pick<ChosenFiles, "files" | "version">>({ files: [], version: 0 });
+  const add = useCallback((added: readonly NamedBytes[]): void => {
+    const isKept = ({ name }: InputFile): boolean => !added.some((file) => file.name === name);
+    if (added.length > 0)
+      setState(({ files, version }) => ({
+        files: [...files.filter(isKept), ...added],
+        version: version + 1,
+      }));
+  }, []);
+
+  useEffect(() => add(given ?? []), [add, given]);
+  useEffect(() => {
+    const drop = ({ dataTransfer }: DragEvent): void => {
+      host.takeDropped([...(dataTransfer?.files ?? [])]).then(add, reportError);
+    };
+    addEventListener("drop", drop);
+    return (): void => removeEventListener("drop", drop);
+  }, [add]);
+
+  const { files, version } = state;
+  return {
+    files,
+    version,
+    add,
+    remove: (file) =>
+      setState({
+        files: files.filter((each) => each !== file && each !== companionOf(file, files)),
+        version: version + 1,
+      }),
+    setOptions: (file, options) =>
+      setState({ files: files.map((each) => (each === file ? { ...file, options } : each)), version }),
+  };
+}
