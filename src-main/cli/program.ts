@@ -1,6 +1,7 @@
 import { Command } from "commander";
 import { VERSION } from "../version.ts";
 import { compareCommand } from "./commands/compare.ts";
+import { convertCommand } from "./commands/convert.ts";
 import { describeCommand } from "./commands/describe.ts";
 import { diagnoseCommand } from "./commands/diagnose.ts";
 import { dyadsCommand } from "./commands/dyads.ts";
@@ -18,6 +19,7 @@ import { addCommonOptions } from "./options.ts";
 /** In the order of the help. Each loads its work with `import()`, so that a run pays only for its own. */
 const COMMANDS: readonly Command[] = [
   infoCommand,
+  convertCommand,
   describeCommand,
   statsCommand,
   fitCommand,

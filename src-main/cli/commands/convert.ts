@@ -45,7 +45,8 @@ function oneOf<Word extends string>(text: string, words: readonly Word[]): Word 
 
 function subsetStep(text: string): Preparation {
   const [, attribute, wanted] = /^(.+?):(.+)$/s.exec(text) ?? [];
-  if (!attribute) throw new InvalidArgumentError("Expected subset=ATTRIBUTE:A,B or subset=ATTRIBUTE:FROM..TO.");
+  if (!attribute)
+    throw new InvalidArgumentError("Expected subset=ATTRIBUTE:A,B or subset=ATTRIBUTE:FROM..TO.");
   const range = /^([-\d.e]*?)\.\.([-\d.e]*)$/.exec(wanted);
   if (!range) return { kind: "subset", attribute, values: wanted.split(",") };
   const [minimum, maximum] = range.slice(1).map((end) => (end === "" ? undefined : toNumber(end)));
@@ -65,7 +66,11 @@ function parseStep(text: string): Preparation {
   if (kind === "subset") return subsetStep(argument);
   if (kind !== "project") throw new InvalidArgumentError("`tallynet help convert` lists the steps.");
   const [mode, rule = "shared"] = argument.split(":");
-  return { kind, mode: oneOf(mode, ["1", "2"]) === "1" ? 1 : 2, rule: oneOf(rule, ["shared", "min", "product"] as const) };
+  return {
+    kind,
+    mode: oneOf(mode, ["1", "2"]) === "1" ? 1 : 2,
+    rule: oneOf(rule, ["shared", "min", "product"] as const),
+  };
 }
 
 /** Null when the network only goes into a project. */
@@ -77,12 +82,13 @@ function formatOf({ format, out, project }: ConvertFlags): ExportFormat | null {
 
 async function run(file: string, flags: ConvertFlags): Promise<void> {
   const format = formatOf(flags);
-  const [{ openSource }, { prepareInSteps, preparedName }, { exportNetwork }, { deliver }] = await Promise.all([
-    import("../source.ts"),
-    import("../../../src-engine/network/prepare.ts"),
-    import("../../../src-engine/formats/export.ts"),
-    import("../deliver.ts"),
-  ]);
+  const [{ openSource }, { prepareInSteps, preparedName }, { exportNetwork }, { deliver }] =
+    await Promise.all([
+      import("../source.ts"),
+      import("../../../src-engine/network/prepare.ts"),
+      import("../../../src-engine/formats/export.ts"),
+      import("../deliver.ts"),
+    ]);
   const { step: steps = [], project, out } = flags;
   const chosen = await (await openSource(file, flags)).chosen();
   const { network, history } = prepareInSteps(chosen.network, steps);
@@ -92,12 +98,20 @@ async function run(file: string, flags: ConvertFlags): Promise<void> {
     const { withProject } = await import("../projects.ts");
     const content = { network, notes: chosen.notes, history: [...chosen.history, ...history] };
     const name = flags.name ?? preparedName(chosen.name, steps);
-    const stored = await withProject(project, (opened) => opened.add({ kind: "network", name, content }), { create: true });
+    const stored = await withProject(project, (opened) => opened.add({ kind: "network", name, content }), {
+      create: true,
+    });
     notes.push(`Stored as "${stored.name}" in ${project}.`);
   }
   printNotes(notes);
-  if (format && exported && (out !== undefined || !flags.json)) deliver(new TextEncoder().encode(exported.text), format, { out });
-  if (flags.json) printResult(flags, { format, out: out ?? null, text: out === undefined ? (exported?.text ?? null) : null, notes }, String);
+  if (format && exported && (out !== undefined || !flags.json))
+    deliver(new TextEncoder().encode(exported.text), format, { out });
+  if (flags.json)
+    printResult(
+      flags,
+      { format, out: out ?? null, text: out === undefined ? (exported?.text ?? null) : null, notes },
+      String,
+    );
 }
 
 export const convertCommand = addImportOptions(
