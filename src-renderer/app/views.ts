@@ -5,6 +5,7 @@ import { ExportDialog } from "../import/export-dialog.tsx";
 import { ImportDialog } from "../import/import-dialog.tsx";
 import { AttributesDialog } from "../prepare/attributes-dialog.tsx";
 import { PrepareDialog } from "../prepare/prepare-dialog.tsx";
+import { ModelView } from "../model/model-view.tsx";
 import { NetworkView } from "../network/network-view.tsx";
 import { ReplicateView } from "../replication/replicate-view.tsx";
 import { WelcomeView } from "../welcome/welcome-view.tsx";
@@ -15,6 +16,7 @@ export const VIEWS: { readonly [Name in ViewName]?: ComponentType<ViewProps<Name
   network: NetworkView,
   describe: DescribeView,
   replicate: ReplicateView,
+  model: ModelView,
   table: TableBuilder,
 };
 

@@ -120,6 +120,9 @@ test("a risky term comes with a formula that avoids it", () => {
   const network = networkWith(FRAMES.directed, (tail) => (tail === 0 ? 60 : 1));
   expect(remedy("sum + CMP", { network })).toBe("sum + sum(pow=1/2)");
   expect(remedy("sum + CMP")).toBeUndefined();
+  expect(remedy("nonzero + sum + edges")).toBe("nonzero + sum");
+  expect(remedy("nonzero")).toBe("nonzero + sum");
+  expect(remedy("nonzero", { reference: "Bernoulli" })).toBeUndefined();
 });
 
 test("the log of an exposure of 0 is refused, unless a constraint fixes those dyads", () => {

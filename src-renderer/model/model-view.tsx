@@ -1,0 +1,243 @@
+import { Play } from "lucide-react";
+import { type ReactElement, useEffect, useMemo, useRef } from "react";
+import * as Aria from "react-aria-components";
+import type { Remedy } from "../../src-engine/errors.ts";
+import type { Reference } from "../../src-engine/model/model.ts";
+import { largestCount } from "../../src-engine/model/check-counts.ts";
+import { parseReference } from "../../src-engine/model/references/parse-reference.ts";
+import type { Network } from "../../src-engine/network/network.ts";
+import { type ViewProps, openDialog } from "../app/navigation.ts";
+import {
+  BusyState,
+  Button,
+  Columns,
+  FailedState,
+  Notice,
+  Page,
+  Panel,
+  Spacer,
+  Split,
+  TextField,
+  Toolbar,
+  reportError,
+} from "../controls/index.ts";
+import { service, useItem, useWorkspace } from "../service/index.ts";
+import { ConstraintsPanel } from "./constraints-panel.tsx";
+import { type ChangeDraft, type Draft, useDraft } from "./draft.ts";
+import { FitProgress } from "./fit-progress.tsx";
+import { FormulaEditor } from "./formula-editor.tsx";
+import { Palette } from "./palette.tsx";
+import { ProblemNotice } from "./problem-notice.tsx";
+import { ReferenceField } from "./reference-field.tsx";
+import { SettingsPanel } from "./settings-panel.tsx";
+import { ShapeExplorer } from "./shape-explorer.tsx";
+import { type Subject, useModelPreview } from "./subject.ts";
+import { type Template, templatesFor } from "./templates.ts";
+import { TermTable } from "./term-table.tsx";
+import { useFits } from "./use-fits.ts";
+import "./model.css";
+
+interface EditorProps {
+  readonly networkId: number;
+  readonly network: Network;
+  readonly draft: Draft;
+  readonly change: ChangeDraft;
+}
+
+/** A stored reference that no longer reads is reported by the preview, and can be replaced meanwhile. */
+function referenceOf(text: string): Reference {
+  try {
+    return parseReference(text);
+  } catch {
+    return parseReference();
+  }
+}
+
+function useSubject({ networkId, network, draft: { reference, constraints } }: EditorProps): Subject {
+  const outline = useWorkspace((state) => state.outline);
+  const parsed = useMemo(() => referenceOf(reference), [reference]);
+  return useMemo(
+    () => ({
+      network,
+      others: outline
+        .filter(({ id, kind }) => kind === "network" && id !== networkId)
+        .map(({ name }) => name),
+      reference: parsed,
+      largestCount: largestCount(network),
+      setting: { networkId, reference, constraints },
+    }),
+    [networkId, network, outline, reference, parsed, constraints],
+  );
+}
+
+function TemplateButton({
+  template,
+  isChosen,
+  onPress,
+}: {
+  template: Template;
+  isChosen: boolean;
+  onPress: () => void;
+}): ReactElement {
+  return (
+    <Aria.TooltipTrigger delay={300} closeDelay={0}>
+      <Button className="model-template" aria-pressed={isChosen} onPress={onPress}>
+        {template.name}
+      </Button>
+      <Aria.Tooltip className="tooltip" offset={6}>
+        {template.description}
+      </Aria.Tooltip>
+    </Aria.TooltipTrigger>
+  );
+}
+
+function ModelEditor(props: EditorProps): ReactElement {
+  const { networkId, network, draft, change } = props;
+  const { formula, offsetCoefficients } = draft;
+  const subject = useSubject(props);
+  const preview = useModelPreview({ ...subject.setting, formula, offsetCoefficients });
+  const fits = useFits(networkId, draft);
+  const setFormula = (text: string): void => change({ formula: text });
+
+  const withOwnOffsets = offsetCoefficients.length > 0 && preview.data?.formula;
+  useEffect(() => {
+    if (withOwnOffsets && withOwnOffsets !== formula) change({ formula: withOwnOffsets });
+  }, [withOwnOffsets, formula, change]);
+
+  const templates = useMemo(() => templatesFor(network), [network]);
+  const fitCount = useWorkspace(({ outline }) => outline.filter(({ kind }) => kind === "fit").length);
+  const isReadOnly = useWorkspace(({ project }) => project?.readOnly ?? false);
+  const usualName =
+    templates.find((template) => template.formula === formula)?.name ??
+    `Model ${fitCount + fits.active.length + 1}`;
+  const canFit = formula.trim() !== "" && !preview.data?.problems.length && !isReadOnly;
+
+  const top = useRef<HTMLDivElement>(null);
+  function fit(): void {
+    if (!canFit) return;
+    fits.start(draft.name.trim() || usualName);
+    // The name has gone to this fit, and would be wrong for a variation of it.
+    change({ name: "" });
+    top.current?.closest(".page")?.scrollTo({ top: 0 });
+  }
+
+  function applyRemedy({ label: _label, preparation, ...edit }: Remedy): void {
+    if (preparation) openDialog({ dialog: "prepare", networkId });
+    else change(edit);
+  }
+
+  const { failed } = fits;
+  const dismissFailure = (): void =>
+    void (failed && service.jobs.dismiss({ id: failed.id }).catch(reportError));
+  const { problems = [], warnings = [], notes = [], terms = [], fixedDyads } = preview.latest ?? {};
+  // A remedy holds a whole formula, so one from an earlier preview would undo what has been typed since.
+  const applyFresh = (remedy: Remedy): void => void (preview.data && applyRemedy(remedy));
+  return (
+    <Split
+      label="Terms"
+      side="right"
+      width={330}
+      aside={<Palette subject={subject} formula={formula} onChange={setFormula} />}
+    >
+      <Toolbar label="Model">
+        <TextField
+          inline
+          label="Name"
+          width={150}
+          placeholder={usualName}
+          value={draft.name}
+          onChange={(name) => change({ name })}
+        />
+        <ReferenceField {...subject} onChange={(reference) => change({ reference })} />
+        <Spacer />
+        <Button variant="primary" icon={Play} isDisabled={!canFit} onPress={fit}>
+          Fit
+        </Button>
+      </Toolbar>
+      <Page>
+        {fits.active.map((job) => (
+          <FitProgress key={job.id} job={job} />
+        ))}
+        {failed?.failure && (
+          <ProblemNotice
+            tone="danger"
+            title={`“${failed.title}” was not fitted`}
+            problem={failed.failure}
+            onRemedy={(remedy) => {
+              applyRemedy(remedy);
+              dismissFailure();
+            }}
+          >
+            <Button onPress={dismissFailure}>Dismiss</Button>
+          </ProblemNotice>
+        )}
+        <Panel
+          title="Formula"
+          actions={
+            <div ref={top} role="group" aria-label="Templates" className="model-templates">
+              <span className="field-label">Templates</span>
+              {templates.map((template) => (
+                <TemplateButton
+                  key={template.name}
+                  template={template}
+                  isChosen={template.formula === formula}
+                  onPress={() =>
+                    change({
+                      name: "",
+                      formula: template.formula,
+                      reference: template.reference ?? draft.reference,
+                    })
+                  }
+                />
+              ))}
+            </div>
+          }
+        >
+          <FormulaEditor
+            subject={subject}
+            formula={formula}
+            preview={preview.data}
+            onChange={setFormula}
+            onSubmit={fit}
+          />
+          <TermTable subject={subject} formula={formula} previews={terms} onChange={setFormula} />
+          {preview.error && <Notice tone="danger">{preview.error.message}</Notice>}
+          {problems.map((problem, index) => (
+            <ProblemNotice key={index} tone="danger" problem={problem} onRemedy={applyFresh} />
+          ))}
+          {warnings.map((warning, index) => (
+            <ProblemNotice
+              key={index}
+              tone="warning"
+              title={warning.term}
+              problem={warning}
+              onRemedy={applyFresh}
+            />
+          ))}
+          {notes.map((note) => (
+            <Notice key={note}>{note}</Notice>
+          ))}
+        </Panel>
+        <Columns min={300}>
+          <SettingsPanel draft={draft} change={change} />
+          <ConstraintsPanel
+            subject={subject}
+            constraints={draft.constraints}
+            fixedDyads={fixedDyads}
+            onChange={(constraints) => change({ constraints })}
+          />
+        </Columns>
+        <ShapeExplorer subject={subject} />
+      </Page>
+    </Split>
+  );
+}
+
+export function ModelView({ networkId, draft: given }: ViewProps<"model">): ReactElement {
+  const item = useItem(networkId, "network");
+  const [draft, change] = useDraft(networkId, given);
+  const network = item.latest?.content.network;
+  if (item.error) return <FailedState error={item.error} />;
+  if (!network || !draft) return <BusyState />;
+  return <ModelEditor networkId={networkId} network={network} draft={draft} change={change} />;
+}

@@ -1,0 +1,48 @@
+import { useEffect, useState } from "react";
+import type { Reference } from "../../src-engine/model/model.ts";
+import type { ModelPreview, TermPreview } from "../../src-engine/model/preview.ts";
+import type { Network } from "../../src-engine/network/network.ts";
+import { type ModelChoice, type Query, service, useQuery, useWorkspace } from "../service/index.ts";
+
+/** What terms are chosen for. */
+export interface Subject {
+  readonly network: Network;
+  /** The names of the project's other networks. */
+  readonly others: readonly string[];
+  readonly reference: Reference;
+  readonly largestCount: number;
+  /** All of the model but its formula. */
+  readonly setting: Omit<ModelChoice, "formula" | "offsetCoefficients">;
+}
+
+const TYPING_MILLISECONDS = 200;
+
+/** Null while `inputs` keep changing. */
+function useWhenSettled<Ask>(ask: Ask, inputs: unknown): Ask | null {
+  const key = JSON.stringify(inputs);
+  const [settled, setSettled] = useState(key);
+  useEffect(() => {
+    const timer = setTimeout(() => setSettled(key), TYPING_MILLISECONDS);
+    return () => clearTimeout(timer);
+  }, [key]);
+  return settled === key ? ask : null;
+}
+
+/** Any network may be a covariate, so an edit of any may change a preview. */
+function usePreview<Data>(ask: () => Promise<Data>, inputs: unknown): Query<Data> {
+  const versions = useWorkspace(({ outline }) =>
+    JSON.stringify(
+      outline.flatMap(({ kind, name, revision }) => (kind === "network" ? [name, revision] : [])),
+    ),
+  );
+  // These calls are short, and aborting one would cost a warm worker.
+  return useQuery(useWhenSettled(ask, inputs), [inputs, versions]);
+}
+
+export function useModelPreview(choice: ModelChoice): Query<ModelPreview> {
+  return usePreview(() => service.model.preview(choice), choice);
+}
+
+export function useTermPreviews({ setting }: Subject, terms: string[]): Query<TermPreview[]> {
+  return usePreview(() => service.model.previewTerms({ ...setting, terms }), [setting, terms]);
+}
