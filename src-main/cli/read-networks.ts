@@ -22,48 +22,23 @@ function filesAt(path: string, options?: ReadOptions): InputFile[] {
 }
 
 function inputOf(path: string, flags: ImportFlags): [InputFile[], ImportOptions] {
-  const {
-    network,
-    encoding,
-    separator,
-    sheet,
-    skipRows,
-    header,
-    rowLabels,
-    countRows,
-    combine,
-    repeats,
-    time,
-  } = flags;
-  const shared: ReadOptions = {
-    decimalMark: flags.decimal,
-    keyColumn: flags.key,
-    byPosition: flags.byPosition,
-    addIsolates: flags.addIsolates,
+  const { decimal: decimalMark, key: keyColumn, byPosition, addIsolates } = flags;
+  const forTables = {
+    decimalMark,
+    keyColumn,
+    byPosition,
+    addIsolates,
+    encoding: flags.attributesEncoding,
+    sheet: flags.attributesSheet,
   };
   const tables = (flags.attributes ?? []).flatMap((table) =>
-    filesAt(table, {
-      ...shared,
-      tableKind: "attributes",
-      encoding: flags.attributesEncoding,
-      sheet: flags.attributesSheet,
-    }),
+    filesAt(table, { ...forTables, tableKind: "attributes" }),
   );
   const options: ImportOptions = {
-    ...shared,
-    ...{
-      network,
-      encoding,
-      separator,
-      sheet,
-      skipRows,
-      header,
-      rowLabels,
-      countRows,
-      combine,
-      repeats,
-      time,
-    },
+    // Most flags have the names of their options.
+    ...flags,
+    decimalMark,
+    keyColumn,
     format: flags.inputFormat,
     tableKind: flags.table,
     sourceColumn: flags.source,

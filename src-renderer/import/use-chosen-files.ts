@@ -15,7 +15,10 @@ interface ChosenFiles {
 
 /** The files of the import dialog, which takes those that are dropped on the window while it is open. */
 export function useChosenFiles(given: readonly NamedBytes[] | undefined): ChosenFiles {
-  const [state, setState] = useState<Pick<ChosenFiles, "files" | "version">>({ files: [], version: 0 });
+  const [state, setState] = useState<Pick<ChosenFiles, "files" | "version">>({
+    files: given ?? [],
+    version: 0,
+  });
   const add = useCallback((added: readonly NamedBytes[]): void => {
     const isKept = ({ name }: InputFile): boolean => !added.some((file) => file.name === name);
     if (added.length > 0)
@@ -25,7 +28,12 @@ export function useChosenFiles(given: readonly NamedBytes[] | undefined): Chosen
       }));
   }, []);
 
-  useEffect(() => add(given ?? []), [add, given]);
+  // The system may hand over more files while the dialog is open.
+  const [lastGiven, setLastGiven] = useState(given);
+  if (given !== lastGiven) {
+    setLastGiven(given);
+    add(given ?? []);
+  }
   useEffect(() => {
     const drop = ({ dataTransfer }: DragEvent): void => {
       host.takeDropped([...(dataTransfer?.files ?? [])]).then(add, reportError);

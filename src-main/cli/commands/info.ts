@@ -1,5 +1,5 @@
 import { Command } from "commander";
-import { actorLabel, dyadCount } from "../../../src-engine/network/network.ts";
+import { dyadCount } from "../../../src-engine/network/network.ts";
 import { type ImportFlags, addImportOptions } from "../import-options.ts";
 import { FILE_HELP } from "../options.ts";
 import { type OutputFlags, printNotes, printResult } from "../output.ts";
@@ -22,7 +22,6 @@ interface NetworkInfo {
 function infoOf({ name, network }: NamedNetwork): NetworkInfo {
   const { actorCount, ties } = network;
   const hasZeros = ties.values.length + network.missing.tails.length < dyadCount(network);
-  const label = (actor: number): string | null => (actorCount > 0 ? actorLabel(network, actor) : null);
   return {
     name,
     n: actorCount,
@@ -32,8 +31,8 @@ function infoOf({ name, network }: NamedNetwork): NetworkInfo {
     sum: ties.values.reduce((total, value) => total + value, 0),
     max: ties.values.reduce((most, value) => Math.max(most, value), hasZeros ? 0 : (ties.values[0] ?? 0)),
     missing: network.missing.tails.length,
-    firstLabel: label(0),
-    lastLabel: label(actorCount - 1),
+    firstLabel: network.labels?.[0] ?? null,
+    lastLabel: network.labels?.at(-1) ?? null,
     attributes: network.attributes.map((attribute) => attribute.name),
   };
 }
@@ -56,7 +55,12 @@ async function run(file: string, flags: ImportFlags & OutputFlags): Promise<void
             : "undirected"
           : `two-mode, ${info.bipartite} by ${info.n - info.bipartite}`,
       ],
-      ["Actors", info.n > 0 ? `${info.n}, from "${info.firstLabel}" to "${info.lastLabel}"` : "0"],
+      [
+        "Actors",
+        info.firstLabel === null
+          ? `${info.n}, without labels`
+          : `${info.n}, from "${info.firstLabel}" to "${info.lastLabel}"`,
+      ],
       ["Ties", `${info.nonzero}, with a total of ${figure(info.sum)} and a maximum of ${figure(info.max)}`],
       ["Missing", info.missing > 0 && `${info.missing} dyads`],
       ["Attributes", info.attributes.join(", ")],
