@@ -4,6 +4,7 @@ import { Button as PlainButton } from "react-aria-components";
 import { runCommand } from "../app/commands.ts";
 import { Button, Page, reportError } from "../controls/index.ts";
 import { type Command, service, useQuery, useWorkspace } from "../service/index.ts";
+import { ExampleCard } from "./example.tsx";
 import "./welcome.css";
 
 const MOST_RECENT = 6;
@@ -19,7 +20,11 @@ function Action({
   children: string;
 }): ReactElement {
   return (
-    <Button icon={Icon} onPress={() => runCommand(command)}>
+    <Button
+      icon={Icon}
+      variant={command === "import" ? "primary" : "default"}
+      onPress={() => runCommand(command)}
+    >
       {children}
     </Button>
   );
@@ -70,6 +75,7 @@ export function WelcomeView(): ReactElement {
             </Action>
           </div>
         </section>
+        <ExampleCard />
       </div>
       <div className="row">
         <Action command="open-project" icon={FolderOpen}>
