@@ -1,5 +1,6 @@
 import type { ErrorCode } from "../errors.ts";
 import type { FailedFit, Fit, FitOutcome } from "../estimate/fit-result.ts";
+import type { Model } from "../model/model.ts";
 import type { Diagnosis, StatisticDiagnosis } from "./assessment.ts";
 import { SMALLEST_EFFECTIVE_SIZE, scoreStatistic } from "./chain-scores.ts";
 
@@ -134,19 +135,19 @@ function describeFit(fit: Fit, statistics: readonly StatisticDiagnosis[]): Words
   };
 }
 
-function scoreDraws(outcome: FitOutcome): StatisticDiagnosis[] {
+function scoreDraws(outcome: FitOutcome, model?: Model): StatisticDiagnosis[] {
   const { draws } = outcome;
   if (!draws || !draws.chains[0]?.length) return [];
   return draws.names.map((name, column) => {
     const coefficient = outcome.converged ? outcome.coefficients[column] : undefined;
     const isMatched = coefficient ? coefficient.status === "estimated" : !name.startsWith("offset(");
-    return scoreStatistic(draws, column, coefficient?.label ?? name, isMatched);
+    return scoreStatistic(draws, column, (coefficient ?? model?.columns[column])?.label ?? name, isMatched);
   });
 }
 
-/** Whether the computation behind a fit can be trusted, why, and what to try. */
-export function diagnose(outcome: FitOutcome): Diagnosis {
-  const statistics = scoreDraws(outcome);
+/** Whether the computation behind a fit can be trusted, why, and what to try. The model labels a failed fit's draws. */
+export function diagnose(outcome: FitOutcome, model?: Model): Diagnosis {
+  const statistics = scoreDraws(outcome, model);
   const words = outcome.converged ? describeFit(outcome, statistics) : describeFailure(outcome, statistics);
   return { ...words, statistics };
 }

@@ -8,6 +8,12 @@ import { PrepareDialog } from "../prepare/prepare-dialog.tsx";
 import { ModelView } from "../model/model-view.tsx";
 import { NetworkView } from "../network/network-view.tsx";
 import { ReplicateView } from "../replication/replicate-view.tsx";
+import { DiagnosticsView } from "../diagnostics/diagnostics-view.tsx";
+import { GoodnessView } from "../goodness/goodness-view.tsx";
+import { ComparisonView } from "../results/comparison-view.tsx";
+import { ResultsView } from "../results/results-view.tsx";
+import { SimulateView } from "../simulate/simulate-view.tsx";
+import { SimulationView } from "../simulate/simulation-result.tsx";
 import { WelcomeView } from "../welcome/welcome-view.tsx";
 import type { DialogName, DialogProps, ViewName, ViewProps } from "./navigation.ts";
 
@@ -17,6 +23,12 @@ export const VIEWS: { readonly [Name in ViewName]?: ComponentType<ViewProps<Name
   describe: DescribeView,
   replicate: ReplicateView,
   model: ModelView,
+  results: ResultsView,
+  comparison: ComparisonView,
+  diagnostics: DiagnosticsView,
+  goodness: GoodnessView,
+  simulate: SimulateView,
+  simulation: SimulationView,
   table: TableBuilder,
 };
 

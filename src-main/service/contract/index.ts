@@ -1,3 +1,4 @@
+import { assessCalls } from "./assess.ts";
 import { describeCalls } from "./describe.ts";
 import { dataCalls } from "./data.ts";
 import { filesCalls } from "./files.ts";
@@ -10,6 +11,7 @@ import { tablesCalls } from "./tables.ts";
 
 /** Every call that the window can make, by area. Each area has its handlers in ../handlers. */
 export const CONTRACT = {
+  assess: assessCalls,
   describe: describeCalls,
   data: dataCalls,
   files: filesCalls,

@@ -1,4 +1,5 @@
 import type { Contract } from "../contract/index.ts";
+import { assessHandlers } from "./assess.ts";
 import { describeHandlers } from "./describe.ts";
 import { dataHandlers } from "./data.ts";
 import { filesHandlers } from "./files.ts";
@@ -11,6 +12,7 @@ import { replicationHandlers } from "./replication.ts";
 import { tablesHandlers } from "./tables.ts";
 
 export const HANDLERS: { readonly [Name in keyof Contract]: Handlers<Contract[Name]> } = {
+  assess: assessHandlers,
   describe: describeHandlers,
   data: dataHandlers,
   files: filesHandlers,

@@ -1,9 +1,13 @@
 import { z } from "zod";
+import { goodnessJob, simulationJob, testJob } from "./assess.ts";
 import { fitJob } from "./fit.ts";
 import type { JobKind } from "./job-kind.ts";
 
 const REGISTRY = {
   fit: fitJob,
+  test: testJob,
+  goodness: goodnessJob,
+  simulation: simulationJob,
 } satisfies Record<string, JobKind>;
 
 type Registry = typeof REGISTRY;

@@ -1,0 +1,44 @@
+import { TallynetError } from "../errors.ts";
+import { buildModel } from "../model/build-model.ts";
+import { type TermGroup, networkKind } from "../model/descriptor.ts";
+import { quote } from "../model/formula/print.ts";
+import type { Model } from "../model/model.ts";
+import { TERMS } from "../model/terms/registry.ts";
+
+/** A term that a model lacks, and that could be tested or monitored under it. */
+export interface FurtherTerm {
+  readonly text: string;
+  readonly label: string;
+  readonly group: TermGroup;
+}
+
+const MOST_ATTRIBUTES = 12;
+
+/** The terms that apply to the model's network, need no further choices and have one statistic. */
+export function furtherTerms(model: Model): FurtherTerm[] {
+  const { network } = model;
+  const presets = TERMS.filter(({ legacy, appliesTo }) => !legacy && appliesTo.includes(networkKind(network)))
+    // Thresholds are of no use until one is chosen, and would be offered at their defaults.
+    .filter(
+      ({ parameters }) => !("threshold" in parameters || "value" in parameters || "lower" in parameters),
+    )
+    .flatMap(({ name, group, presets: uses = [{ arguments: "" }] }) =>
+      uses.map((use) => ({ group, text: use.arguments ? `${name}(${use.arguments})` : name })),
+    );
+  const homophily = network.attributes.slice(0, MOST_ATTRIBUTES).map(({ name, kind }) => ({
+    group: "attributes" as const,
+    text: `${kind === "numeric" ? "absdiff" : "nodematch"}(${quote(name)})`,
+  }));
+  const taken = new Set(model.columns.map(({ label }) => label));
+  return [...presets, ...homophily].flatMap(({ text, group }) => {
+    try {
+      const { columns } = buildModel({ network, reference: model.spec.reference, formula: text });
+      return columns.length === 1 && !taken.has(columns[0].label)
+        ? { text, group, label: columns[0].label }
+        : [];
+    } catch (error) {
+      if (error instanceof TallynetError) return [];
+      throw error;
+    }
+  });
+}

@@ -1,0 +1,111 @@
+import type { ReactElement } from "react";
+import type { Verdict } from "../../src-engine/assess/assessment.ts";
+import type { Coefficient, Fit, FitMethod } from "../../src-engine/estimate/fit-result.ts";
+import { fitTable } from "../../src-engine/report/coefficient-table.ts";
+import { decimalsToShow } from "../../src-engine/report/table.ts";
+import {
+  type Fact,
+  type TableColumn,
+  Badge,
+  Button,
+  DataTable,
+  Facts,
+  Panel,
+  formatCount,
+  formatFixed,
+  formatP,
+} from "../controls/index.ts";
+import { VERDICTS } from "../diagnostics/verdicts.ts";
+import { TableActions } from "../tables/index.ts";
+import { Notes } from "./parts.tsx";
+import type { FitProps } from "./with-fit.tsx";
+
+const METHODS: Readonly<Record<FitMethod, string>> = {
+  exact: "Exact",
+  mcmle: "Monte Carlo",
+  sa: "Stochastic approximation",
+  mple: "Pseudo-likelihood",
+};
+
+function factsOf({ method, reference, dyads, likelihood, settings }: Fit): Fact[] {
+  const error = likelihood?.error
+    ? ` ± ${formatFixed(likelihood.error, decimalsToShow(likelihood.error, 1))}`
+    : "";
+  return [
+    { label: "Method", value: METHODS[method] },
+    { label: "Reference", value: reference },
+    { label: "Dyads", value: formatCount(dyads) },
+    ...(likelihood
+      ? [
+          { label: "Log-likelihood", value: formatFixed(likelihood.value, 1) + error },
+          { label: "AIC", value: formatFixed(likelihood.aic, 1) },
+          { label: "BIC", value: formatFixed(likelihood.bic, 1) },
+        ]
+      : []),
+    ...(method === "exact" ? [] : [{ label: "Seed", value: String(settings.seed) }]),
+  ];
+}
+
+const decimalsOf = ({ standardError, estimate }: Coefficient): number =>
+  decimalsToShow(standardError ?? estimate, 3);
+
+interface CoefficientsProps extends FitProps {
+  readonly verdict: Verdict | undefined;
+  readonly onTest: ((termIndex: number) => void) | undefined;
+}
+
+export function Coefficients({ name, fit, verdict, onTest }: CoefficientsProps): ReactElement {
+  const { coefficients } = fit;
+  const figure = (header: string, cell: (each: Coefficient) => string): TableColumn<Coefficient> => ({
+    header,
+    cell,
+    numeric: true,
+  });
+  const columns: TableColumn<Coefficient>[] = [
+    { header: "Term", cell: ({ label }) => label },
+    { header: "Name", cell: (each) => <code className="muted">{each.name}</code> },
+    figure("Estimate", (each) => formatFixed(each.estimate, decimalsOf(each))),
+    figure("Standard error", (each) =>
+      each.status === "offset" ? "fixed" : formatFixed(each.standardError, decimalsOf(each)),
+    ),
+    ...(coefficients.some(({ monteCarloError }) => monteCarloError)
+      ? [figure("Monte Carlo error", (each) => formatFixed(each.monteCarloError, decimalsOf(each) + 1))]
+      : []),
+    figure("z", ({ z }) => formatFixed(z)),
+    figure("p", ({ p }) => formatP(p)),
+  ];
+  // A model's only term cannot be tested: there would be nothing left to simulate.
+  if (coefficients.some(({ termIndex }) => termIndex > 0)) {
+    columns.push({
+      header: "Monte Carlo test",
+      numeric: true,
+      cell: ({ label, status, termIndex }, row) =>
+        status !== "offset" &&
+        termIndex !== coefficients[row - 1]?.termIndex && (
+          <Button
+            variant="link"
+            aria-label={`Test ${label}`}
+            isDisabled={!onTest}
+            onPress={() => onTest?.(termIndex)}
+          >
+            Test
+          </Button>
+        ),
+    });
+  }
+  return (
+    <Panel
+      title="Coefficients"
+      actions={
+        <>
+          {verdict && <Badge tone={VERDICTS[verdict].tone}>{VERDICTS[verdict].label}</Badge>}
+          <TableActions table={() => fitTable({ name, fit })} />
+        </>
+      }
+    >
+      <DataTable label="Coefficients" columns={columns} rows={coefficients} />
+      <Facts items={factsOf(fit)} />
+      <Notes notes={fit.notes} />
+    </Panel>
+  );
+}

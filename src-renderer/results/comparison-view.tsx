@@ -1,0 +1,121 @@
+import { Columns3 } from "lucide-react";
+import { type ReactElement, useMemo, useState } from "react";
+import type { Comparison } from "../../src-engine/assess/assessment.ts";
+import { comparisonTable, devianceTable } from "../../src-engine/report/assessment-tables.ts";
+import { type NamedFit, coefficientTable } from "../../src-engine/report/coefficient-table.ts";
+import type { Table } from "../../src-engine/report/table.ts";
+import { type ViewProps, navigate } from "../app/navigation.ts";
+import { ChartFrame } from "../charts/index.ts";
+import { Button, Checkbox, EmptyState, Notice, Page, Panel, Toolbar, plural } from "../controls/index.ts";
+import { type ItemSummary, getItem, service, useQuery } from "../service/index.ts";
+import { TableActions, TableView } from "../tables/index.ts";
+import { useChildren } from "./children.ts";
+import { estimatesChart } from "./fit-charts.ts";
+import { Loaded } from "./parts.tsx";
+
+/** As many of the newest fits as have room are compared until the user chooses. */
+const FIRST_SHOWN = 6;
+
+function TablePanel({ title, table }: { title: string; table: Table }): ReactElement {
+  return (
+    <Panel title={title} actions={<TableActions table={() => table} />}>
+      <TableView table={table} />
+    </Panel>
+  );
+}
+
+function Criteria({ comparison }: { comparison: Comparison }): ReactElement {
+  return (
+    <>
+      <TablePanel title="AIC and BIC" table={comparisonTable(comparison)} />
+      {comparison.tests.length > 0 && (
+        <TablePanel title="Analysis of deviance" table={devianceTable(comparison)} />
+      )}
+    </>
+  );
+}
+
+function SideBySide({ fits, children }: { fits: readonly NamedFit[]; children: ReactElement }): ReactElement {
+  const table = useMemo(
+    () => coefficientTable(fits, { placement: fits.length > 4 ? "below" : "beside" }),
+    [fits],
+  );
+  const chart = useMemo(() => estimatesChart(fits), [fits]);
+  return (
+    <>
+      <TablePanel title="Fits side by side" table={table} />
+      {children}
+      {chart && (
+        <div className="results-card">
+          <ChartFrame chart={chart} />
+        </div>
+      )}
+    </>
+  );
+}
+
+function Compared({ chosen }: { chosen: readonly ItemSummary[] }): ReactElement {
+  const inputs = chosen.map(({ id, name }) => [id, name]);
+  const fits = useQuery(async (options): Promise<NamedFit[]> => {
+    const items = await Promise.all(chosen.map(({ id }) => getItem(id, "fit", options)));
+    return items.flatMap(({ name, content }) => (content.converged ? { name, fit: content } : []));
+  }, inputs);
+  const comparison = useQuery(
+    (options) => service.assess.compare({ fitIds: chosen.map(({ id }) => id) }, options),
+    inputs,
+  );
+  return (
+    <Loaded query={fits}>
+      {(loaded) => (
+        <SideBySide fits={loaded}>
+          {comparison.error ? (
+            <Notice tone="warning">{comparison.error.message}</Notice>
+          ) : (
+            <Loaded query={comparison}>{(data) => <Criteria comparison={data} />}</Loaded>
+          )}
+        </SideBySide>
+      )}
+    </Loaded>
+  );
+}
+
+export function ComparisonView({ networkId }: ViewProps<"comparison">): ReactElement {
+  const all = useChildren(networkId, "fit");
+  const fits = all.filter(({ failed }) => !failed);
+  const [choices, setChoices] = useState<ReadonlyMap<number, boolean>>(new Map());
+  const chosen = fits.filter(({ id }, index) => choices.get(id) ?? index >= fits.length - FIRST_SHOWN);
+  if (fits.length === 0) {
+    const fitOne = (
+      <Button variant="primary" onPress={() => navigate({ view: "model", networkId })}>
+        Build a model
+      </Button>
+    );
+    return (
+      <EmptyState icon={Columns3} title="No fits to compare yet" actions={fitOne}>
+        Fits of this network appear here side by side, with AIC, BIC and tests of deviance.
+      </EmptyState>
+    );
+  }
+  return (
+    <>
+      <Toolbar label="Fits to compare">
+        {fits.map((fit) => (
+          <Checkbox
+            key={fit.id}
+            label={fit.name}
+            value={chosen.includes(fit)}
+            onChange={(value) => setChoices(new Map(choices).set(fit.id, value))}
+          />
+        ))}
+        {all.length > fits.length && (
+          <span className="muted small">
+            Left out: {plural(all.length - fits.length, "fit")} without estimates
+          </span>
+        )}
+      </Toolbar>
+      <Page>
+        {chosen.length > 0 ? <Compared chosen={chosen} /> : <EmptyState title="Tick the fits to compare" />}
+      </Page>
+    </>
+  );
+}

@@ -1,0 +1,57 @@
+import type { ConditionalDistribution } from "../../src-engine/assess/conditional.ts";
+import { barChart } from "../charts/bar-chart.ts";
+import type { Chart } from "../charts/chart.ts";
+import { type Point, lineChart } from "../charts/line-chart.ts";
+
+const MOST_LINES = 6;
+
+/** How many of the counts are worth drawing: up to the last that is visible, or that was observed. */
+function visibleLength({ counts, probabilities, observed }: ConditionalDistribution): number {
+  const floor = Math.max(...probabilities) / 500;
+  const last = counts.findLastIndex((count, at) => probabilities[at] > floor || count <= (observed ?? 0));
+  return Math.min(counts.length, Math.max(last + 2, 5));
+}
+
+export function distributionChart(dyad: ConditionalDistribution, pair: string): Chart {
+  const { counts, probabilities, observed, step } = dyad;
+  const length = visibleLength(dyad);
+  const position = observed === null ? -1 : (observed - counts[0]) / step;
+  return barChart({
+    title: `Distribution of ${pair}, given the rest`,
+    xLabel: "Count",
+    yLabel: "Probability",
+    labels: counts.slice(0, length).map(String),
+    bars: { label: "Model", values: probabilities.slice(0, length) },
+    // A count beyond the listed ones is given in words beside the chart.
+    observed: position >= 0 && position < length ? position : undefined,
+  });
+}
+
+/** The log-odds of each count against 0, split among the terms that touch this dyad. */
+export function contributionsChart(dyad: ConditionalDistribution): Chart {
+  const length = visibleLength(dyad);
+  const sizeOf = (values: readonly number[]): number => Math.max(...values.slice(0, length).map(Math.abs));
+  const add = (parts: readonly { values: readonly number[] }[]): number[] =>
+    dyad.counts.map((_, at) => parts.reduce((total, { values }) => total + values[at], 0));
+  const parts = [
+    { label: "Reference", values: dyad.reference },
+    ...dyad.contributions.map(({ text, logWeights }) => ({ label: text, values: logWeights })),
+  ].filter(({ values }) => sizeOf(values) > 0);
+  const bySize = [...parts].sort((left, right) => sizeOf(right.values) - sizeOf(left.values));
+  const lesser = parts.length > MOST_LINES ? bySize.slice(MOST_LINES - 1) : [];
+  const lines = [
+    { label: "Total", values: add(parts) },
+    ...parts.filter((part) => !lesser.includes(part)),
+    ...(lesser.length > 0 ? [{ label: `${lesser.length} other terms`, values: add(lesser) }] : []),
+  ];
+  return lineChart({
+    title: "Contribution of each term",
+    xLabel: "Count",
+    yLabel: "Log-odds against a count of 0",
+    zero: true,
+    series: lines.map(({ label, values }) => ({
+      label,
+      points: values.slice(0, length).map((value, at): Point => [dyad.counts[at], value]),
+    })),
+  });
+}

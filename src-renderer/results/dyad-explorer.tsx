@@ -1,0 +1,128 @@
+import { ArrowLeftRight } from "lucide-react";
+import { type ReactElement, useMemo, useState } from "react";
+import type { ConditionalDistribution } from "../../src-engine/assess/conditional.ts";
+import { type Network, actorLabel } from "../../src-engine/network/network.ts";
+import { ChartFrame } from "../charts/index.ts";
+import {
+  Columns,
+  Facts,
+  IconButton,
+  Notice,
+  Panel,
+  Row,
+  formatCount,
+  formatNumber,
+  formatP,
+} from "../controls/index.ts";
+import { service, useModelOf, useQuery } from "../service/index.ts";
+import { ActorPicker } from "./actor-picker.tsx";
+import { contributionsChart, distributionChart } from "./dyad-charts.ts";
+import { Loaded, Notes } from "./parts.tsx";
+
+export interface Dyad {
+  readonly tail: number;
+  readonly head: number;
+}
+
+function DyadResult({ dyad, pair }: { dyad: ConditionalDistribution; pair: string }): ReactElement {
+  const charts = useMemo(() => [distributionChart(dyad, pair), contributionsChart(dyad)], [dyad, pair]);
+  if (dyad.status === "fixed") {
+    return <Notice>The model holds this dyad fixed, so it has no distribution.</Notice>;
+  }
+  return (
+    <>
+      <Facts
+        items={[
+          { label: "Observed", value: dyad.observed === null ? "Missing" : formatCount(dyad.observed) },
+          { label: "Expected", value: formatNumber(dyad.expected) },
+          { label: "Standard deviation", value: formatNumber(dyad.standardDeviation) },
+          { label: "Pearson residual", value: formatNumber(dyad.residual) },
+          { label: "Chance of this or more", value: formatP(dyad.atLeast) },
+          { label: "Chance of this or less", value: formatP(dyad.atMost) },
+        ]}
+      />
+      <Columns min={340} className="results-wide-gap">
+        <ChartFrame chart={charts[0]} />
+        <ChartFrame chart={charts[1]} />
+      </Columns>
+    </>
+  );
+}
+
+/** One dyad's distribution under a fit, given the rest of the network. */
+export function DyadView({
+  fitId,
+  network,
+  tail,
+  head,
+}: Dyad & { fitId: number; network: Network }): ReactElement {
+  const isDyad = tail !== head;
+  const query = useQuery(isDyad ? (options) => service.assess.dyad({ fitId, tail, head }, options) : null, [
+    fitId,
+    tail,
+    head,
+  ]);
+  if (!isDyad) return <Notice>Pick two different actors.</Notice>;
+  // The last answer stays up while the next is on its way, so it is named by its own actors.
+  const pair = (dyad: Dyad): string =>
+    `${actorLabel(network, dyad.tail)} ${network.directed ? "to" : "and"} ${actorLabel(network, dyad.head)}`;
+  return (
+    <Loaded query={{ data: query.latest, error: query.error }}>
+      {(dyad) => <DyadResult dyad={dyad} pair={pair(dyad)} />}
+    </Loaded>
+  );
+}
+
+function strongestTie({ ties, firstModeSize }: Network): Dyad {
+  const strongest = ties.values.reduce((best, value, tie) => (value > ties.values[best] ? tie : best), 0);
+  return { tail: ties.tails[strongest] ?? 0, head: ties.heads[strongest] ?? firstModeSize ?? 1 };
+}
+
+function Explorer({ fitId, network }: { fitId: number; network: Network }): ReactElement {
+  const { actorCount, directed, firstModeSize } = network;
+  const [{ tail, head }, setDyad] = useState(() => strongestTie(network));
+  return (
+    <>
+      <Row align="end">
+        <ActorPicker
+          label={directed ? "From" : "Actor"}
+          network={network}
+          among={{ from: 0, to: firstModeSize ?? actorCount }}
+          value={tail}
+          onChange={(actor) => setDyad({ tail: actor, head })}
+        />
+        {directed && (
+          <IconButton
+            icon={ArrowLeftRight}
+            label="Reverse the direction"
+            onPress={() => setDyad({ tail: head, head: tail })}
+          />
+        )}
+        <ActorPicker
+          label={directed ? "To" : "Partner"}
+          network={network}
+          among={{ from: firstModeSize ?? 0, to: actorCount }}
+          value={head}
+          onChange={(actor) => setDyad({ tail, head: actor })}
+        />
+      </Row>
+      <DyadView fitId={fitId} network={network} tail={tail} head={head} />
+      {network.missing.tails.length > 0 && (
+        <Notes notes={["Other dyads that are missing are read as 0 here."]} />
+      )}
+    </>
+  );
+}
+
+export function DyadExplorer({ fitId }: { fitId: number }): ReactElement {
+  return (
+    <Panel
+      title="Dyad explorer"
+      description="What the model expects of one pair when every other count is as observed. Type to find an actor."
+    >
+      <Loaded query={useModelOf(fitId)}>
+        {({ network }) => <Explorer fitId={fitId} network={network} />}
+      </Loaded>
+    </Panel>
+  );
+}

@@ -1,0 +1,65 @@
+import type { TestedStatistic } from "../../src-engine/assess/assessment.ts";
+import type { Fit } from "../../src-engine/estimate/fit-result.ts";
+import { listTerms } from "../../src-engine/report/term-rows.ts";
+import type { Chart } from "../charts/chart.ts";
+import { correlationChart } from "../charts/correlation-chart.ts";
+import { histogramChart } from "../charts/histogram-chart.ts";
+import { intervalChart } from "../charts/interval-chart.ts";
+
+const NORMAL_975 = 1.959964;
+/** A term for every actor can bring thousands of coefficients, which no chart could show. */
+const MOST_ROWS = 60;
+const MOST_CORRELATED = 30;
+
+function titled(title: string, total: number, most: number): string {
+  return total > most ? `${title}: the first ${most} of ${total}` : title;
+}
+
+/** The estimates of one or more fits, with 95% intervals. Null if nothing was estimated. */
+export function estimatesChart(fits: readonly { readonly name: string; readonly fit: Fit }[]): Chart | null {
+  const terms = listTerms(
+    fits.map(({ fit }) => fit),
+    { terms: [], labels: "readable" },
+  ).filter(({ coefficients }) => coefficients.some((each) => each?.status === "estimated"));
+  if (terms.length === 0) return null;
+  const shown = terms.slice(0, MOST_ROWS);
+  return intervalChart({
+    title: titled("Estimates with 95% intervals", terms.length, MOST_ROWS),
+    xLabel: "Coefficient",
+    rows: shown.map(({ defaultLabel }) => defaultLabel),
+    series: fits.map(({ name }) => name),
+    intervals: shown.flatMap(({ coefficients }, row) =>
+      coefficients.flatMap((coefficient, series) => {
+        if (!coefficient || coefficient.standardError === null) return [];
+        const { estimate } = coefficient;
+        const reach = NORMAL_975 * coefficient.standardError;
+        return { row, series, estimate, lower: estimate - reach, upper: estimate + reach };
+      }),
+    ),
+  });
+}
+
+/** Null with fewer than two estimates. */
+export function correlationsChart({ coefficients, covariance }: Fit): Chart | null {
+  const estimated = coefficients.flatMap(({ status }, column) => (status === "estimated" ? column : []));
+  if (estimated.length < 2) return null;
+  const shown = estimated.slice(0, MOST_CORRELATED);
+  return correlationChart(
+    titled("Correlations between estimates", estimated.length, MOST_CORRELATED),
+    shown.map((column) => coefficients[column].label),
+    shown.map((row) =>
+      shown.map(
+        (column) => covariance[row][column] / Math.sqrt(covariance[row][row] * covariance[column][column]),
+      ),
+    ),
+  );
+}
+
+export function testChart({ label, simulated, observed }: TestedStatistic): Chart {
+  return histogramChart({
+    title: `${label} under the null model`,
+    xLabel: label,
+    values: simulated,
+    observed,
+  });
+}

@@ -1,0 +1,38 @@
+import type { ReactElement } from "react";
+import { Button, Notice, ProgressBar, formatSeconds, reportError } from "../controls/index.ts";
+import { type JobStatus, isActiveJob, service, useWorkspace } from "../service/index.ts";
+
+/** A fit's jobs of one kind that are under way, and the last one if it failed. */
+export function useOpenJobs(parentId: number, kind: JobStatus["kind"]): readonly JobStatus[] {
+  const own = useWorkspace(({ jobs }) => jobs).filter(
+    (job) => job.parentId === parentId && job.kind === kind,
+  );
+  return own.filter((job) => isActiveJob(job) || (job.failure && job === own.at(-1)));
+}
+
+export function JobActivity({ job }: { job: JobStatus }): ReactElement {
+  const { id, title, progress, failure } = job;
+  if (failure) {
+    const dismiss = <Button onPress={() => service.jobs.dismiss({ id }).catch(reportError)}>Dismiss</Button>;
+    return (
+      <Notice tone="danger" title={`${title}: no result`} actions={dismiss}>
+        {failure.message}
+      </Notice>
+    );
+  }
+  const stage = job.state === "queued" ? "Waiting its turn" : (progress?.stage ?? "Starting");
+  const left = progress?.secondsLeft ? `, about ${formatSeconds(progress.secondsLeft)} left` : "";
+  return (
+    <div className="results-job">
+      <p className="truncate">
+        <strong>{title}</strong> <span className="muted">{stage + left}</span>
+      </p>
+      <Button onPress={() => service.jobs.cancel({ id }).catch(reportError)}>Cancel</Button>
+      <ProgressBar label={title} fraction={progress?.fraction ?? null} />
+    </div>
+  );
+}
+
+export function JobList({ jobs }: { jobs: readonly JobStatus[] }): ReactElement[] {
+  return jobs.map((job) => <JobActivity key={job.id} job={job} />);
+}

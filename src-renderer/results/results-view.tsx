@@ -1,0 +1,63 @@
+import { type ReactElement, useMemo, useRef } from "react";
+import { type ViewProps, navigate } from "../app/navigation.ts";
+import { ChartFrame } from "../charts/index.ts";
+import { Button, Columns, Notice, Page } from "../controls/index.ts";
+import { service, useQuery } from "../service/index.ts";
+import { Coefficients } from "./coefficients.tsx";
+import { DyadExplorer } from "./dyad-explorer.tsx";
+import { correlationsChart, estimatesChart } from "./fit-charts.ts";
+import { Interpretation } from "./interpretation.tsx";
+import { TestPanel, useTestControls } from "./test-panel.tsx";
+import { type FitProps, WithFit } from "./with-fit.tsx";
+
+function Results({ fitId, name, fit }: FitProps): ReactElement {
+  const explanation = useQuery((options) => service.assess.explain({ fitId }, options), [fitId]);
+  const diagnosis = useQuery((options) => service.assess.diagnose({ fitId }, options), [fitId]).data;
+  const charts = useMemo(() => [estimatesChart([{ name, fit }]), correlationsChart(fit)], [name, fit]);
+  const tests = useTestControls(fitId);
+  const testPanel = useRef<HTMLDivElement>(null);
+  const terms = explanation.data?.terms;
+  const testTerm = (termIndex: number): void => {
+    tests.start(terms![termIndex]);
+    testPanel.current?.scrollIntoView({ block: "start" });
+  };
+  return (
+    <Page>
+      {diagnosis?.verdict === "doubtful" && (
+        <Notice
+          tone="warning"
+          actions={
+            <Button onPress={() => navigate({ view: "diagnostics", fitId })}>See the diagnosis</Button>
+          }
+        >
+          {diagnosis.summary}
+        </Notice>
+      )}
+      <Coefficients {...{ fitId, name, fit }} verdict={diagnosis?.verdict} onTest={terms && testTerm} />
+      <Interpretation fit={fit} explanation={explanation} />
+      <Columns min={380}>
+        {charts.map(
+          (chart) =>
+            chart && (
+              <div key={chart.title} className="results-card">
+                <ChartFrame chart={chart} />
+              </div>
+            ),
+        )}
+      </Columns>
+      <div ref={testPanel} className="results-anchor">
+        <TestPanel
+          fitId={fitId}
+          name={name}
+          controls={tests}
+          furtherTerms={explanation.data?.furtherTerms ?? []}
+        />
+      </div>
+      <DyadExplorer fitId={fitId} />
+    </Page>
+  );
+}
+
+export function ResultsView({ fitId }: ViewProps<"results">): ReactElement {
+  return <WithFit fitId={fitId} view={Results} />;
+}

@@ -1,0 +1,78 @@
+import { Play } from "lucide-react";
+import { type ReactElement, useState } from "react";
+import { addTerm } from "../../src-engine/model/formula/edit.ts";
+import type { SamplerChoice } from "../../src-engine/sample/simulation.ts";
+import { Button, Checkbox, MenuButton, Row, TextField } from "../controls/index.ts";
+import { optionalSeed, startJob } from "../results/children.ts";
+import { CountField, SeedField } from "../results/parts.tsx";
+import type { FitProps } from "../results/with-fit.tsx";
+import { service, useModelOf, useQuery } from "../service/index.ts";
+import { type CoefficientEdits, CoefficientFields } from "./coefficient-fields.tsx";
+import { SamplerFields } from "./sampler-fields.tsx";
+
+export function SimulateForm({ fitId, fit }: FitProps): ReactElement {
+  const [edits, setEdits] = useState<CoefficientEdits>(new Map());
+  const [draws, setDraws] = useState(1000);
+  const [keepNetworks, setKeepNetworks] = useState(6);
+  const [seed, setSeed] = useState(NaN);
+  const [monitor, setMonitor] = useState("");
+  const [sampler, setSampler] = useState<SamplerChoice>({ kind: "auto" });
+  const [onlyMissing, setOnlyMissing] = useState(false);
+  const explanation = useQuery((options) => service.assess.explain({ fitId }, options), [fitId]);
+  const furtherTerms = explanation.data?.furtherTerms ?? [];
+  const hasMissing = Boolean(useModelOf(fitId).data?.network.missing.tails.length);
+
+  const start = (): void =>
+    startJob({
+      kind: "simulation",
+      fitId,
+      settings: {
+        coefficients: fit.coefficients.map(({ estimate }, column) => edits.get(column) ?? estimate),
+        draws,
+        keepNetworks: Math.min(keepNetworks, draws),
+        seed: optionalSeed(seed),
+        monitor: monitor.trim() || undefined,
+        sampler,
+        onlyMissing,
+      },
+    });
+
+  return (
+    <>
+      <CoefficientFields coefficients={fit.coefficients} edits={edits} onChange={setEdits} />
+      <div className="simulate-numbers">
+        <CountField label="Networks" min={1} max={100_000} value={draws} onChange={setDraws} />
+        <CountField label="Shown" min={0} max={50} value={keepNetworks} onChange={setKeepNetworks} />
+        <SeedField value={seed} onChange={setSeed} />
+      </div>
+      <TextField
+        label="Statistics to monitor"
+        mono
+        multiline
+        rows={2}
+        placeholder="atleast(10) + sum(pow=2)"
+        value={monitor}
+        onChange={setMonitor}
+      />
+      <Row>
+        <MenuButton
+          label="Add a statistic"
+          isDisabled={furtherTerms.length === 0}
+          items={furtherTerms.map(({ text, label }) => ({
+            label,
+            onAction: () => setMonitor(addTerm(monitor, text)),
+          }))}
+        />
+      </Row>
+      <SamplerFields value={sampler} onChange={setSampler} />
+      {hasMissing && (
+        <Checkbox label="Draw only the missing dyads" value={onlyMissing} onChange={setOnlyMissing} />
+      )}
+      <div className="simulate-start">
+        <Button variant="primary" icon={Play} onPress={start}>
+          Simulate
+        </Button>
+      </div>
+    </>
+  );
+}

@@ -1,0 +1,98 @@
+import { describe, expect, test } from "vitest";
+import { monteCarloTest, nullModel, testAgainst } from "../../../src-engine/assess/monte-carlo-test.ts";
+import { meanAndDeviation } from "../../../src-engine/assess/rank.ts";
+import { buildModel } from "../../../src-engine/model/build-model.ts";
+import { dyadCount } from "../../../src-engine/network/network.ts";
+import { Random } from "../../../src-engine/sample/random.ts";
+import { loadShared } from "../../support/load.ts";
+import { hasShared } from "../../support/shared.ts";
+import { fitted, poissonNetwork, total } from "./fitted.ts";
+
+const HETEROGENEITY = 'nodecovar(center=TRUE, transform="sqrt")';
+
+/** Under `sum` alone, the number of ties among the observed dyads is binomial. */
+function binomialTails(network) {
+  const dyads = dyadCount(network) - network.missing.tails.length;
+  const chance = 1 - Math.exp(-total(network.ties.values) / dyads);
+  const masses = [(1 - chance) ** dyads];
+  for (let ties = 1; ties <= dyads; ties++) {
+    masses.push((masses[ties - 1] * (dyads - ties + 1) * chance) / (ties * (1 - chance)));
+  }
+  const observed = network.ties.values.length;
+  return { pGreater: total(masses.slice(observed)), pLess: total(masses.slice(0, observed + 1)) };
+}
+
+test.each([
+  ["a statistic outside the model", "sum", () => false],
+  ["a statistic of the model, under another of its names", "sum + edges", () => false],
+  ["a third of the dyads missing", "sum", (tail, head) => (tail + head) % 3 === 0],
+])("with %s, the p-values are the binomial tails", async (_, formula, isMissing) => {
+  const network = poissonNetwork({ isMissing });
+  const { model, fit } = await fitted(network, formula);
+  const result = await monteCarloTest(model, fit, { statistic: "nonzero", draws: 6000, seed: 4 });
+  const [{ observed, pGreater, pLess, pError, simulated }] = result.statistics;
+  const exact = binomialTails(network);
+  expect(result).toMatchObject({ nullFormula: "sum", refitted: formula !== "sum" });
+  expect([observed, simulated.length]).toEqual([network.ties.values.length, 6000]);
+  expect(pError).toBeLessThan(0.012);
+  expect(Math.abs(pGreater - exact.pGreater)).toBeLessThan(4 * pError);
+  expect(Math.abs(pLess - exact.pLess)).toBeLessThan(4 * pError);
+});
+
+test("the Monte Carlo error matches the spread of the p-value over autocorrelated runs", () => {
+  const runs = Array.from({ length: 200 }, (_, seed) => {
+    const random = new Random(seed);
+    let state = random.normal();
+    return testAgainst(
+      0.5,
+      Array.from({ length: 2000 }, () => (state = 0.8 * state + 0.6 * random.normal())),
+    );
+  });
+  const spread = meanAndDeviation(runs.map(({ pGreater }) => pGreater)).standardDeviation;
+  const reported = meanAndDeviation(runs.map(({ pError }) => pError)).mean;
+  expect(Math.abs(reported / spread - 1)).toBeLessThan(0.15);
+});
+
+describe("the null model", () => {
+  const nullOf = (formula, statistic) =>
+    nullModel(buildModel({ network: poissonNetwork(), formula }), statistic).spec.formula;
+
+  test("drops a term by what it measures, not by its name", () => {
+    expect(nullOf(`sum + ${HETEROGENEITY}`, "nodesqrtcovar(center=TRUE)")).toBe("sum");
+    expect(nullOf(`sum + ${HETEROGENEITY}`, "nodecovar")).toBe(`sum + ${HETEROGENEITY}`);
+    expect(nullOf('sum + nodefactor("group") + nonzero', 'nodefactor("group")')).toBe("sum + nonzero");
+  });
+
+  test("keeps an offset, which was never fitted", () => {
+    expect(nullOf("sum + offset(nonzero, coef=1)", "nonzero")).toBe("sum + offset(nonzero, coef=1)");
+  });
+
+  test("is refused when the other terms fix the statistic, or none is left", () => {
+    expect(() => nullOf('sum + nodemix("group")', 'nodematch("group")')).toThrow(/by construction/);
+    expect(() => nullOf("sum", "sum")).toThrow(/no terms left/);
+  });
+});
+
+test("too few draws are refused", async () => {
+  const { model, fit } = await fitted(poissonNetwork(), "sum");
+  await expect(monteCarloTest(model, fit, { statistic: "nonzero", draws: 3, seed: 1 })).rejects.toMatchObject(
+    {
+      code: "usage",
+    },
+  );
+});
+
+test.skipIf(!hasShared)(
+  "under the fraternity's model BH, the p-values are those of Krivitsky (2012)",
+  async () => {
+    const network = await loadShared("files/pajek/BKfrat.paj", { network: "BKFRAB" });
+    const { model, fit } = await fitted(network, `nonzero + sum + sum(pow=1/2) + ${HETEROGENEITY}`, {
+      settings: { logLikelihood: false },
+    });
+    const statistic =
+      'transitiveweights("min", "max", "min") + transitiveweights("geomean", "sum", "geomean")';
+    const { statistics } = await monteCarloTest(model, fit, { statistic, draws: 10_000, seed: 1 });
+    expect(Math.abs(statistics[0].pGreater - 0.43)).toBeLessThanOrEqual(0.04);
+    expect(Math.abs(statistics[1].pGreater - 0.07)).toBeLessThanOrEqual(0.02);
+  },
+);
