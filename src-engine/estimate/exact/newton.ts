@@ -140,7 +140,7 @@ export function climb(objective: Objective, start: Float64Array, settings: Climb
       // At a real top so short a step leaves the curvature as it was. On an asymptote it falls by 1/e.
       const kept = curvatureAlong(evaluation, lastStep.direction) / lastStep.distance;
       if (kept < 0.6 && lastStep.distance < CLOSE) return end("unbounded", lastStep.direction);
-      if (kept > 0.9 && (distance < CLOSE || distance > lastStep.distance / 2)) return arrive();
+      if (kept > 0.9 && (distance < CLOSE ** 1.5 || distance > lastStep.distance / 2)) return arrive();
     }
     if (distance < CLOSE * CLOSE) return arrive();
 
