@@ -59,13 +59,7 @@ function pseudoLikelihood(model: Model, held: Held, maxDyads: number): Likelihoo
       value += dyad.weight * (logWeight(dyad.own) - logSum);
       if (value === -Infinity) break;
       if (free.length === 0) continue;
-      setOutcome(sum.mode);
-      moments.begin(1);
-      for (let index = 0; index < sum.length; index++) {
-        setOutcome(sum.counts[index]);
-        moments.add(sum.shares[index]);
-      }
-      moments.finish();
+      moments.takeDyad(sum, setOutcome);
       setOutcome(dyad.own);
       moments.measureFromOutcome();
       moments.count(dyad.weight, rows, dyad.row);

@@ -1,6 +1,7 @@
 import type { CovariateRows } from "../../model/covariate-rows.ts";
 import type { Model } from "../../model/model.ts";
 import { shapeTables } from "../../model/support/base-weights.ts";
+import type { CountSum } from "../../model/support/count-sum.ts";
 import type { CountTable } from "../../model/support/count-table.ts";
 import { termsOfKind } from "../../model/term-kinds.ts";
 
@@ -97,6 +98,43 @@ export class Moments {
     for (let row = 0; row < used; row++) {
       for (let column = 0; column <= row; column++) {
         second[column * used + row] = second[row * used + column] -= first[row] * first[column];
+      }
+    }
+  }
+
+  /** A whole unit of one dyad, whose distribution is in `sum`. `setOutcome` fills `features` for a count. */
+  takeDyad(sum: CountSum, setOutcome: (count: number) => void): void {
+    setOutcome(sum.mode);
+    this.begin(1);
+    for (let index = 0; index < sum.length; index++) {
+      setOutcome(sum.counts[index]);
+      this.add(sum.shares[index]);
+    }
+    this.finish();
+  }
+
+  /** The finished unit's means, then its covariances. */
+  save(): Float64Array {
+    const { used } = this;
+    const saved = new Float64Array(used + used * used);
+    for (let feature = 0; feature < used; feature++) saved[feature] = this.centre[feature] + this.first[feature];
+    saved.set(this.second.subarray(0, used * used), used);
+    return saved;
+  }
+
+  /** Makes the finished unit a dyad that is either 0, or a tie with moments interpolated from four saved ones. */
+  restoreWithZero(saved: readonly Float64Array[], from: number, shares: Float64Array, tie: number, zero: number): void {
+    const { features, centre, first, second, used } = this;
+    const blend = (entry: number): number =>
+      shares[0] * saved[from][entry] + shares[1] * saved[from + 1][entry] + shares[2] * saved[from + 2][entry] + shares[3] * saved[from + 3][entry];
+    this.setCount(0);
+    for (let row = 0; row < used; row++) {
+      centre[row] = features[row];
+      features[row] = blend(row) - centre[row];
+      first[row] = tie * features[row];
+      for (let column = 0; column <= row; column++) {
+        const within = blend(used + row * used + column);
+        second[row * used + column] = second[column * used + row] = tie * (within + zero * features[row] * features[column]);
       }
     }
   }

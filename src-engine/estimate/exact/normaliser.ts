@@ -7,6 +7,7 @@ import { CountSum, type LogWeight } from "../../model/support/count-sum.ts";
 import { termsOfKind } from "../../model/term-kinds.ts";
 import type { PairFunction } from "../../model/term.ts";
 import { Moments } from "./moments.ts";
+import { TieTable } from "./tie-table.ts";
 
 /** Outcomes of a pair that are less likely than this add nothing to its moments. */
 const UNLIKELY = 1e-22;
@@ -51,13 +52,8 @@ export class Normaliser {
    * the sum over the missing dyads alone. Infinity if a sum cannot be completed.
    */
   total(scope: "observed" | "all"): number {
+    if (!this.overPairs) return this.totalOverDyads(scope);
     let total = 0;
-    if (!this.overPairs) {
-      const { rows, [scope]: sizes } = dyadClasses(this.model);
-      for (let row = 0; row < sizes.length && total < Infinity; row++)
-        total += this.dyad(rows, row, 0, sizes[row]);
-      return total;
-    }
     const { rows, pairs, partnered } = pairClasses(this.model);
     for (const pair of pairs) {
       total += this.pair(rows, pair.forth, pair.back, pair[scope]);
@@ -68,6 +64,38 @@ export class Normaliser {
     }
     return Number.isFinite(total) ? total : Infinity;
   }
+
+  private totalOverDyads(scope: "observed" | "all"): number {
+    const { rows, [scope]: sizes } = dyadClasses(this.model);
+    const table = rows.length > TieTable.WORTHWHILE ? this.tabulate(rows) : null;
+    let total = 0;
+    for (let row = 0; row < sizes.length && total < Infinity; row++) {
+      const logSum = table ? table.read(rows.tilt(row, this.coefficients, this.innerTilt)) : NaN;
+      if (Number.isNaN(logSum)) {
+        total += this.dyad(rows, row, 0, sizes[row]);
+      } else {
+        total += sizes[row] * logSum;
+        this.moments.count(sizes[row], rows, row);
+      }
+    }
+    return total;
+  }
+
+  private tabulate(rows: CovariateRows): TieTable {
+    let lowest = Infinity;
+    let highest = -Infinity;
+    for (let row = 0; row < rows.length; row++) {
+      const { slope } = rows.tilt(row, this.coefficients, this.innerTilt);
+      if (slope > -Infinity) lowest = Math.min(lowest, slope);
+      highest = Math.max(highest, slope);
+    }
+    return new TieTable(this.base, this.moments, lowest, highest);
+  }
+
+  private readonly setPartneredOutcome = (count: number): void => {
+    this.moments.setCount(count);
+    this.setPairFeatures(count, this.partner);
+  };
 
   private readonly aloneWeight: LogWeight = (count) => this.base.at(count) + tiltAt(this.innerTilt, count);
 
@@ -110,15 +138,7 @@ export class Normaliser {
     rows.tilt(row, this.coefficients, this.innerTilt);
     const logSum = this.sumGiven(partner);
     if (moments.mean.length === 0 || logSum === Infinity) return multiple * logSum;
-    moments.setCount(inner.mode);
-    this.setPairFeatures(inner.mode, partner);
-    moments.begin(1);
-    for (let index = 0; index < inner.length; index++) {
-      moments.setCount(inner.counts[index]);
-      this.setPairFeatures(inner.counts[index], partner);
-      moments.add(inner.shares[index]);
-    }
-    moments.finish();
+    moments.takeDyad(inner, this.setPartneredOutcome);
     moments.count(multiple, rows, row);
     return multiple * logSum;
   }

@@ -21,8 +21,6 @@ export function refusal(
   });
 }
 
-export const BERNOULLI: Remedy = { label: "Use the Bernoulli reference", reference: "Bernoulli" };
-
 /** The likelihood keeps rising as the coefficients of these columns move off to infinity. */
 export function noEstimate(model: Model, columns: readonly number[]): TallynetError {
   const names = columnsInWords(model, columns);
@@ -33,16 +31,16 @@ export function noEstimate(model: Model, columns: readonly number[]): TallynetEr
       "This happens when a level, often the baseline, has no ties or nothing but ties. " +
       "Choose another baseline or leave that level out with levels= or nodes=, or remove the term.";
   }
-  if (
-    largestCount(model.network) === 1 &&
-    model.reference.maximum > 1 &&
-    terms.every(({ kind }) => kind === "shape")
-  ) {
+  const isBinary = largestCount(model.network) === 1 && model.reference.maximum > 1;
+  const remedies: Remedy[] = [];
+  if (isBinary && terms.length > 1 && terms.every(({ kind }) => kind === "shape")) {
     advice = "Every value is 0 or 1: keep only one of these terms, under the Bernoulli reference.";
+    const [rest] = withoutTerms(model, termsOfColumns(model, columns).slice(1));
+    remedies.push({ ...rest, reference: "Bernoulli", label: `${rest.label} and use the Bernoulli reference` });
   }
   const course =
     columns.length > 1
       ? `The estimates of ${names} do not exist: together they predict part of the data perfectly, so the likelihood keeps rising as they move`
       : `The estimate of ${names} does not exist: the likelihood keeps rising as it moves`;
-  return refusal("boundary", model, columns, `${course} off to infinity. ${advice}`);
+  return refusal("boundary", model, columns, `${course} off to infinity. ${advice}`, remedies);
 }

@@ -11,7 +11,7 @@ import { columnsAlong, freeColumns, probeCounts } from "../exact/design.ts";
 import { Factorisation } from "../exact/factorise.ts";
 import type { Held } from "../exact/log-likelihood.ts";
 import { Moments } from "../exact/moments.ts";
-import { BERNOULLI, refusal } from "../exact/refusals.ts";
+import { refusal } from "../exact/refusals.ts";
 
 /** The share of a statistic's variance that earlier ones may leave unexplained, for it to count as theirs. */
 const TOLERANCE = 1e-11;
@@ -135,8 +135,7 @@ function unidentified(
     `${columnsInWords(model, causes)} ${causes.length > 1 ? "are" : "is"} as small as can be, and the rest of the ` +
     `data cannot ${relation.length > 1 ? "tell apart" : "determine"} ${columnsInWords(model, relation)}, so the ` +
     `estimate does not exist. Remove one of these terms.`;
-  const remedies = largestCount(model.network) === 1 && model.reference.maximum > 1 ? [BERNOULLI] : [];
-  return refusal("boundary", model, [...causes, ...relation], message, remedies);
+  return refusal("boundary", model, [...causes, ...relation], message);
 }
 
 /** Throws unless the coefficients that `held` leaves free can be told apart. */

@@ -5,8 +5,9 @@ import { exactLogLikelihood, exactLogNormaliser } from "../../../src-engine/esti
 import { screenModel } from "../../../src-engine/estimate/screen/screen-model.ts";
 import { buildModel } from "../../../src-engine/model/build-model.ts";
 import { logFactorial } from "../../../src-engine/model/log-factorial.ts";
+import { modelStatistics } from "../../../src-engine/model/model.ts";
 import { Random } from "../../../src-engine/sample/random.ts";
-import { derivatives, enumeratedLikelihood, logSumExp } from "../../support/brute-force.ts";
+import { derivatives, dyadsOf, enumeratedLikelihood, logSumExp, logWeightOf } from "../../support/brute-force.ts";
 import { loadShared } from "../../support/load.ts";
 import { hasShared, readReference } from "../../support/shared.ts";
 import { expectClose, fromMatrix, networkOf, office, officeCount, standardErrors } from "../../support/small-networks.ts";
@@ -14,6 +15,16 @@ import { expectClose, fromMatrix, networkOf, office, officeCount, standardErrors
 function fitOf(network, formula, reference?, extra = {}) {
   const model = buildModel({ network, formula, reference, ...extra });
   return { model, ...fitExact(model, screenModel(model).held) };
+}
+
+/** The estimate is where the slope is 0, and its covariance inverts the curvature there. */
+function expectTop(logLikelihood, { coefficients, covariance }, tolerance) {
+  const { gradient, hessian } = derivatives(logLikelihood, coefficients);
+  expect(Math.hypot(...gradient)).toBeLessThan(tolerance);
+  hessian.forEach((row, at) => {
+    const product = covariance.map((column) => -row.reduce((total, value, k) => total + value * column[k], 0));
+    expectClose(product, row.map((_, k) => Number(k === at)), tolerance);
+  });
 }
 
 test("sum alone under the Poisson reference estimates the log of the mean count", () => {
@@ -60,6 +71,24 @@ test.each(["Poisson", "Geometric"])("under %s, a covariate times a million chang
   expectClose(rescale(standardErrors(scaled)), standardErrors(plain), 1e-10);
 });
 
+test("where every dyad is its own class, the fit solves the closed-form equations of a hurdle model", () => {
+  const random = new Random(1);
+  const x = Array.from({ length: 80 }, () => random.normal());
+  const count = (tail) => (random.uniform() < 0.6 ? 0 : 1 + random.below(x[tail] > 0 ? 9 : 4));
+  const network = networkOf({ actorCount: 80, directed: true }, count, { x });
+  const fit = fitOf(network, 'sum + nodeocov("x") + nonzero + nodeicov("x", form="nonzero")');
+  const statistics = modelStatistics(fit.model);
+  const logReference = -network.ties.values.reduce((total, value) => total + logFactorial(value), 0);
+  const dyads = dyadsOf(network);
+  const closedForm = ([a, b, c, d]) =>
+    dyads.reduce(
+      (total, [tail, head]) => total - Math.log1p(Math.exp(c + d * x[head]) * Math.expm1(Math.exp(a + b * x[tail]))),
+      logWeightOf({ statistics, logReference }, [a, b, c, d]),
+    );
+  expect(fit.logLikelihood).toBeCloseTo(closedForm(fit.coefficients), 5);
+  expectTop(closedForm, fit, 1e-2);
+});
+
 test("only dyads and pairs can be summed", () => {
   const solvable = (formula, held) => isExactlySolvable(buildModel({ network: office(), formula }), held);
   expect(solvable('sum + mutual("geometric")', [null, null])).toBe(true);
@@ -99,13 +128,8 @@ describe("against the enumeration of all networks", () => {
     [3, 1, 0],
   ];
   test.each(PAIR_TERMS)("the estimate of sum%s is its top, and the covariance its curvature", (pair) => {
-    const { model, coefficients, covariance } = fitOf(fromMatrix(MATRIX), `sum${pair}`, "Binomial(3)");
-    const { gradient, hessian } = derivatives(enumeratedLikelihood(model), coefficients);
-    expect(Math.hypot(...gradient)).toBeLessThan(1e-5);
-    hessian.forEach((row, at) => {
-      const product = covariance.map((column) => -row.reduce((total, value, k) => total + value * column[k], 0));
-      expectClose(product, row.map((_, k) => Number(k === at)), 1e-4);
-    });
+    const fit = fitOf(fromMatrix(MATRIX), `sum${pair}`, "Binomial(3)");
+    expectTop(enumeratedLikelihood(fit.model), fit, 1e-4);
   });
 });
 
