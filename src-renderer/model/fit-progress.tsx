@@ -1,95 +1,22 @@
-import { type ReactElement, memo, useState } from "react";
-import type { Progress } from "../../src-engine/sample/run-context.ts";
-import { type Point, ChartFrame, lineChart, traceChart } from "../charts/index.ts";
-import {
-  Button,
-  Panel,
-  ProgressBar,
-  Select,
-  formatNumber,
-  formatSeconds,
-  reportError,
-} from "../controls/index.ts";
-import { type JobStatus, service } from "../service/index.ts";
+import { type ReactElement, useState } from "react";
+import type { Remedy } from "../../src-engine/errors.ts";
+import { Button, Panel, ProgressBar, formatSeconds, reportError } from "../controls/index.ts";
+import { type JobStatus, isActiveJob, service, useWorkspace } from "../service/index.ts";
+import { LiveTable, type Step } from "./live-table.tsx";
+import { ProblemNotice } from "./problem-notice.tsx";
+import { fitJobs } from "./use-start-fit.ts";
 
-type Step = NonNullable<Progress["step"]>;
-
-/** More charts than this, redrawn at every step, would take a core from the fit. */
-const PAGE_SIZE = 6;
-const CHART_HEIGHT = 96;
-
-const LiveCoefficient = memo(function LiveCoefficient({
-  steps,
-  column,
-}: {
-  steps: readonly Step[];
-  column: number;
-}): ReactElement {
-  const { names, estimates, observed, traces } = steps.at(-1)!;
-
-  const points = steps
-    .map((step): Point => [step.iteration, step.estimates[column]])
-    .filter(([, value]) => Number.isFinite(value));
-  const series = [{ label: "Estimate", points }];
-  const [path, trace] = [
-    lineChart({
-      title: names[column],
-      xLabel: "Step",
-      yLabel: null,
-      series,
-      dots: points.length < 20,
-      height: CHART_HEIGHT,
-    }),
-    traceChart({
-      title: "Simulated",
-      chains: traces[column] ?? [],
-      observed: observed[column],
-      legend: false,
-      height: CHART_HEIGHT,
-    }),
-  ];
-
-  return (
-    <div className="model-live">
-      <ChartFrame
-        chart={path}
-        aside={<strong className="numeric">{formatNumber(estimates[column])}</strong>}
-      />
-      {traces[column]?.length > 0 && <ChartFrame chart={trace} />}
-    </div>
-  );
-});
-
-function LiveCharts({ steps }: { steps: readonly Step[] }): ReactElement {
-  const [first, setFirst] = useState(0);
-  const { names } = steps.at(-1)!;
-  const pages = Array.from({ length: Math.ceil(names.length / PAGE_SIZE) }, (_, page) => ({
-    value: page * PAGE_SIZE,
-    label: `${page * PAGE_SIZE + 1} to ${Math.min(names.length, (page + 1) * PAGE_SIZE)} of ${names.length}`,
-  }));
-  return (
-    <>
-      <p className="small muted">
-        Each estimate by step, and below it the chains’ draws of its statistic. The fit is done when the draws
-        centre on the observed line.
-      </p>
-      {pages.length > 1 && (
-        <Select inline label="Coefficients" width={140} value={first} options={pages} onChange={setFirst} />
-      )}
-      <div className="model-live-grid">
-        {names.slice(first, first + PAGE_SIZE).map((_, at) => (
-          <LiveCoefficient key={first + at} steps={steps} column={first + at} />
-        ))}
-      </div>
-    </>
-  );
-}
-
-/** A fit that is queued or running. Give it the job's id as its key. */
-export function FitProgress({ job: { id, title, state, progress } }: { job: JobStatus }): ReactElement {
+function FitProgress({ job: { id, title, state, progress } }: { job: JobStatus }): ReactElement {
   const [steps, setSteps] = useState<readonly Step[]>([]);
   const step = progress?.step;
-  if (step && step.iteration !== steps.at(-1)?.iteration) setSteps([...steps, step]);
+  const last = steps.at(-1);
+  // A step's sample can grow, so a new stage may bring new traces under the same number.
+  if (
+    step &&
+    (step.iteration !== last?.iteration || step.traces[0]?.[0]?.at(-1) !== last.traces[0]?.[0]?.at(-1))
+  ) {
+    setSteps([...steps.filter(({ iteration }) => iteration < step.iteration), step]);
+  }
 
   const stage = state === "queued" ? "Waiting its turn" : (progress?.stage ?? "Starting");
   const left = progress?.secondsLeft ? `, about ${formatSeconds(progress.secondsLeft)} left` : "";
@@ -100,7 +27,42 @@ export function FitProgress({ job: { id, title, state, progress } }: { job: JobS
       actions={<Button onPress={() => service.jobs.cancel({ id }).catch(reportError)}>Cancel</Button>}
     >
       <ProgressBar label={`Fitting ${title}`} fraction={progress?.fraction ?? null} />
-      {steps.length > 0 && <LiveCharts steps={steps} />}
+      {steps.length > 0 && <LiveTable steps={steps} />}
     </Panel>
+  );
+}
+
+export interface FitActivityProps {
+  readonly networkId: number;
+  readonly onRemedy: (remedy: Remedy) => void;
+}
+
+/** The network's fits that are under way, and the last one if it ended with nothing to store. */
+export function FitActivity({ networkId, onRemedy }: FitActivityProps): ReactElement {
+  const jobs = fitJobs(
+    useWorkspace((state) => state.jobs),
+    networkId,
+  );
+  const last = jobs.at(-1);
+  const dismiss = (): void => void service.jobs.dismiss({ id: last!.id }).catch(reportError);
+  return (
+    <>
+      {jobs.filter(isActiveJob).map((job) => (
+        <FitProgress key={job.id} job={job} />
+      ))}
+      {last?.failure && (
+        <ProblemNotice
+          tone="danger"
+          title={`“${last.title}” was not fitted`}
+          problem={last.failure}
+          onRemedy={(remedy) => {
+            onRemedy(remedy);
+            dismiss();
+          }}
+        >
+          <Button onPress={dismiss}>Dismiss</Button>
+        </ProblemNotice>
+      )}
+    </>
   );
 }

@@ -5,8 +5,9 @@ import type { Remedy } from "../../src-engine/errors.ts";
 import type { Reference } from "../../src-engine/model/model.ts";
 import { largestCount } from "../../src-engine/model/check-counts.ts";
 import { parseReference } from "../../src-engine/model/references/parse-reference.ts";
+import { type Preparation, preparedName } from "../../src-engine/network/prepare.ts";
 import type { Network } from "../../src-engine/network/network.ts";
-import { type ViewProps, openDialog } from "../app/navigation.ts";
+import { type ViewProps, openModel } from "../app/navigation.ts";
 import {
   BusyState,
   Button,
@@ -20,11 +21,12 @@ import {
   TextField,
   Toolbar,
   reportError,
+  toast,
 } from "../controls/index.ts";
-import { service, useItem, useWorkspace } from "../service/index.ts";
+import { isActiveJob, service, useItem, useWorkspace } from "../service/index.ts";
 import { ConstraintsPanel } from "./constraints-panel.tsx";
 import { type ChangeDraft, type Draft, useDraft } from "./draft.ts";
-import { FitProgress } from "./fit-progress.tsx";
+import { FitActivity } from "./fit-progress.tsx";
 import { FormulaEditor } from "./formula-editor.tsx";
 import { Palette } from "./palette.tsx";
 import { ProblemNotice } from "./problem-notice.tsx";
@@ -34,7 +36,7 @@ import { ShapeExplorer } from "./shape-explorer.tsx";
 import { type Subject, useModelPreview } from "./subject.ts";
 import { type Template, templatesFor } from "./templates.ts";
 import { TermTable } from "./term-table.tsx";
-import { useFits } from "./use-fits.ts";
+import { useStartFit } from "./use-start-fit.ts";
 import "./model.css";
 
 interface EditorProps {
@@ -91,12 +93,24 @@ function TemplateButton({
   );
 }
 
+/** The data stay as they are: the model moves to a prepared copy. */
+async function continueOnPrepared(networkId: number, step: Preparation, draft: Draft): Promise<void> {
+  const source = useWorkspace.getState().outline.find(({ id }) => id === networkId)!;
+  const { id, name } = await service.data.prepare({
+    networkId,
+    steps: [step],
+    name: preparedName(source.name, [step]),
+  });
+  openModel(id, draft);
+  toast(`Made the network “${name}”, and moved the model to it.`);
+}
+
 function ModelEditor(props: EditorProps): ReactElement {
   const { networkId, network, draft, change } = props;
   const { formula, offsetCoefficients } = draft;
   const subject = useSubject(props);
   const preview = useModelPreview({ ...subject.setting, formula, offsetCoefficients });
-  const fits = useFits(networkId, draft);
+  const startFit = useStartFit(networkId, draft);
   const setFormula = (text: string): void => change({ formula: text });
 
   const withOwnOffsets = offsetCoefficients.length > 0 && preview.data?.formula;
@@ -105,30 +119,29 @@ function ModelEditor(props: EditorProps): ReactElement {
   }, [withOwnOffsets, formula, change]);
 
   const templates = useMemo(() => templatesFor(network), [network]);
-  const fitCount = useWorkspace(({ outline }) => outline.filter(({ kind }) => kind === "fit").length);
+  const fitCount = useWorkspace(
+    ({ outline, jobs }) =>
+      [...outline, ...jobs.filter(isActiveJob)].filter(({ kind }) => kind === "fit").length,
+  );
   const isReadOnly = useWorkspace(({ project }) => project?.readOnly ?? false);
   const usualName =
-    templates.find((template) => template.formula === formula)?.name ??
-    `Model ${fitCount + fits.active.length + 1}`;
+    templates.find((template) => template.formula === formula)?.name ?? `Model ${fitCount + 1}`;
   const canFit = formula.trim() !== "" && !preview.data?.problems.length && !isReadOnly;
 
   const top = useRef<HTMLDivElement>(null);
   function fit(): void {
     if (!canFit) return;
-    fits.start(draft.name.trim() || usualName);
+    startFit(draft.name.trim() || usualName);
     // The name has gone to this fit, and would be wrong for a variation of it.
     change({ name: "" });
     top.current?.closest(".page")?.scrollTo({ top: 0 });
   }
 
   function applyRemedy({ label: _label, preparation, ...edit }: Remedy): void {
-    if (preparation) openDialog({ dialog: "prepare", networkId });
+    if (preparation) continueOnPrepared(networkId, preparation, draft).catch(reportError);
     else change(edit);
   }
 
-  const { failed } = fits;
-  const dismissFailure = (): void =>
-    void (failed && service.jobs.dismiss({ id: failed.id }).catch(reportError));
   const { problems = [], warnings = [], notes = [], terms = [], fixedDyads } = preview.latest ?? {};
   // A remedy holds a whole formula, so one from an earlier preview would undo what has been typed since.
   const applyFresh = (remedy: Remedy): void => void (preview.data && applyRemedy(remedy));
@@ -155,22 +168,7 @@ function ModelEditor(props: EditorProps): ReactElement {
         </Button>
       </Toolbar>
       <Page>
-        {fits.active.map((job) => (
-          <FitProgress key={job.id} job={job} />
-        ))}
-        {failed?.failure && (
-          <ProblemNotice
-            tone="danger"
-            title={`“${failed.title}” was not fitted`}
-            problem={failed.failure}
-            onRemedy={(remedy) => {
-              applyRemedy(remedy);
-              dismissFailure();
-            }}
-          >
-            <Button onPress={dismissFailure}>Dismiss</Button>
-          </ProblemNotice>
-        )}
+        <FitActivity networkId={networkId} onRemedy={applyRemedy} />
         <Panel
           title="Formula"
           actions={

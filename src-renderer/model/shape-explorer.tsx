@@ -1,5 +1,5 @@
 import { RotateCcw } from "lucide-react";
-import { type ReactElement, useDeferredValue, useMemo, useState } from "react";
+import { type ReactElement, memo, useDeferredValue, useMemo, useState } from "react";
 import { buildModel } from "../../src-engine/model/build-model.ts";
 import type { Reference } from "../../src-engine/model/model.ts";
 import type { PairFunction } from "../../src-engine/model/term.ts";
@@ -70,7 +70,11 @@ function shapeChart(reference: Reference, shape: Shape, plain: Shape | null): Ch
   });
 }
 
-export function ShapeExplorer({ subject: { network, reference } }: { subject: Subject }): ReactElement {
+export const ShapeExplorer = memo(function ShapeExplorer({
+  subject: { network, reference },
+}: {
+  subject: Subject;
+}): ReactElement {
   const observedMean = useMemo(
     () =>
       network.ties.values.reduce((one, other) => one + other, 0) /
@@ -170,4 +174,4 @@ export function ShapeExplorer({ subject: { network, reference } }: { subject: Su
       </div>
     </Panel>
   );
-}
+});

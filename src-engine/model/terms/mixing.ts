@@ -60,7 +60,7 @@ export const nodeMatch = defineTerm({
     return interpretCovariate(
       form,
       estimate,
-      `when the two actors have the same ${attr.name}${shared} than when they differ`,
+      `when the two actors have the same ${attr.name}${shared} rather than different ones`,
     );
   },
   warn: ({ attr, diff, keep, levels }) =>

@@ -75,8 +75,20 @@ const ordered = [
   'diff("age", 1/2, sign.action="posonly")',
 ];
 
+const heterogeneity = [
+  "nodecovar",
+  'nodecovar(TRUE, "sqrt")',
+  "nodesqrtcovar",
+  "nodesqrtcovar(center=FALSE)",
+];
+// statnet cannot compute cyclicalties on counts. Its transitiveties is no guide on undirected networks: it
+// finds 23 such ties in the sample, which has 21 ties.
+const closure = ['cyclicalweights("geomean", "sum")', 'transitiveweights(affect="geomean")'];
+
 export const FORMULAS = {
   undirected: [
+    ...heterogeneity,
+    ...closure,
     ...everywhere,
     ...oneMode,
     'diff("age")',
@@ -88,6 +100,12 @@ export const FORMULAS = {
     'sociality("group", levels=1, nodes=TRUE)',
   ],
   directed: [
+    ...closure,
+    "nodeosqrtcovar",
+    "nodeisqrtcovar(TRUE)",
+    'mutual(form="geom")',
+    "transitiveties",
+    "transitiveties(2)",
     ...everywhere,
     ...oneMode,
     ...ordered,
@@ -101,6 +119,7 @@ export const FORMULAS = {
     "receiver(base=0)",
   ],
   "two-mode": [
+    ...heterogeneity,
     ...everywhere,
     ...ordered,
     'nodemix("town")',
