@@ -38,7 +38,7 @@ export function envelopeGroups(...after: { text: string; span: number }[]): Tabl
 }
 
 export function drawsNote({ draws, seed }: { draws: number; seed: number }): string {
-  return `${formatNumber(draws, 0)} simulated networks, seed ${seed}.`;
+  return `${formatNumber(draws, 0)} simulated network${draws === 1 ? "" : "s"}, seed ${seed}.`;
 }
 
 export function testTable(test: MonteCarloTest, fitName: string): Table {

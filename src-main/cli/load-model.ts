@@ -16,14 +16,14 @@ export interface LoadedModel {
 }
 
 async function readCovariate(source: Source, place: string, notes: string[]): Promise<Network> {
-  if (isFile(place)) {
-    const read = await (await openSource(place, {})).chosen();
-    notes.push(...read.notes.map((note) => `Covariate ${place}: ${note}`));
-    return read.network;
-  }
-  const { name, network } = await source.other(place);
-  if (name !== place) notes.push(`The covariate "${place}" is the network "${name}".`);
-  return network;
+  const isOwnFile = isFile(place);
+  const read = await (isOwnFile ? (await openSource(place, {})).chosen() : source.other(place));
+  if (!isOwnFile && read.name !== place)
+    notes.push(`The covariate "${place}" is the network "${read.name}".`);
+  notes.push(
+    ...read.notes.filter((note) => !notes.includes(note)).map((note) => `Covariate ${place}: ${note}`),
+  );
+  return read.network;
 }
 
 /** A name may itself hold "=", so those that are in use are tried first. */

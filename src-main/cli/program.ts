@@ -6,6 +6,7 @@ import { describeCommand } from "./commands/describe.ts";
 import { diagnoseCommand } from "./commands/diagnose.ts";
 import { dyadsCommand } from "./commands/dyads.ts";
 import { fitCommand } from "./commands/fit.ts";
+import { gofCommand } from "./commands/gof.ts";
 import { infoCommand } from "./commands/info.ts";
 import { listCommand } from "./commands/list.ts";
 import { replicateCommand } from "./commands/replicate.ts";
@@ -14,6 +15,7 @@ import { simulateCommand } from "./commands/simulate.ts";
 import { statsCommand } from "./commands/stats.ts";
 import { tableCommand } from "./commands/table.ts";
 import { termsCommand } from "./commands/terms.ts";
+import { testCommand } from "./commands/test.ts";
 import { addCommonOptions } from "./options.ts";
 
 /** In the order of the help. Each loads its work with `import()`, so that a run pays only for its own. */
@@ -25,6 +27,8 @@ const COMMANDS: readonly Command[] = [
   fitCommand,
   diagnoseCommand,
   simulateCommand,
+  testCommand,
+  gofCommand,
   dyadsCommand,
   replicateCommand,
   showCommand,

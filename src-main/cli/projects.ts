@@ -83,7 +83,7 @@ export function projectSource(path: string, flags: ImportFlags): Source {
       }),
     listed: () =>
       withProject(path, (project) => ({
-        networks: candidates(project).map((item) => read(project, item)),
+        networks: candidates(project).map(({ id, name }) => ({ ...project.network(id), name })),
         notes: [],
       })),
     other: (name) => withProject(path, (project) => read(project, findItem(project, "network", name))),

@@ -6,12 +6,9 @@ import { isFile } from "./files.ts";
 import type { ImportFlags } from "./import-options.ts";
 import { readNetwork, readNetworks } from "./read-networks.ts";
 
-export interface NamedNetwork {
+export interface ChosenNetwork {
   readonly name: string;
   readonly network: Network;
-}
-
-export interface ChosenNetwork extends NamedNetwork {
   readonly notes: readonly string[];
   /** Where it came from, in words. */
   readonly history: readonly string[];
@@ -22,9 +19,9 @@ export interface Source {
   /** The one that `--network` names, or else the first. */
   chosen(): Promise<ChosenNetwork>;
   /** The one that `--network` names, or else all. */
-  listed(): Promise<{ networks: readonly NamedNetwork[]; notes: readonly string[] }>;
+  listed(): Promise<{ networks: readonly Network[]; notes: readonly string[] }>;
   /** Another of its networks, named as for `--network`. */
-  other(name: string): Promise<NamedNetwork>;
+  other(name: string): Promise<ChosenNetwork>;
 }
 
 const SQLITE_MAGIC = "SQLite format 3";
@@ -44,26 +41,24 @@ export function isProject(path: string): boolean {
 }
 
 function fileSource(path: string, flags: ImportFlags): Source {
+  async function read(choices: ImportFlags): Promise<ChosenNetwork> {
+    const imported = await readNetwork(path, choices);
+    const { network, report } = imported;
+    return {
+      name: displayName(imported),
+      network,
+      notes: report.notes,
+      history: [`Imported from ${basename(path)}.`],
+    };
+  }
   return {
-    async chosen() {
-      const imported = await readNetwork(path, flags);
-      const history = [`Imported from ${basename(path)}.`];
-      return {
-        name: displayName(imported),
-        network: imported.network,
-        notes: imported.report.notes,
-        history,
-      };
-    },
+    chosen: () => read(flags),
     async listed() {
       const result = await readNetworks(path, flags);
-      const networks = result.networks.map((each) => ({ name: displayName(each), network: each.network }));
-      return { networks, notes: allNotes(result) };
+      return { networks: result.networks.map(({ network }) => network), notes: allNotes(result) };
     },
-    async other(name) {
-      const imported = await readNetwork(path, { ...flags, network: name });
-      return { name: displayName(imported), network: imported.network };
-    },
+    // The choice of values is the modelled network's own: another column is another network.
+    other: (name) => read({ ...flags, network: name, value: undefined, countRows: undefined }),
   };
 }
 

@@ -1,13 +1,12 @@
-import { FileArchive, FileX } from "lucide-react";
+import { FileArchive } from "lucide-react";
 import { type ReactElement, useState } from "react";
 import { methodsText } from "../../src-engine/report/replication/methods.ts";
-import { type ViewProps, navigate } from "../app/navigation.ts";
+import type { ViewProps } from "../app/navigation.ts";
 import {
   BusyState,
   Button,
   Code,
   CopyButton,
-  EmptyState,
   FailedState,
   Notice,
   Page,
@@ -16,7 +15,8 @@ import {
   reportError,
   toast,
 } from "../controls/index.ts";
-import { host, service, useQuery, useWorkspace } from "../service/index.ts";
+import { type FitProps, WithFit } from "../results/with-fit.tsx";
+import { host, service, useQuery } from "../service/index.ts";
 import "./replication.css";
 
 function SaveButton({ fitId, fitName }: { fitId: number; fitName: string }): ReactElement {
@@ -47,24 +47,9 @@ function Notes({ notes }: { notes: readonly string[] }): ReactElement[] {
   ));
 }
 
-export function ReplicateView({ fitId }: ViewProps<"replicate">): ReactElement {
-  const item = useWorkspace(({ outline }) => outline.find(({ id }) => id === fitId));
-  const { data, error } = useQuery(
-    item && !item.failed ? (options) => service.replication.summary({ fitId }, options) : null,
-    [fitId],
-  );
-  if (item?.failed) {
-    return (
-      <EmptyState
-        icon={FileX}
-        title="Nothing to replicate"
-        actions={<Button onPress={() => navigate({ view: "diagnostics", fitId })}>See why</Button>}
-      >
-        <p>This fit has no estimates.</p>
-      </EmptyState>
-    );
-  }
-  if (!data || !item) return error ? <FailedState error={error} /> : <BusyState />;
+function Replication({ fitId, name }: FitProps): ReactElement {
+  const { data, error } = useQuery((options) => service.replication.summary({ fitId }, options), [fitId]);
+  if (!data) return error ? <FailedState error={error} /> : <BusyState />;
   const { methods, command, commandNotes, script, scriptNotes, files, version } = data;
   return (
     <Page>
@@ -85,7 +70,7 @@ export function ReplicateView({ fitId }: ViewProps<"replicate">): ReactElement {
       <Panel
         title="Replication files"
         description="One zip archive with all that the command and the script need. It holds the actors’ labels and the attributes that the model uses."
-        actions={<SaveButton fitId={fitId} fitName={item.name} />}
+        actions={<SaveButton fitId={fitId} fitName={name} />}
       >
         <dl className="replication-files">
           {files.map(({ name, purpose }) => (
@@ -123,4 +108,8 @@ export function ReplicateView({ fitId }: ViewProps<"replicate">): ReactElement {
       </Panel>
     </Page>
   );
+}
+
+export function ReplicateView({ fitId }: ViewProps<"replicate">): ReactElement {
+  return <WithFit fitId={fitId} view={Replication} />;
 }

@@ -19,6 +19,8 @@ function inSeries(items: readonly string[]): string {
   return `${items.slice(0, -1).join(`${mark} `)}${mark} and ${items.at(-1)}`;
 }
 
+export const isDependent = ({ terms }: Model): boolean => terms.some(({ term }) => term.kind === "dependent");
+
 const percent = (share: number): string => `${Number((100 * share).toPrecision(2))}%`;
 
 function referenceInWords({ family, minimum, maximum }: Reference): string {
@@ -77,8 +79,8 @@ function modelSentences(model: Model, fit: Fit, cite: Cite): string[] {
   }
   if (missing > 0) {
     const treatment =
-      fit.method === "mple"
-        ? ""
+      fit.method === "mple" && isDependent(model)
+        ? "; the pseudo-likelihood leaves them out, and reads them as 0 in the dependent terms"
         : `; we took them as missing at random, and used the likelihood of the observed part ${cite("missingDyads")}`;
     sentences.push(`Counts were missing for ${counted(missing, "dyad")}${treatment}.`);
   }
@@ -106,18 +108,17 @@ function precisionSentence({ coefficients, settings }: Fit): string {
   return `Sampling stopped when the simulated means matched the observed statistics, the chains agreed, and every Monte Carlo error was at most ${percent(settings.precision)} of its standard error (the largest was ${largest}). Standard errors include the Monte Carlo error.`;
 }
 
-function estimationSentences({ terms }: Model, fit: Fit, software: string, cite: Cite): string[] {
-  const isDependent = terms.some(({ term }) => term.kind === "dependent");
+function estimationSentences(model: Model, fit: Fit, software: string, cite: Cite): string[] {
   const start = `We estimated the coefficients in ${software} by`;
   const { seed } = fit.settings;
   if (fit.method === "exact") {
-    const unit = isDependent ? "pairs of actors are" : "dyads are";
+    const unit = isDependent(model) ? "pairs of actors are" : "dyads are";
     return [
       `${start} maximum likelihood, which needs no simulation here, as ${unit} independent under this model. Standard errors come from the information matrix.`,
     ];
   }
   if (fit.method === "mple") {
-    const errors = isDependent
+    const errors = isDependent(model)
       ? `. As dyads are dependent, standard errors come from a parametric bootstrap ${cite("parametricBootstrap")} with seed ${seed}.`
       : ", which is maximum likelihood here, as dyads are independent under this model.";
     return [`${start} maximum pseudo-likelihood ${cite("pseudoLikelihood")}${errors}`];
@@ -139,7 +140,7 @@ function likelihoodSentences({ likelihood }: Fit, cite: Cite): string[] {
     likelihood.error > 0
       ? `was estimated by path sampling ${cite("pathSampling")} from the dyad-independent submodel, with a Monte Carlo standard error of ${likelihood.error.toPrecision(2)}`
       : "was computed exactly";
-  return [`The log-likelihood, which includes the reference measure, ${source}.`];
+  return [`The log-likelihood at these estimates, which includes the reference measure, ${source}.`];
 }
 
 /** A paragraph for a paper, from the settings and the sample that the fit recorded. */

@@ -72,6 +72,22 @@ export class RData {
     return variable;
   }
 
+  /** The same for the dyads within, or between, the groups of an attribute. */
+  blockDyads(attribute: Factor, which: "between" | "within"): string {
+    const variable = `dyads${++this.dyadLists}`;
+    const { directed, firstModeSize } = this.network;
+    const oneMode = `row(fixed) ${directed ? "!=" : "<"} col(fixed)`;
+    const isDyad =
+      firstModeSize === null ? oneMode : `row(fixed) <= ${firstModeSize} & col(fixed) > ${firstModeSize}`;
+    this.extraLines.push(
+      "",
+      `group <- nw %v% ${this.attribute(attribute)}`,
+      `fixed <- outer(group, group, "${which === "within" ? "==" : "!="}")`,
+      `${variable} <- which(fixed & ${isDyad}, arr.ind = TRUE)`,
+    );
+    return variable;
+  }
+
   files(): ReplicationFile[] {
     const { network, attributes } = this;
     const actors = Array.from({ length: network.actorCount }, (_, actor) => [
@@ -116,10 +132,10 @@ export class RData {
       `nw <- network.initialize(${actorCount}, directed = ${rValue(directed)}${modes})`,
       "network.vertex.names(nw) <- actors[[2]]",
       "add.edges(nw, ties[, 1], ties[, 2])",
-      'set.edge.attribute(nw, "count", ties[, 3])',
       ...(missing.tails.length > 0
-        ? ['set.edge.attribute(nw, "na", is.na(ties[, 3]))  # Missing dyads']
+        ? ['set.edge.attribute(nw, "na", is.na(ties[, 3]))  # Missing dyads', "ties[is.na(ties)] <- 0"]
         : []),
+      'set.edge.attribute(nw, "count", ties[, 3])',
       ...attributes,
       ...this.extraLines,
     ].join("\n");

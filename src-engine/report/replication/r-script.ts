@@ -1,7 +1,8 @@
 import type { Fit } from "../../estimate/fit-result.ts";
 import { type Model, modelStatistics } from "../../model/model.ts";
+import { isDependent } from "./methods.ts";
 import { RData } from "./r-data.ts";
-import { rConstraint, rReference, rTerm, whyNoEquivalent } from "./r-terms.ts";
+import { needsBinaryForm, rConstraint, rReference, rTerm, whyNoEquivalent } from "./r-terms.ts";
 import { type RValue, fillLines, rComment, rValue, rVector } from "./r-text.ts";
 import { readTerms } from "./read-terms.ts";
 import type { ReplicationFile } from "./replication.ts";
@@ -20,9 +21,8 @@ export const R_SCRIPT_NAME = "refit.R";
 const LARGEST_R_SEED = 2 ** 31 - 1;
 
 function differences(model: Model, fit: Fit): string[] {
-  const isDependent = model.terms.some(({ term }) => term.kind === "dependent");
   const notes = [
-    fit.method === "mple" && isDependent
+    fit.method === "mple" && isDependent(model)
       ? "statnet has no pseudo-likelihood for valued networks. The script fits by maximum likelihood, so its estimates will differ."
       : "statnet fits every valued model by sampling, so its estimates agree within Monte Carlo error, not to the last digit.",
   ];
@@ -34,6 +34,11 @@ function differences(model: Model, fit: Fit): string[] {
   if (model.reference.family === "Bernoulli") {
     notes.push(
       "statnet has no Bernoulli reference for valued terms. The script uses Binomial(1), which is the same distribution.",
+    );
+  }
+  if (model.terms.some((placed) => needsBinaryForm(placed, model.network))) {
+    notes.push(
+      "In ergm 4.12.0, the valued cyclicalties fails, and the valued transitiveties overcounts on undirected networks. The script gets the same statistic from the binary term, through B().",
     );
   }
   if (fit.coefficients.some(({ status }) => status === "at-minimum")) {

@@ -1,7 +1,7 @@
 import type { Expression } from "../../model/formula/syntax.ts";
 import { valuesOf } from "../../model/formula/values.ts";
 import { matchNetwork } from "../../model/match-network.ts";
-import type { Constraint, Model } from "../../model/model.ts";
+import type { Constraint, Model, PlacedTerm } from "../../model/model.ts";
 import { type Factor, findAttribute, isInSet, sortedLevels } from "../../model/parameters/attributes.ts";
 import type { DyadCovariate } from "../../model/parameters/networks.ts";
 import type { ActorSet } from "../../model/parameters/parameter.ts";
@@ -34,14 +34,20 @@ function attributeOf({ given, values }: ReadTerm, network: Network): Factor {
   return { name: computed.name, values: Array.from(computed.values) };
 }
 
-/** The older `base` and `keep` pick levels too, except in nodemix, where `base` picks pairs of them. */
+/** The older `base` and `keep` pick levels too, unless the term has pairs of levels or actors to pick. */
 function isOlderLevels({ parameters }: ReadTerm, name: string): boolean {
-  return ["base", "keep"].includes(name) && parameters.levels?.field.kind === "levels" && !parameters.levels2;
+  return (
+    ["base", "keep"].includes(name) &&
+    parameters.levels?.field.kind === "levels" &&
+    !parameters.levels2 &&
+    !parameters.nodes
+  );
 }
 
 /** R sorts text by the locale, so text levels go by name: the baseline is then the same on every machine. */
 function levelsArgument(term: ReadTerm, name: string, actors: ActorSet, network: Network): string | null {
   const { placed, parameters, values } = term;
+  if (!values.attr) return null;
   // nodemix takes `levels` on one mode, and the other two on two.
   if (parameters.levels2 && (actors === "all") !== (network.firstModeSize === null)) return null;
   const older = ["base", "keep"].find((each) => isOlderLevels(term, each) && values[each]);
@@ -64,7 +70,11 @@ function positionsArgument(expression: Expression): string {
 function argumentsOf(term: ReadTerm, network: Network, data: RData): string[] {
   const { parameters, given, values } = term;
   return Object.entries(parameters).flatMap(([name, { field }]) => {
-    if (field.kind === "attribute") return [data.attribute(attributeOf(term, network))];
+    if (field.kind === "attribute") {
+      // Only an optional one needs its name.
+      const label = parameters[name].default === null ? "" : `${name} = `;
+      return values[name] ? [label + data.attribute(attributeOf(term, network))] : [];
+    }
     if (field.kind === "network") {
       const covariate = values[name] as DyadCovariate;
       return [
@@ -85,13 +95,24 @@ function argumentsOf(term: ReadTerm, network: Network, data: RData): string[] {
   });
 }
 
+/** In ergm 4.12.0, the valued cyclicalties fails, and the valued transitiveties overcounts undirected ties. */
+export function needsBinaryForm({ name }: PlacedTerm, { directed }: Network): boolean {
+  return name === "cyclicalties" || (name === "transitiveties" && !directed);
+}
+
+function rCall(term: ReadTerm, network: Network, data: RData): string {
+  const { placed, values } = term;
+  if (needsBinaryForm(placed, network)) return `B(~${placed.name}, form = ~greaterthan(${values.threshold}))`;
+  const list = argumentsOf(term, network, data);
+  const name = placed.name.replace(/sqrtcovar$/, "covar");
+  if (name !== placed.name) list.push('transform = "sqrt"');
+  return list.length > 0 ? `${name}(${list.join(", ")})` : name;
+}
+
 /** The term in statnet's words. Null for the second statistic of a term that statnet writes once. */
 export function rTerm(term: ReadTerm, { network, columns }: Model, data: RData): string | null {
   if (term.values.part === "n-y") return null;
-  const list = argumentsOf(term, network, data);
-  const name = term.placed.name.replace(/sqrtcovar$/, "covar");
-  if (name !== term.placed.name) list.push('transform = "sqrt"');
-  const call = list.length > 0 ? `${name}(${list.join(", ")})` : name;
+  const call = rCall(term, network, data);
   return columns[term.placed.firstColumn].offset === null ? call : `offset(${call})`;
 }
 
@@ -102,8 +123,9 @@ export function rReference({ reference }: Model): string {
 
 export function rConstraint(constraint: Constraint, model: Model, data: RData): string {
   if (constraint.kind === "blocks") {
-    const attribute = data.attribute(findAttribute(model.network, constraint.attribute));
-    return `Dyads(${constraint.fixed === "within" ? "fix" : "vary"} = ~nodematch(${attribute}))`;
+    // statnet's own Dyads constraint does not work on valued networks.
+    const attribute = findAttribute(model.network, constraint.attribute);
+    return `fixedas(fixed.dyads = ${data.blockDyads(attribute, constraint.fixed)})`;
   }
   const dyads = data.dyads(matchNetwork(constraint.network, termContext(model)));
   return constraint.invert ? `fixallbut(${dyads})` : `fixedas(fixed.dyads = ${dyads})`;

@@ -1,12 +1,11 @@
 import { Command } from "commander";
-import { dyadCount } from "../../../src-engine/network/network.ts";
+import { type Network, dyadCount } from "../../../src-engine/network/network.ts";
 import { type ImportFlags, addImportOptions } from "../import-options.ts";
 import { FILE_HELP } from "../options.ts";
 import { type OutputFlags, printNotes, printResult } from "../output.ts";
-import type { NamedNetwork } from "../source.ts";
 
 interface NetworkInfo {
-  readonly name: string;
+  readonly name: string | null;
   readonly n: number;
   readonly directed: boolean;
   readonly bipartite: number | null;
@@ -19,11 +18,11 @@ interface NetworkInfo {
   readonly attributes: readonly string[];
 }
 
-function infoOf({ name, network }: NamedNetwork): NetworkInfo {
+function infoOf(network: Network): NetworkInfo {
   const { actorCount, ties } = network;
   const hasZeros = ties.values.length + network.missing.tails.length < dyadCount(network);
   return {
-    name,
+    name: network.name,
     n: actorCount,
     directed: network.directed,
     bipartite: network.firstModeSize,
@@ -46,7 +45,7 @@ async function run(file: string, flags: ImportFlags & OutputFlags): Promise<void
   const networks = read.map(infoOf);
   const describe = (info: NetworkInfo): string =>
     fields([
-      ["Network", info.name],
+      ["Network", info.name ?? file],
       [
         "Kind",
         info.bipartite === null

@@ -1,0 +1,69 @@
+import { Command } from "commander";
+import { DEFAULT_GOODNESS_SETTINGS } from "../../../src-engine/assess/assessment.ts";
+import { FILE_HELP, type FitFlags, addFitSourceOptions, addStoreOptions } from "../options.ts";
+import { printNotes, printResult } from "../output.ts";
+import { wholeNumber } from "../values.ts";
+
+interface Flags extends FitFlags {
+  readonly draws: number;
+  readonly threshold: number;
+}
+
+async function run(file: string, flags: Flags): Promise<void> {
+  const { converged, fitItem, fitSubject, loadSubject, storeIfAsked, withSession } =
+    await import("../fitting.ts");
+  await withSession(flags, async (session) => {
+    session.startWorkers();
+    const [{ goodnessOfFit }, { goodnessSummaryTable, goodnessTable, residualTable }, { tablesText }] =
+      await Promise.all([
+        import("../../../src-engine/assess/goodness-of-fit.ts"),
+        import("../../../src-engine/report/assessment-tables.ts"),
+        import("../tables.ts"),
+      ]);
+    const subject = await loadSubject(file, flags);
+    const fit = converged(await fitSubject(subject, flags, session));
+    const settings = { draws: flags.draws, threshold: flags.threshold, seed: session.seed };
+    const goodness = await session.run((context) => goodnessOfFit(subject.model, fit, settings, context));
+    printNotes(goodness.notes);
+    const name = flags.name ?? "Goodness of fit";
+    const stored = await storeIfAsked(subject, flags, [
+      fitItem(subject, fit),
+      { kind: "goodness", name, content: goodness },
+    ]);
+
+    const residuals = goodness.residuals.map(({ tailLabel, headLabel, observed, expected, residual }) => ({
+      from: tailLabel,
+      to: headLabel,
+      observed,
+      expected,
+      residual,
+    }));
+    const notes = [...subject.notes, ...goodness.notes];
+    const title = subject.stored?.item.name ?? "the model";
+    printResult(flags, { ...settings, panels: goodness.panels, residuals, notes, ...stored }, () =>
+      tablesText(
+        [
+          { ...goodnessTable(goodness, title), notes: [] },
+          residualTable(goodness, title),
+          goodnessSummaryTable(goodness, title),
+        ],
+        notes,
+      ),
+    );
+  });
+}
+
+export const gofCommand = new Command("gof")
+  .description("compare the data with networks drawn from a fitted model")
+  .argument("<file>", FILE_HELP)
+  .optionsGroup("Goodness of fit:")
+  .option("--draws <n>", "how many networks to draw", wholeNumber(1), DEFAULT_GOODNESS_SETTINGS.draws)
+  .option(
+    "--threshold <count>",
+    "shared partners and distances use the ties of at least this count",
+    wholeNumber(1),
+    DEFAULT_GOODNESS_SETTINGS.threshold,
+  )
+  .action(run);
+
+addStoreOptions(addFitSourceOptions(gofCommand), "result");
