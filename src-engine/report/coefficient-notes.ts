@@ -30,7 +30,7 @@ function describeEach(fits: readonly NamedFit[], describe: (fit: Fit) => string)
 
 function methodNotes(fits: readonly NamedFit[], options: TableOptions): string[] {
   const notes = [
-    `Reference: ${describeEach(fits, (fit) => fit.reference)}.`,
+    `Reference measure: ${describeEach(fits, (fit) => fit.reference)}.`,
     `Estimated by ${describeEach(fits, (fit) => METHOD_NAMES[fit.method])}.`,
   ];
   if (fits.some(({ fit }) => fit.coefficients.some(({ monteCarloError }) => monteCarloError))) {

@@ -33,3 +33,8 @@ export interface ReportDocument {
 export function section(title: string, ...blocks: Block[]): Section {
   return { kind: "section", title, blocks };
 }
+
+/** An empty paragraph or list is left out. */
+export const paragraph = (text: string): Block => ({ kind: "paragraph", text });
+export const list = (items: readonly string[]): Block => ({ kind: "list", items });
+export const tableBlock = (table: Table): Block => ({ kind: "table", table });

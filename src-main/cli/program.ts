@@ -11,6 +11,7 @@ import { infoCommand } from "./commands/info.ts";
 import { listCommand } from "./commands/list.ts";
 import { replicateCommand } from "./commands/replicate.ts";
 import { showCommand } from "./commands/show.ts";
+import { reportCommand } from "./commands/report.ts";
 import { simulateCommand } from "./commands/simulate.ts";
 import { statsCommand } from "./commands/stats.ts";
 import { tableCommand } from "./commands/table.ts";
@@ -34,6 +35,7 @@ const COMMANDS: readonly Command[] = [
   showCommand,
   compareCommand,
   tableCommand,
+  reportCommand,
   listCommand,
   termsCommand,
 ];

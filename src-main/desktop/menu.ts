@@ -42,7 +42,7 @@ export function installMenu({ hasProject, recent, run, open, newWindow, showProj
       { id: "recent", label: "Open Recent", enabled: recent.length > 0, submenu: recentItems },
       { id: "new-window", label: "New Window", accelerator: "CmdOrCtrl+Shift+N", click: () => newWindow() },
     ],
-    items("import", "export"),
+    items("import", "export", "export-report"),
     [
       ...items("save-copy"),
       { label: "Show Project in Folder", enabled: hasProject, click: () => showProject() },

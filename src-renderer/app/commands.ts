@@ -10,7 +10,7 @@ import {
   useWorkspace,
 } from "../service/index.ts";
 import { chooseTheme } from "../styles/theme.ts";
-import { newTable } from "../tables/index.ts";
+import { exportReport, newTable } from "../tables/index.ts";
 import { type DialogName, navigate, openDialog, openModel } from "./navigation.ts";
 import { findItem, showItem } from "./places.ts";
 
@@ -82,6 +82,7 @@ function actionsFor(item: ItemSummary | undefined): Record<Command, Action | fal
     "close-project": project !== null && (() => service.project.close()),
     import: !project?.readOnly && (() => openDialog({ dialog: "import" })),
     export: dialog("export"),
+    "export-report": useWorkspace.getState().outline.length > 0 && exportReport,
     prepare: writable && dialog("prepare"),
     attributes: writable && dialog("attributes"),
     "new-model": networkId !== null && (() => openModel(networkId, { formula: "" })),

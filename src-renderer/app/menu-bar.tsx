@@ -7,7 +7,16 @@ import { useCommandEntries } from "./commands.ts";
 import { useCurrentItem } from "./places.ts";
 
 const MENUS: Readonly<Record<string, readonly (Command | "separator")[]>> = {
-  File: ["new-project", "open-project", "save-copy", "close-project", "separator", "import", "export"],
+  File: [
+    "new-project",
+    "open-project",
+    "save-copy",
+    "close-project",
+    "separator",
+    "import",
+    "export",
+    "export-report",
+  ],
   Edit: ["undo-delete", "separator", "rename", "annotate", "delete"],
   Data: ["prepare", "attributes"],
   Analysis: ["new-model", "duplicate", "separator", "compare", "new-table"],

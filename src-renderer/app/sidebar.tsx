@@ -30,6 +30,7 @@ export function Sidebar({ project }: { project: ProjectInfo }): ReactElement {
           className="sidebar-project"
           label={project.name}
           items={[
+            entry("export-report"),
             entry("save-copy"),
             "separator",
             entry("new-project"),

@@ -54,7 +54,9 @@ async function prepareText(svg: SVGSVGElement, hasGlyph: (character: string) => 
   for (const text of svg.querySelectorAll("text")) {
     const content = text.textContent ?? "";
     if (NEEDS_SHAPING.test(content) || ![...content].every(hasGlyph)) {
-      await replaceWithPicture(text);
+      // A stroked copy is the label's halo, and as a picture its soft edge would print grey.
+      if (getComputedStyle(text).stroke === "none") await replaceWithPicture(text);
+      else text.remove();
       continue;
     }
     const weight = Number(getComputedStyle(text).fontWeight) >= 600 ? "bold" : "normal";

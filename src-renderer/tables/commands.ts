@@ -1,6 +1,7 @@
 import { currentPlace, navigate } from "../app/navigation.ts";
-import { reportError } from "../controls/index.ts";
+import { dismissToast, reportError, toast } from "../controls/index.ts";
 import { service, useWorkspace } from "../service/index.ts";
+import { saveExport } from "./save-export.ts";
 
 function networkInView(): number | undefined {
   const { outline } = useWorkspace.getState();
@@ -23,4 +24,11 @@ export async function newTable(fitIds?: readonly number[], networkId = networkIn
   } catch (error) {
     reportError(error);
   }
+}
+
+export async function exportReport(): Promise<void> {
+  const name = useWorkspace.getState().project?.name;
+  const waiting = toast("Writing the report…");
+  const html = await service.tables.report().finally(() => dismissToast(waiting));
+  await saveExport(`${name} report`, "html", html);
 }

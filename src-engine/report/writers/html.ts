@@ -34,9 +34,9 @@ function style(centred: boolean, ...more: (string | false)[]): string {
 
 function headerRows({ groups, columns }: Layout): string {
   const above = groups?.map(({ text, span }) => {
-    const rules = style(true, `border-top:${HEAVY_RULE}`, text !== "" && `border-bottom:${LIGHT_RULE}`);
+    const rules = style(true, `border-top:${HEAVY_RULE}`);
     return text
-      ? `<th scope="colgroup" colspan="${span}" ${rules}>${escapeMarkup(text)}</th>`
+      ? `<th scope="colgroup" colspan="${span}" ${rules}><div style="border-bottom:${LIGHT_RULE}">${escapeMarkup(text)}</div></th>`
       : `<td colspan="${span}" ${rules}></td>`;
   });
   const own = columns.map(({ heading, numeric }) => {

@@ -11,6 +11,7 @@ const DESCRIPTIONS = {
   "close-project": { label: "Close Project" },
   import: { label: "Import Network…", shortcut: "CmdOrCtrl+I" },
   export: { label: "Export Network…", shortcut: "CmdOrCtrl+E" },
+  "export-report": { label: "Export Report…" },
   prepare: { label: "Prepare Data…" },
   attributes: { label: "Edit Attributes…" },
   "new-model": { label: "New Model", shortcut: "CmdOrCtrl+Shift+M" },

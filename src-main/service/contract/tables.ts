@@ -11,4 +11,6 @@ export const tablesCalls = {
   save: call(z.object({ id: itemId, content: tableSchema })).returns<void>(),
   /** The fits of a table under their headings, without their draws. */
   columns: call(columnsSchema).returns<NamedFit[]>(),
+  /** The whole project as one HTML file. */
+  report: call(z.void()).returns<string>(),
 };

@@ -1,8 +1,9 @@
 import { TallynetError } from "../../../src-engine/errors.ts";
 import { DEFAULT_TABLE_OPTIONS } from "../../../src-engine/report/table-spec.ts";
+import { readContents } from "../../project-report/contents.ts";
 import { tableColumns } from "../../project/saved-table.ts";
 import type { tablesCalls } from "../contract/tables.ts";
-import type { Handlers } from "./handler.ts";
+import { type Handlers, inWorker } from "./handler.ts";
 
 export const tablesHandlers: Handlers<typeof tablesCalls> = {
   create({ fitIds, networkId }, { project }) {
@@ -20,4 +21,8 @@ export const tablesHandlers: Handlers<typeof tablesCalls> = {
     project.revise(id, "table", content);
   },
   columns: (choice, { project }) => tableColumns(project, choice),
+  report: inWorker(
+    (_, { project }) => readContents(project),
+    async (contents) => (await import("../../project-report/report.ts")).projectReport(contents),
+  ),
 };

@@ -1,0 +1,72 @@
+import { parseHTML } from "linkedom";
+import type { Block, ReportFigure } from "../../src-engine/report/document.ts";
+import { oneLine } from "../../src-engine/report/layout.ts";
+import { escapeMarkup } from "../../src-engine/report/writers/markup.ts";
+import type { Chart } from "../../src-renderer/charts/chart.ts";
+import { drawChartForExport } from "../../src-renderer/charts/draw-chart.ts";
+import { forceProblem } from "../../src-renderer/network/arrange.ts";
+import { forceLayout } from "../../src-renderer/network/force-layout.ts";
+import { fitPositions } from "../../src-renderer/network/layouts.ts";
+import { resolveLook } from "../../src-renderer/network/look.ts";
+import { networkFigure } from "../../src-renderer/network/network-figure.ts";
+import { buildScene } from "../../src-renderer/network/scene.ts";
+import { checkedPositions } from "../../src-renderer/network/stored-positions.ts";
+import { drawnActors } from "../../src-renderer/network/strongest.ts";
+import { PALETTES } from "../../src-renderer/styles/palette.ts";
+import type { ReportedNetwork } from "./contents.ts";
+
+// The window's own drawing code runs here on a stand-in document, so a report's figures are the app's.
+
+const PAGE_WIDTH = 780;
+const GAP = 20;
+
+function toXml(node: Node): string {
+  if (node.nodeType !== node.ELEMENT_NODE) return escapeMarkup(oneLine(node.textContent ?? ""));
+  const { localName, attributes, childNodes } = node as Element;
+  const written = [...attributes].map(({ name, value }) => ` ${name}="${escapeMarkup(oneLine(value))}"`);
+  return `<${localName}${written.join("")}>${[...childNodes].map(toXml).join("")}</${localName}>`;
+}
+
+function drawSvg(draw: (document: Document) => SVGSVGElement): string {
+  const { document } = parseHTML("<html></html>");
+  Object.assign(globalThis, { document });
+  try {
+    const svg = draw(document);
+    svg.setAttribute("xmlns", "http://www.w3.org/2000/svg");
+    return toXml(svg);
+  } finally {
+    Reflect.deleteProperty(globalThis, "document");
+  }
+}
+
+export function chartsBlock(charts: readonly (Chart | null)[], perRow: 1 | 2 | 3 = 2): Block {
+  const width = Math.floor((PAGE_WIDTH + GAP) / perRow - GAP);
+  const draw = (chart: Chart): ReportFigure => ({
+    title: chart.title,
+    description: chart.description,
+    svg: drawSvg((document) =>
+      drawChartForExport({ ...chart, plot: (...given) => ({ ...chart.plot(...given), document }) }, width),
+    ),
+  });
+  return { kind: "figures", figures: charts.flatMap((chart) => (chart ? draw(chart) : [])) };
+}
+
+/** As the window last showed it, or laid out afresh if it never has. */
+export function networkBlock({ item, look, positions }: ReportedNetwork): Block {
+  const { network } = item.content;
+  const actors = drawnActors(network);
+  if (actors.length === 0) return { kind: "figures", figures: [] };
+  const scene = buildScene({
+    network,
+    look: resolveLook(network, look),
+    positions:
+      checkedPositions(positions, network) ??
+      fitPositions(actors, forceLayout(forceProblem(network, actors))),
+    palette: PALETTES.light,
+  });
+  const description = `A drawing of ${scene.actors.length} actors and ${scene.ties.length} ties.`;
+  return {
+    kind: "figures",
+    figures: [{ title: item.name, description, svg: drawSvg(() => networkFigure(scene, 640)) }],
+  };
+}

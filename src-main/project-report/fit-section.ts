@@ -1,0 +1,136 @@
+import { diagnose } from "../../src-engine/assess/diagnose.ts";
+import type { Fit, FitOutcome } from "../../src-engine/estimate/fit-result.ts";
+import { buildModel } from "../../src-engine/model/build-model.ts";
+import type { ModelSpec } from "../../src-engine/model/model.ts";
+import {
+  diagnosisTable,
+  goodnessSummaryTable,
+  residualTable,
+  testTable,
+} from "../../src-engine/report/assessment-tables.ts";
+import { METHOD_NAMES } from "../../src-engine/report/coefficient-notes.ts";
+import { fitTable } from "../../src-engine/report/coefficient-table.ts";
+import {
+  type Block,
+  type Section,
+  list,
+  paragraph,
+  section,
+  tableBlock,
+} from "../../src-engine/report/document.ts";
+import { formatNumber } from "../../src-engine/report/layout.ts";
+import { methodsParagraph } from "../../src-engine/report/replication/methods.ts";
+import { simulationTable } from "../../src-engine/report/simulation-table.ts";
+import { envelopeChart } from "../../src-renderer/charts/envelope-chart.ts";
+import { chainCharts } from "../../src-renderer/diagnostics/chain-charts.ts";
+import { estimatesChart, testChart } from "../../src-renderer/results/fit-charts.ts";
+import type { Item } from "../project/items.ts";
+import type { ReportedFit } from "./contents.ts";
+import { chartsBlock } from "./figures.ts";
+
+/** A term for every actor brings hundreds of statistics. The tables have them all. */
+const MOST_CHARTED = 12;
+
+function chartedNote(total: number): Block {
+  return paragraph(
+    total > MOST_CHARTED ? `The charts show the first ${MOST_CHARTED} of ${total} statistics.` : "",
+  );
+}
+
+function factsBlock({ content: fit, createdAt, version }: Item<"fit">): Block {
+  const facts: [string, string][] = [
+    ["Reference", fit.reference],
+    ["Method", METHOD_NAMES[fit.method]],
+    ["Data", `${formatNumber(fit.actors, 0)} actors, ${formatNumber(fit.dyads, 0)} dyads`],
+  ];
+  if (fit.method !== "exact") facts.push(["Seed", String(fit.settings.seed)]);
+  if (fit.converged && fit.likelihood) {
+    const { value, error, aic, bic } = fit.likelihood;
+    const noise = error > 0 ? ` (Monte Carlo error ${formatNumber(error, 2)})` : "";
+    facts.push(
+      ["Log-likelihood", formatNumber(value, 1) + noise],
+      ["AIC", formatNumber(aic, 1)],
+      ["BIC", formatNumber(bic, 1)],
+    );
+  }
+  return {
+    kind: "facts",
+    facts: [...facts, ["Computed", `${createdAt.slice(0, 10)}, with Tallynet ${version}`]],
+  };
+}
+
+function diagnosticsSection(fit: FitOutcome, name: string): Section {
+  const diagnosis = diagnose(fit);
+  const { verdict, summary, reasons, advice, statistics } = diagnosis;
+  const words: Block[] = [{ kind: "verdict", tone: verdict, text: summary }, list([...reasons, ...advice])];
+  const { draws } = fit;
+  if (!draws || statistics.length === 0) return section("Diagnostics", ...words);
+  const charts = statistics
+    .slice(0, MOST_CHARTED)
+    .flatMap((each, column) => chainCharts(draws, column, each));
+  return section(
+    "Diagnostics",
+    ...words,
+    tableBlock(diagnosisTable(diagnosis, name)),
+    chartedNote(statistics.length),
+    chartsBlock(charts, 3),
+  );
+}
+
+function estimateBlocks(fit: Fit, name: string): Block[] {
+  return [tableBlock(fitTable({ name, fit })), chartsBlock([estimatesChart([{ name, fit }])], 1)];
+}
+
+function methodsSection(spec: ModelSpec, fit: Fit, version: string): Section {
+  const methods = methodsParagraph(buildModel(spec), fit, version);
+  return section("Methods", paragraph(methods.paragraph), list(methods.references));
+}
+
+function testSection({ name, note, content }: Item<"test">, fitName: string): Section {
+  const charts = chartsBlock(content.statistics.slice(0, MOST_CHARTED).map(testChart));
+  return section(
+    name,
+    paragraph(note),
+    tableBlock(testTable(content, fitName)),
+    chartedNote(content.statistics.length),
+    charts,
+  );
+}
+
+function goodnessSection({ name, note, content }: Item<"goodness">, fitName: string): Section {
+  return section(
+    name,
+    paragraph(note),
+    tableBlock(goodnessSummaryTable(content, fitName)),
+    chartsBlock(content.panels.map(envelopeChart)),
+    ...(content.residuals.length > 0 ? [tableBlock(residualTable(content, fitName))] : []),
+  );
+}
+
+export function simulationSection({ name, note, content, model }: Item<"simulation">): Section {
+  const facts: [string, string][] = [
+    ["Formula", model?.formula ?? ""],
+    [
+      "Coefficients",
+      content.settings.coefficients.map((value) => String(Number(value.toPrecision(6)))).join(", "),
+    ],
+  ];
+  return section(name, paragraph(note), { kind: "facts", facts }, tableBlock(simulationTable(content, name)));
+}
+
+/** A failed fit is reported as such, with its diagnostics and no estimates. */
+export function fitSection({ item, spec, tests, goodness, simulations }: ReportedFit): Section {
+  const { name, note, version, content: fit } = item;
+  return section(
+    fit.converged ? `Fit: ${name}` : `Fit without an answer: ${name}`,
+    paragraph(note),
+    { kind: "code", text: fit.formula },
+    factsBlock(item),
+    list(fit.notes),
+    ...(fit.converged ? [...estimateBlocks(fit, name), methodsSection(spec, fit, version)] : []),
+    diagnosticsSection(fit, name),
+    ...tests.map((test) => testSection(test, name)),
+    ...goodness.map((each) => goodnessSection(each, name)),
+    ...simulations.map(simulationSection),
+  );
+}
