@@ -9,3 +9,8 @@ export function scaledBy(logFactor: number): string {
   if (Math.abs(logFactor) >= Math.LN2) return `${inWords(Math.exp(logFactor))} times as high`;
   return `${inWords(100 * Math.abs(Math.expm1(logFactor)))}% ${logFactor < 0 ? "lower" : "higher"}`;
 }
+
+/** As `scaledBy`, leading on to what it is compared with: "2.5 times as high as", "12% lower than". */
+export function scaledAgainst(logFactor: number): string {
+  return `${scaledBy(logFactor)} ${Math.abs(logFactor) >= Math.LN2 ? "as" : "than"}`;
+}

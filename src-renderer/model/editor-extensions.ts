@@ -4,6 +4,7 @@ import {
   autocompletion,
   closeBrackets,
   closeBracketsKeymap,
+  insertBracket,
   insertCompletionText,
   startCompletion,
 } from "@codemirror/autocomplete";
@@ -19,13 +20,10 @@ function apply(view: EditorView, { label, type }: Completion, from: number, to: 
   const next = view.state.sliceDoc(to, to + 1);
   const opensCall = type === "function" && next !== "(";
   const closesQuote = /["']/.test(next) && view.state.sliceDoc(from, from + 1) === next;
-  const edit = insertCompletionText(
-    view.state,
-    opensCall ? `${label}()` : label,
-    from,
-    closesQuote ? to + 1 : to,
-  );
-  view.dispatch({ ...edit, selection: { anchor: from + label.length + Number(opensCall) } });
+  view.dispatch(insertCompletionText(view.state, label, from, closesQuote ? to + 1 : to));
+  // Inserted as if typed, so that typing the closing bracket steps over it.
+  if (opensCall)
+    view.dispatch(insertBracket(view.state, "(") ?? view.state.update(view.state.replaceSelection("(")));
   if (opensCall || label.endsWith("=")) startCompletion(view);
 }
 

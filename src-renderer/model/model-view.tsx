@@ -5,7 +5,7 @@ import type { Remedy } from "../../src-engine/errors.ts";
 import type { Reference } from "../../src-engine/model/model.ts";
 import { largestCount } from "../../src-engine/model/check-counts.ts";
 import { parseReference } from "../../src-engine/model/references/parse-reference.ts";
-import { type Preparation, preparedName } from "../../src-engine/network/prepare.ts";
+import type { Preparation } from "../../src-engine/network/prepare.ts";
 import type { Network } from "../../src-engine/network/network.ts";
 import { type ViewProps, openModel } from "../app/navigation.ts";
 import {
@@ -95,11 +95,9 @@ function TemplateButton({
 
 /** The data stay as they are: the model moves to a prepared copy. */
 async function continueOnPrepared(networkId: number, step: Preparation, draft: Draft): Promise<void> {
-  const source = useWorkspace.getState().outline.find(({ id }) => id === networkId)!;
   const { id, name } = await service.data.prepare({
     networkId,
     steps: [step],
-    name: preparedName(source.name, [step]),
   });
   openModel(id, draft);
   toast(`Made the network “${name}”, and moved the model to it.`);

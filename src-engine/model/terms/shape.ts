@@ -8,7 +8,7 @@ import {
   flagParameter,
   numberParameter,
 } from "../parameters/scalars.ts";
-import { inWords, scaledBy } from "../wording.ts";
+import { inWords, scaledAgainst } from "../wording.ts";
 import { indicatorTerm, shapeTerm } from "./shape-term.ts";
 
 function powerLabel(power: number): string {
@@ -57,7 +57,7 @@ export const sum = defineTerm({
     if (isPoissonRegression) {
       return `A dyad to which no other term applies has an expected count of ${inWords(Math.exp(value))}.`;
     }
-    return `Before the other terms act, the odds of each count against the one below it are ${scaledBy(value)} compared with the ${reference.family} reference alone; this sets the level, and is not the log of the mean.`;
+    return `Before the other terms act, the odds of each count against the one below it are ${scaledAgainst(value)} under the ${reference.family} reference alone; this sets the level, and is not the log of the mean.`;
   },
   warn({ pow }, { reference }) {
     if (pow <= 1 || reference.maximum < Infinity) return null;
@@ -82,7 +82,7 @@ export const nonzero = defineTerm({
   examples: [""],
   build: () => indicatorTerm({ name: "nonzero", label: "Nonzero dyads" }, [0], (count) => count !== 0),
   interpret: (_, { value }) =>
-    `Given the rest of the network, the odds of a tie against no tie are ${scaledBy(value)} compared with what the other terms imply.`,
+    `Given the rest of the network, the odds of a tie against no tie are ${scaledAgainst(value)} the other terms alone imply.`,
 });
 
 export const conwayMaxwellPoisson = defineTerm({

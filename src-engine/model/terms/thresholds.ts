@@ -3,11 +3,11 @@ import { printNumber } from "../formula/print.ts";
 import { valuesOf } from "../formula/values.ts";
 import type { Parameter } from "../parameters/parameter.ts";
 import { ANY_NUMBER, NOT_NEGATIVE, choiceParameter, numberParameter } from "../parameters/scalars.ts";
-import { scaledBy } from "../wording.ts";
+import { scaledAgainst } from "../wording.ts";
 import { indicatorTerm } from "./shape-term.ts";
 
 const interpretRange = (range: string, estimate: number): string =>
-  `Given the rest of the network, the odds of a count ${range} are ${scaledBy(estimate)} compared with what the other terms imply.`;
+  `Given the rest of the network, the odds of a count ${range} are ${scaledAgainst(estimate)} the other terms alone imply.`;
 
 function thresholdTerm(
   name: string,
