@@ -21,15 +21,23 @@ function shapeTerms(network: Network, distinctValues: number): string[] {
   ];
 }
 
+/** Beyond this, an effect for each actor is too slow to be a first model. */
+const MOST_ACTOR_EFFECTS = 300;
+
+function heterogeneityTerms({ directed, firstModeSize, actorCount }: Network): string[] {
+  if (directed) return [`nodeocovar${CENTRED_ROOT}`, `nodeicovar${CENTRED_ROOT}`];
+  // With two modes the covariance is easily degenerate, while fixed effects have an exact fit.
+  const hasFixedEffects = firstModeSize !== null && actorCount <= MOST_ACTOR_EFFECTS;
+  return hasFixedEffects ? ["b1sociality", "b2sociality"] : [`nodecovar${CENTRED_ROOT}`];
+}
+
 /** The four models of Krivitsky (2012) for the fraternity, adapted to the network's direction and modes. */
 export function templatesFor(network: Network): Template[] {
   const { directed, ties } = network;
   const values = new Set(ties.values);
   const reference = values.size === 1 && values.has(1) ? "Bernoulli" : undefined;
   const baseline = [...shapeTerms(network, values.size), ...(directed ? ['mutual("min")'] : [])];
-  const heterogeneity = (directed ? ["nodeocovar", "nodeicovar"] : ["nodecovar"]).map(
-    (name) => name + CENTRED_ROOT,
-  );
+  const heterogeneity = heterogeneityTerms(network);
   const transitivity = 'transitiveweights("min", "max", "min")';
   const template = (name: string, description: string, more: string[]): Template => ({
     name,

@@ -4,6 +4,7 @@ import { printExpression, quote } from "../formula/print.ts";
 import { listWords, suggest } from "../formula/suggest.ts";
 import { type Expression, formulaError } from "../formula/syntax.ts";
 import { type Item, printItem, valuesOf } from "../formula/values.ts";
+import { dictionaryOrder } from "./dictionary-order.ts";
 import type { ActorSet, Parameter } from "./parameter.ts";
 import { wordOf } from "./scalars.ts";
 
@@ -29,7 +30,7 @@ export function sortedLevels(values: readonly Item[]): Item[] {
   const areNumbers = levels.every((level) => level !== "" && Number.isFinite(Number(level)));
   return levels.sort(
     (one, other) =>
-      (areNumbers ? Number(one) - Number(other) : 0) || String(one).localeCompare(String(other), "en"),
+      (areNumbers ? Number(one) - Number(other) : 0) || dictionaryOrder(String(one), String(other)),
   );
 }
 
