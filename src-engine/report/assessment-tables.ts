@@ -21,12 +21,17 @@ import {
 const optional = (value: number | null, decimals: number): Cell =>
   value === null ? "" : numberCell(value, decimals);
 
+/** Enough for two digits of the spread, unless that is mere rounding error in a constant. */
+function decimalsForSpread(mean: number, standardDeviation: number): number {
+  const scale = standardDeviation > 1e-9 * Math.abs(mean) ? standardDeviation : mean;
+  return decimalsToShow(scale / 10, 1);
+}
+
 export const ENVELOPE_COLUMNS = ["Observed", "Mean", "SD", "2.5%", "97.5%"];
 
 /** An observed value beside simulated ones, to as many decimals as their spread calls for. */
 export function envelopeCells(observed: number, { mean, standardDeviation, lower, upper }: Envelope): Cell[] {
-  const decimals = decimalsToShow(standardDeviation / 10, 1);
-  const places = Math.min(decimals, decimalsToShow(Math.max(Math.abs(mean), standardDeviation) / 10, 2) + 1);
+  const places = decimalsForSpread(mean, standardDeviation);
   return [
     quantityCell(observed, places),
     ...[mean, standardDeviation, lower, upper].map((value) => numberCell(value, places)),
@@ -122,7 +127,7 @@ export function devianceTable({ fits, tests }: Comparison): Table {
 export function diagnosisTable({ statistics, summary }: Diagnosis, fitName: string): Table {
   const rows = statistics.map((statistic): Row => {
     const { label, observed, mean, standardDeviation, deviation, rhat, effectiveSize } = statistic;
-    const decimals = decimalsToShow(standardDeviation / 10, 1);
+    const decimals = decimalsForSpread(mean, standardDeviation);
     const scores = statistic.geweke.filter((score) => score !== null);
     return [
       label,

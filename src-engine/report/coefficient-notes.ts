@@ -37,6 +37,9 @@ function methodNotes(fits: readonly NamedFit[], options: TableOptions): string[]
     const subject = options.uncertainty === "interval" ? "Intervals" : "Standard errors";
     notes.push(`${subject} include the Monte Carlo error.`);
   }
+  if (fits.some(({ fit }) => fit.method === "mple")) {
+    notes.push("With dependent dyads, pseudo-likelihood standard errors are from a parametric bootstrap.");
+  }
   const error = Math.max(...fits.map(({ fit }) => fit.likelihood?.error ?? 0));
   if (error > 0 && showsLikelihood(options)) {
     const size = formatNumber(error, decimalsToShow(error, 2));
