@@ -9,5 +9,5 @@ export default defineConfig({
   expect: { timeout: 15_000 },
   forbidOnly: Boolean(process.env.CI),
   reporter: "list",
-  projects: [{ name: "chromium" }, { name: "electron" }],
+  projects: [{ name: "chromium", grepInvert: /@desktop/ }, { name: "electron" }],
 });

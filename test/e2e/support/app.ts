@@ -85,6 +85,12 @@ export class App {
     process.kill(await this.session.servicePid(), "SIGKILL");
   }
 
+  /** Kills the host and the service, with no chance to tidy up. */
+  async kill() {
+    const pids = [this.session.hostPid, await this.session.servicePid()];
+    for (const pid of pids) process.kill(pid, "SIGKILL");
+  }
+
   async dispose() {
     await this.quit();
     rmSync(this.home, { recursive: true, force: true, maxRetries: 5 });

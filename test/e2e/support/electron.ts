@@ -6,6 +6,8 @@ import { _electron, expect } from "@playwright/test";
 import { inRoot } from "../../../scripts/lib/root.js";
 
 export const EXECUTABLE = process.env.TALLYNET_EXECUTABLE ?? inRoot("release/linux-unpacked/tallynet");
+// Chromium refuses to run its sandbox as root.
+export const FLAGS = [...(process.getuid?.() === 0 ? ["--no-sandbox"] : []), "--disable-gpu"];
 
 /** The packaged app, with its native dialogs replaced by answers that the test gives. */
 export async function launchElectron({ home, args, size, watch }) {
@@ -13,7 +15,7 @@ export async function launchElectron({ home, args, size, watch }) {
     throw new Error(`${EXECUTABLE} does not exist. Run .ci/package-for-tests first.`);
   const electron = await _electron.launch({
     executablePath: EXECUTABLE,
-    args: [...(process.getuid?.() === 0 ? ["--no-sandbox"] : []), "--disable-gpu", ...args],
+    args: [...FLAGS, ...args],
     env: { ...process.env, TALLYNET_HOME: home },
   });
   const hostPid = electron.process().pid;
