@@ -1,5 +1,5 @@
 import { createHash } from "node:crypto";
-import { hostname } from "node:os";
+import { hostname, uptime } from "node:os";
 import { z } from "zod";
 import { itemId } from "./schemas.ts";
 import type { Store } from "./store.ts";
@@ -23,9 +23,11 @@ const jobRow = z.object({
 const machine = (): string => createHash("sha256").update(hostname()).digest("hex").slice(0, 12);
 
 function runsElsewhere(owner: string): boolean {
-  const [itsMachine, itsProcess] = owner.split(":");
+  const [itsMachine, itsProcess, time] = owner.split(":");
   const pid = Number(itsProcess);
   if (itsMachine !== machine() || !(pid > 0) || pid === process.pid) return false;
+  // Since the machine was restarted, another program may have been given that number.
+  if (Number(time) < Date.now() - 1000 * uptime()) return false;
   try {
     return process.kill(pid, 0);
   } catch (error) {
@@ -43,7 +45,7 @@ export class JobJournal {
 
   record({ id, title, started, request }: JournalEntry): void {
     const store = this.#store;
-    const owner = `${machine()}:${process.pid}`;
+    const owner = `${machine()}:${process.pid}:${Date.now()}`;
     const sql = `INSERT INTO jobs VALUES (?, ?, ?, ?, ?)
       ON CONFLICT (id) DO UPDATE SET owner = excluded.owner, started = excluded.started`;
     store.write(() => store.run(sql, id, title, owner, Number(started), store.putDocument(request)));

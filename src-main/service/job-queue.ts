@@ -38,6 +38,8 @@ export class JobQueue {
   readonly #workers: WorkerPool;
   readonly #listener: QueueListener;
   readonly #jobs = new Map<string, Job>();
+  /** Every job that has been in this queue. */
+  readonly #known = new Set<string>();
 
   constructor(project: Project, workers: WorkerPool, listener: QueueListener) {
     this.#project = project;
@@ -90,6 +92,8 @@ export class JobQueue {
     if (this.#project.readOnly) return;
     const lost: string[] = [];
     for (const { id, title, started, request: stored } of this.#project.jobs.abandoned()) {
+      if (this.#known.has(id)) continue;
+      this.#known.add(id);
       this.#forget(id);
       const request = jobRequestSchema.safeParse(stored).data;
       if (!request) continue;
@@ -106,6 +110,7 @@ export class JobQueue {
     if (lost.length === 0) return;
     const message = `Interrupted before finishing: ${lost.join(", ")}. Everything that had finished is in the project.`;
     this.#listener.notify({ tone: "warning", message });
+    this.#listener.changed(true);
   }
 
   /** Unfinished jobs stay in the journal, so they are offered again when the project is next opened. */
@@ -119,6 +124,7 @@ export class JobQueue {
     const plan = job.plan ?? kindOf(job.request).plan(job.request, this.#project);
     // This also finds a project that cannot be written before the work is spent, not after.
     this.#project.jobs.record({ id, title: plan.name, started: false, request: job.request });
+    this.#known.add(id);
     job.plan = plan;
     job.status = { ...queued(id, job.request, plan.name), parentId: plan.parentId };
     this.#jobs.delete(id);

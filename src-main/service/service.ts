@@ -152,8 +152,11 @@ export class Service {
   }
 
   #noticeOutsideChanges(): void {
+    if (!this.#workspace.info) return;
     try {
-      const count = this.#workspace.info ? this.#workspace.project.outsideChanges() : 0;
+      // A process that was killed can still look alive for a while after the project is opened again.
+      this.#workspace.jobs.recover({ resume: false });
+      const count = this.#workspace.project.outsideChanges();
       if (count === this.#outsideChanges) return;
       this.#outsideChanges = count;
     } catch {
