@@ -1,5 +1,5 @@
 import { Ellipsis } from "lucide-react";
-import type { ComponentType, ReactElement } from "react";
+import { type ComponentType, type ReactElement, useEffect, useRef } from "react";
 import { Button, MenuButton, Tabs } from "../controls/index.ts";
 import type { Command, ItemSummary } from "../service/index.ts";
 import { useCommandEntries, useItemMenu } from "./commands.ts";
@@ -92,8 +92,13 @@ function TabbedView({ place }: { place: Place }): ReactElement {
 export function WorkArea({ projectPath }: { projectPath: string | undefined }): ReactElement {
   const place = usePlace();
   const item = useCurrentItem();
+  const main = useRef<HTMLElement>(null);
+  useEffect(() => {
+    // The control that led here is often gone, and would leave the keyboard nowhere.
+    if (document.activeElement === document.body) main.current?.focus();
+  }, [place]);
   return (
-    <main className="app-main">
+    <main ref={main} tabIndex={-1} className="app-main">
       {item && <ItemHeader item={item} isComparison={place.view === "comparison"} />}
       {item ? (
         <TabbedView key={`${projectPath} ${item.id}`} place={place} />

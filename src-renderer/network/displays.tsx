@@ -68,7 +68,7 @@ export function GraphDisplay({
       </Slot>
       <Slot into={slots.actions}>
         {positions && (
-          <FigureButton
+          <FigureButton showLabel
             name={name}
             draw={(width) =>
               networkFigure(buildScene({ network, positions, look, palette: PALETTES.light }), width)
@@ -120,7 +120,7 @@ export function MatrixDisplay({
         <VariableSelect {...{ network, look, onChange }} label="Order" aspect="order" none="As in the file" />
       </Slot>
       <Slot into={slots.actions}>
-        <FigureButton name={`${name} matrix`} draw={draw} />
+        <FigureButton showLabel name={`${name} matrix`} draw={draw} />
       </Slot>
       <MatrixCanvas {...{ network, matrix, scale, selection, onSelect }} />
       <Legend

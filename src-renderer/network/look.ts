@@ -66,6 +66,11 @@ export function strengthsOf(network: Network): readonly number[] {
   return findVariable(network, "strength")!.values as readonly number[];
 }
 
+/** Some programs write the same coordinates for every actor. */
+function hasOwnLayout({ layout, actorCount }: Network): boolean {
+  return layout !== null && new Set(layout.x.map((x, actor) => `${x} ${layout.y[actor]}`)).size > 0.9 * actorCount;
+}
+
 /** The modes, or else the attribute whose groups hold most of the ties beyond what their sizes explain. */
 function defaultGrouping(network: Network): Variable | null {
   if (network.firstModeSize !== null) return findVariable(network, "mode");
@@ -95,7 +100,7 @@ export function resolveLook(network: Network, stored: unknown): Look {
     key === null || (key !== undefined && findVariable(network, key)) ? key : fallback;
   return {
     ...look,
-    layout: look.layout ?? "force",
+    layout: look.layout ?? (hasOwnLayout(network) ? "file" : "force"),
     // Shape repeats colour, so that groups survive greyscale print.
     colour: chosen(look.colour, grouping?.key ?? null),
     shape: chosen(look.shape, grouping?.key ?? null),
