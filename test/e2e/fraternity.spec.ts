@@ -7,7 +7,7 @@ test.skip(!hasShared, "The shared data are absent.");
 test.describe.configure({ timeout: 400_000 });
 
 const FILE = sharedPath("data/files/pajek/BKfrat.paj");
-const NETWORK = "BKFRAB";
+const NETWORK = /BKFRAB$/;
 
 /** The estimates on the screen are the reference ones, to the tolerance for a sampled fit. */
 async function expectPublished(bench, model) {
