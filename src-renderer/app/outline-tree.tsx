@@ -57,6 +57,7 @@ function ItemRow({ item, listed }: { item: ItemSummary; listed: readonly ItemSum
   const children = listed.filter(({ parentId }) => parentId === item.id);
   const canCompare = children.filter(({ kind, failed }) => kind === "fit" && !failed).length > 1;
   const Icon = ICONS[item.kind]!;
+  const rowsOf = (items: readonly ItemSummary[]): ReactElement[] => items.map((child) => <ItemRow key={child.id} item={child} listed={listed} />);
   return (
     <Aria.TreeItem
       id={item.id}
@@ -87,9 +88,7 @@ function ItemRow({ item, listed }: { item: ItemSummary; listed: readonly ItemSum
           <ItemMenu item={item} />
         </Aria.MenuTrigger>
       </RowFrame>
-      {children.map((child) => (
-        <ItemRow key={child.id} item={child} listed={listed} />
-      ))}
+      {rowsOf(children.filter(({ kind }) => kind !== "table"))}
       {canCompare && (
         <Aria.TreeItem id={COMPARISON + item.id} textValue="Compare fits" className="outline-row">
           <RowFrame icon={<Columns3 aria-hidden />}>
@@ -97,6 +96,7 @@ function ItemRow({ item, listed }: { item: ItemSummary; listed: readonly ItemSum
           </RowFrame>
         </Aria.TreeItem>
       )}
+{rowsOf(children.filter(({ kind }) => kind === "table"))}
     </Aria.TreeItem>
   );
 }

@@ -1,4 +1,4 @@
-import { type ReactElement, type ReactNode, useMemo } from "react";
+import { type ReactElement, type ReactNode, useMemo, useState } from "react";
 import { createPortal } from "react-dom";
 import type { Network } from "../../src-engine/network/network.ts";
 import { BusyState, FailedState } from "../controls/index.ts";
@@ -52,6 +52,7 @@ export function GraphDisplay({
   slots,
 }: DisplayProps): ReactElement {
   const palette = usePalette();
+  const [zoom, setZoom] = useState(1);
   const { positions, error, generation, rearrange, move } = useArrangement(networkId, network, look);
   const scene = useMemo(
     () => positions && buildScene({ network, positions, look, palette }),
@@ -81,10 +82,10 @@ export function GraphDisplay({
           {...{ scene, selection, onSelect, found }}
           label={name}
           framing={generation}
-          onMove={move}
+          onMove={move} onZoom={setZoom}
         />
       )}
-      {scene && <Legend sections={scene.legend} note={scene.note} />}
+      {scene && <Legend sections={scene.legend} note={scene.note} zoom={zoom} />}
       {!scene && (error ? <FailedState error={error} /> : <BusyState title="Laying out the network…" />)}
     </>
   );

@@ -118,7 +118,7 @@ export function encodeActors(network: Network, look: Look, drawn: number, palett
         shape: merged ? shape.keys[index].value : "circle",
       })),
       ...section(merged ? null : shape, (value) => ({ shape: value })),
-      ...section(size, (value) => ({ size: value })),
+      ...section(size, (value) => ({ size: value })).map((sizes) => ({ ...sizes, toScale: true })),
     ],
   };
 }
@@ -133,6 +133,8 @@ export interface TieScale {
   readonly heaviness: number;
 }
 
+const MOST_SAMPLES = 6;
+
 /** Set by the observed ties, so that simulated ones are drawn on the same scale. */
 export function tieScale({ ties }: Network): TieScale {
   const sizes = ties.values.map(Math.abs).sort();
@@ -146,14 +148,15 @@ export function tieScale({ ties }: Network): TieScale {
           Math.min(1, (stretch(Math.abs(value)) - stretch(least)) / (stretch(most) - stretch(least))),
         )
       : 0.3;
-  const samples = [0, 1 / 3, 2 / 3, 1].map((step) => sizes.find((size) => share(size) >= step) ?? most);
+  const distinct = sizes.filter((size, place) => size !== sizes[place - 1]);
+  const samples = distinct.length <= MOST_SAMPLES ? distinct : [0, 1 / 3, 2 / 3, 1].map((step) => distinct.find((size) => share(size) >= step) ?? most);
   const lowest = ties.values.reduce((low, value) => Math.min(low, value), 0);
   const drawn = sizes.slice(-MOST_DRAWN_TIES);
   return {
     share,
     crowding: Math.min(1, drawn.length / 1000),
     heaviness: Math.min(1, drawn.reduce((sum, size) => sum + share(size), 0) / 1000),
-    samples: [...(lowest < 0 ? [lowest] : []), ...new Set(sizes.length > 0 ? samples : [])],
+    samples: [...(lowest < 0 ? [lowest] : []), ...new Set(samples)],
   };
 }
 

@@ -18,6 +18,8 @@ export interface GraphCanvasProps {
   /** Without it, the drawing is a still picture. */
   readonly onSelect?: (selection: Selection | null) => void;
   readonly onMove?: (actor: number, point: Point) => void;
+  /** The scale at which the whole is in view, for the legend. */
+  readonly onZoom: (zoom: number) => void;
 }
 
 /** With more elements, panning and zooming move a snapshot in place of redrawing. */
@@ -30,7 +32,7 @@ export function GraphCanvas({
   selection,
   found,
   onSelect,
-  onMove,
+  onMove, onZoom
 }: GraphCanvasProps): ReactElement {
   const container = useRef<HTMLDivElement>(null);
   const [graph, setGraph] = useState<Core | null>(null);
@@ -39,7 +41,10 @@ export function GraphCanvas({
   const interactive = onSelect !== undefined;
   const [large] = useState(scene.actors.length + scene.ties.length > MOST_LIVE_ELEMENTS);
 
-  const frame = useEffectEvent((target: Core) => frameScene(target, scene));
+  const frame = useEffectEvent((target: Core) => {
+frameScene(target, scene);
+onZoom(target.zoom());
+});
   const select = useEffectEvent((chosen: Selection | null) => onSelect?.(chosen));
   const move = useEffectEvent((actor: number, point: Point) => onMove?.(actor, point));
 

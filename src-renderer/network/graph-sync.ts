@@ -56,7 +56,7 @@ export function graphStyle({
         "control-point-step-size": 14,
         "target-arrow-shape": arrows ? "triangle" : "none",
         "target-arrow-color": "data(colour)",
-        "arrow-scale": 0.65,
+        "arrow-scale": 0.8,
       },
     },
     { selector: "edge[?dashed]", style: { "line-style": "dashed" } },

@@ -2,13 +2,14 @@ import type { ReactElement } from "react";
 import { type ActorMark, type LegendSection, type TieMark, shapePath } from "./marks.ts";
 import "./network.css";
 
-function Swatch({ mark }: { mark: ActorMark | TieMark }): ReactElement {
+/** Its box does not follow the zoom: that would resize the drawing, and so change the zoom again. */
+function Swatch({ mark, zoom }: { mark: ActorMark | TieMark; zoom: number }): ReactElement {
   if ("shape" in mark) {
     const side = mark.size + 2;
     return (
-      <svg aria-hidden width={side} height={side}>
+      <svg aria-hidden overflow="visible" width={side} height={side}>
         <path
-          d={shapePath(mark, [side / 2, side / 2])}
+          d={shapePath({ ...mark, size: mark.size * zoom }, [side / 2, side / 2])}
           fill={mark.colour}
           stroke="currentColor"
           strokeOpacity={0.7}
@@ -21,28 +22,29 @@ function Swatch({ mark }: { mark: ActorMark | TieMark }): ReactElement {
       <path
         d="M0 6H20"
         stroke={mark.colour}
-        strokeWidth={mark.width}
+        strokeWidth={mark.width * zoom}
         strokeDasharray={mark.dashed ? "6 3" : undefined}
       />
     </svg>
   );
 }
 
-export function Legend({
-  sections,
-  note,
-}: {
-  sections: readonly LegendSection[];
-  note?: string | null;
-}): ReactElement {
+interface LegendProps {
+  readonly sections: readonly LegendSection[];
+  readonly note: string | null;
+  /** Of the drawing, so that sizes and widths can be read off it. */
+  readonly zoom?: number;
+}
+
+export function Legend({ sections, note, zoom = 1 }: LegendProps): ReactElement {
   return (
     <div className="network-legend" role="group" aria-label="Legend">
-      {sections.map(({ title, entries }, section) => (
+      {sections.map(({ title, entries, toScale }, section) => (
         <div key={section}>
           <strong className="truncate">{title}</strong>
           {entries.map(({ label, mark }, entry) => (
             <span key={entry}>
-              <Swatch mark={mark} />
+              <Swatch mark={mark} zoom={toScale ? Math.min(zoom, 1.3) : 1} />
               <span className="truncate">{label}</span>
             </span>
           ))}

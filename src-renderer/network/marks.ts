@@ -76,6 +76,8 @@ export interface TieMark {
 
 export interface LegendSection {
   readonly title: string;
+  /** Its marks stand for amounts by their size, and so follow the scale of the drawing. */
+  readonly toScale?: boolean;
   readonly entries: readonly { readonly label: string; readonly mark: ActorMark | TieMark }[];
 }
 

@@ -1,4 +1,4 @@
-import { type ReactElement, useMemo } from "react";
+import { type ReactElement, useMemo, useState } from "react";
 import type { Network, TieList } from "../../src-engine/network/network.ts";
 import { BusyState } from "../controls/index.ts";
 import { usePalette } from "../styles/theme.ts";
@@ -10,11 +10,11 @@ import { useArrangement, useLook } from "./use-look.ts";
 
 export type NetworkLayout = Pick<SceneParts, "positions" | "look">;
 
-/** How the Network tab shows a network, without its threshold. Null until it is known. */
+/** How the Network tab shows a network, without its threshold and labels. Null until it is known. */
 export function useNetworkLayout(networkId: number, network: Network): NetworkLayout | null {
   const [stored] = useLook(networkId, network);
   const look = useMemo(
-    () => ({ ...(stored ?? resolveLook(network, null)), threshold: null }),
+    () => ({ ...(stored ?? resolveLook(network, null)), threshold: null, labels: false }),
     [network, stored],
   );
   const { positions, error } = useArrangement(networkId, network, look);
@@ -42,6 +42,7 @@ export function NetworkDrawing({
   legend = true,
 }: NetworkDrawingProps): ReactElement {
   const palette = usePalette();
+  const [zoom, setZoom] = useState(1);
   const scene = useMemo(
     () => layout && buildScene({ ...layout, network, palette, ties }),
     [layout, network, palette, ties],
@@ -49,9 +50,9 @@ export function NetworkDrawing({
   return (
     <div className="network-drawing">
       <div className="network-stage" style={{ height, flex: "none" }}>
-        {scene ? <GraphCanvas scene={scene} label={label} /> : <BusyState title="Laying out the network…" />}
+        {scene ? <GraphCanvas scene={scene} label={label} onZoom={setZoom} /> : <BusyState title="Laying out the network…" />}
       </div>
-      {scene && (legend || scene.note) && <Legend sections={legend ? scene.legend : []} note={scene.note} />}
+      {scene && (legend || scene.note) && <Legend sections={legend ? scene.legend : []} note={scene.note} zoom={zoom} />}
     </div>
   );
 }

@@ -82,13 +82,6 @@ export function networkFigure(scene: Scene, width: number): SVGSVGElement {
     );
   }
 
-  // Only the marks that stand for an amount follow the drawing's scale.
-  const legend = scene.legend.map(({ title, entries }) => {
-    const varies = new Set(entries.map(({ mark }) => ("size" in mark ? mark.size : mark.width))).size > 1;
-    return {
-      title,
-      entries: entries.map(({ label, mark }) => ({ label, mark: varies ? resize(mark) : mark })),
-    };
-  });
+  const legend = scene.legend.map(({ title, entries, toScale }) => ({ title, entries: toScale ? entries.map(({ label, mark }) => ({ label, mark: resize(mark) })) : entries }));
   return framedFigure(drawing, { width, height: zoom * down.span + 56, legend, note: scene.note, palette });
 }

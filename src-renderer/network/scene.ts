@@ -87,7 +87,7 @@ export function buildScene({ network, positions, look, palette, ties = network.t
     labels: look.labels,
     legend: [
       ...encoding.legend,
-      ...(tieLegend.length > 0 ? [{ title: "Tie value", entries: tieLegend }] : []),
+      ...(tieLegend.length > 0 ? [{ title: "Tie value", toScale: true, entries: tieLegend }] : []),
     ],
     note: notes.join(" ") || null,
     palette,
