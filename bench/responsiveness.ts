@@ -91,15 +91,34 @@ function views(bench: Workbench): View[] {
     await page.mouse.up();
     await scroll();
   };
-  const inTurn = (...steps: (() => Promise<unknown>)[]) => async (): Promise<void> => {
-    for (const step of steps) await step();
-  };
+  const inTurn =
+    (...steps: (() => Promise<unknown>)[]) =>
+    async (): Promise<void> => {
+      for (const step of steps) await step();
+    };
   const tab = (name: string): View => ({ name, open: () => bench.tab(name), use: scroll });
   return [
-    { name: "Model, with live progress", open: () => bench.tab("Model"), use: inTurn(scroll, () => bench.find("textbox", "Formula").pressSequentially(" + CMP")) },
+    {
+      name: "Model, with live progress",
+      open: () => bench.tab("Model"),
+      use: inTurn(scroll, () => bench.find("textbox", "Formula").pressSequentially(" + CMP")),
+    },
     { name: "Network: graph", open: () => bench.tab("Network"), use: useGraph },
-    { name: "Network: matrix", open: () => bench.segment("Matrix"), use: inTurn(threshold, () => bench.choose("Order", "Degree"), search) },
-    { name: "Network: actors", open: () => bench.segment("Actors"), use: inTurn(scroll, () => bench.button("Actor"), () => bench.button("Strength"), search) },
+    {
+      name: "Network: matrix",
+      open: () => bench.segment("Matrix"),
+      use: inTurn(threshold, () => bench.choose("Order", "Degree"), search),
+    },
+    {
+      name: "Network: actors",
+      open: () => bench.segment("Actors"),
+      use: inTurn(
+        scroll,
+        () => bench.button("Actor"),
+        () => bench.button("Strength"),
+        search,
+      ),
+    },
     tab("Describe"),
     { name: "Results", open: () => bench.open("Model 2"), use: scroll },
     tab("Diagnostics"),
@@ -120,7 +139,9 @@ try {
   await prepare(bench);
   await keepFitRunning(bench);
   await watchTasks(page);
-  console.log(`Chromium ${browser.version()} without a GPU; ${cpus()[0].model}, ${availableParallelism()} cores\n`);
+  console.log(
+    `Chromium ${browser.version()} without a GPU; ${cpus()[0].model}, ${availableParallelism()} cores\n`,
+  );
   console.log("| View | Longest task while opening (ms) | Once drawn, in use (ms) |\n| --- | --: | --: |");
   for (const { name, open, use } of views(bench)) {
     const longest: number[] = [];
@@ -129,11 +150,14 @@ try {
       await bench.settled();
       longest.push(await longestTask(page));
     }
-    if (!(await bench.find("list", "Jobs").getByRole("progressbar").isVisible())) throw new Error(`No fit was running in "${name}".`);
+    if (!(await bench.find("list", "Jobs").getByRole("progressbar").isVisible()))
+      throw new Error(`No fit was running in "${name}".`);
     console.log(`| ${name} | ${longest.map((task) => task || "< 50").join(" | ")} |`);
     if (longest[1] > LIMIT_MILLISECONDS) process.exitCode = 1;
   }
-  console.log(`\n${process.exitCode ? "A" : "No"} view blocks the window for more than ${LIMIT_MILLISECONDS} ms once drawn.`);
+  console.log(
+    `\n${process.exitCode ? "A" : "No"} view blocks the window for more than ${LIMIT_MILLISECONDS} ms once drawn.`,
+  );
 } finally {
   await app.dispose();
   await browser.close();

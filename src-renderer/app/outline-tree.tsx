@@ -57,7 +57,8 @@ function ItemRow({ item, listed }: { item: ItemSummary; listed: readonly ItemSum
   const children = listed.filter(({ parentId }) => parentId === item.id);
   const canCompare = children.filter(({ kind, failed }) => kind === "fit" && !failed).length > 1;
   const Icon = ICONS[item.kind]!;
-  const rowsOf = (items: readonly ItemSummary[]): ReactElement[] => items.map((child) => <ItemRow key={child.id} item={child} listed={listed} />);
+  const rowsOf = (items: readonly ItemSummary[]): ReactElement[] =>
+    items.map((child) => <ItemRow key={child.id} item={child} listed={listed} />);
   return (
     <Aria.TreeItem
       id={item.id}
@@ -96,7 +97,7 @@ function ItemRow({ item, listed }: { item: ItemSummary; listed: readonly ItemSum
           </RowFrame>
         </Aria.TreeItem>
       )}
-{rowsOf(children.filter(({ kind }) => kind === "table"))}
+      {rowsOf(children.filter(({ kind }) => kind === "table"))}
     </Aria.TreeItem>
   );
 }

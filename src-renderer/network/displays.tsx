@@ -69,7 +69,8 @@ export function GraphDisplay({
       </Slot>
       <Slot into={slots.actions}>
         {positions && (
-          <FigureButton showLabel
+          <FigureButton
+            showLabel
             name={name}
             draw={(width) =>
               networkFigure(buildScene({ network, positions, look, palette: PALETTES.light }), width)
@@ -82,7 +83,8 @@ export function GraphDisplay({
           {...{ scene, selection, onSelect, found }}
           label={name}
           framing={generation}
-          onMove={move} onZoom={setZoom}
+          onMove={move}
+          onZoom={setZoom}
         />
       )}
       {scene && <Legend sections={scene.legend} note={scene.note} zoom={zoom} />}

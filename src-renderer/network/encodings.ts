@@ -149,7 +149,10 @@ export function tieScale({ ties }: Network): TieScale {
         )
       : 0.3;
   const distinct = sizes.filter((size, place) => size !== sizes[place - 1]);
-  const samples = distinct.length <= MOST_SAMPLES ? distinct : [0, 1 / 3, 2 / 3, 1].map((step) => distinct.find((size) => share(size) >= step) ?? most);
+  const samples =
+    distinct.length <= MOST_SAMPLES
+      ? distinct
+      : [0, 1 / 3, 2 / 3, 1].map((step) => distinct.find((size) => share(size) >= step) ?? most);
   const lowest = ties.values.reduce((low, value) => Math.min(low, value), 0);
   const drawn = sizes.slice(-MOST_DRAWN_TIES);
   return {

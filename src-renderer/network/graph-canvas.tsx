@@ -32,7 +32,8 @@ export function GraphCanvas({
   selection,
   found,
   onSelect,
-  onMove, onZoom
+  onMove,
+  onZoom,
 }: GraphCanvasProps): ReactElement {
   const container = useRef<HTMLDivElement>(null);
   const [graph, setGraph] = useState<Core | null>(null);
@@ -42,9 +43,9 @@ export function GraphCanvas({
   const [large] = useState(scene.actors.length + scene.ties.length > MOST_LIVE_ELEMENTS);
 
   const frame = useEffectEvent((target: Core) => {
-frameScene(target, scene);
-onZoom(target.zoom());
-});
+    frameScene(target, scene);
+    onZoom(target.zoom());
+  });
   const select = useEffectEvent((chosen: Selection | null) => onSelect?.(chosen));
   const move = useEffectEvent((actor: number, point: Point) => onMove?.(actor, point));
 

@@ -68,7 +68,9 @@ export function strengthsOf(network: Network): readonly number[] {
 
 /** Some programs write the same coordinates for every actor. */
 function hasOwnLayout({ layout, actorCount }: Network): boolean {
-  return layout !== null && new Set(layout.x.map((x, actor) => `${x} ${layout.y[actor]}`)).size > 0.9 * actorCount;
+  return (
+    layout !== null && new Set(layout.x.map((x, actor) => `${x} ${layout.y[actor]}`)).size > 0.9 * actorCount
+  );
 }
 
 /** The modes, or else the attribute whose groups hold most of the ties beyond what their sizes explain. */

@@ -50,9 +50,15 @@ export function NetworkDrawing({
   return (
     <div className="network-drawing">
       <div className="network-stage" style={{ height, flex: "none" }}>
-        {scene ? <GraphCanvas scene={scene} label={label} onZoom={setZoom} /> : <BusyState title="Laying out the network…" />}
+        {scene ? (
+          <GraphCanvas scene={scene} label={label} onZoom={setZoom} />
+        ) : (
+          <BusyState title="Laying out the network…" />
+        )}
       </div>
-      {scene && (legend || scene.note) && <Legend sections={legend ? scene.legend : []} note={scene.note} zoom={zoom} />}
+      {scene && (legend || scene.note) && (
+        <Legend sections={legend ? scene.legend : []} note={scene.note} zoom={zoom} />
+      )}
     </div>
   );
 }

@@ -82,6 +82,9 @@ export function networkFigure(scene: Scene, width: number): SVGSVGElement {
     );
   }
 
-  const legend = scene.legend.map(({ title, entries, toScale }) => ({ title, entries: toScale ? entries.map(({ label, mark }) => ({ label, mark: resize(mark) })) : entries }));
+  const legend = scene.legend.map(({ title, entries, toScale }) => ({
+    title,
+    entries: toScale ? entries.map(({ label, mark }) => ({ label, mark: resize(mark) })) : entries,
+  }));
   return framedFigure(drawing, { width, height: zoom * down.span + 56, legend, note: scene.note, palette });
 }

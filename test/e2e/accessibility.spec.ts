@@ -16,7 +16,8 @@ test("axe finds no serious violation in any view, in either theme", async ({ app
       // Only colours differ between the themes.
       if (theme === "dark") axe.withRules(["color-contrast", "link-in-text-block"]);
       for (const { id, impact, nodes } of (await axe.analyze()).violations) {
-        if (["serious", "critical"].includes(impact)) violations.push(`${view}, ${theme}: ${id} at ${nodes[0].html.slice(0, 160)}`);
+        if (["serious", "critical"].includes(impact))
+          violations.push(`${view}, ${theme}: ${id} at ${nodes[0].html.slice(0, 160)}`);
       }
     }
   });

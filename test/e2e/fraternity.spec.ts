@@ -17,7 +17,9 @@ async function expectPublished(bench, model) {
   const shown = Object.values(await bench.estimates());
   expect(shown).toHaveLength(estimates.length);
   shown.forEach((estimate, term) => {
-    expect(Math.abs(estimate - estimates[term]) / standardErrors[term]).toBeLessThan(tolerances.sampled.estimate);
+    expect(Math.abs(estimate - estimates[term]) / standardErrors[term]).toBeLessThan(
+      tolerances.sampled.estimate,
+    );
   });
 }
 

@@ -12,7 +12,9 @@ test("the example fits in one click", async ({ app }) => {
   await expect(bench.row("Advice (simulated)")).toBeVisible();
 });
 
-test("a directed network with attributes goes from suggestions to a model and its variation", async ({ app }) => {
+test("a directed network with attributes goes from suggestions to a model and its variation", async ({
+  app,
+}) => {
   const bench = new Workbench(app);
   const page = await app.start();
   await bench.importFiles(EXAMPLE_FILES);
@@ -20,7 +22,8 @@ test("a directed network with attributes goes from suggestions to a model and it
 
   await bench.tab("Describe");
   expect(await bench.fact("Correlation within pairs")).toBeGreaterThan(0.2);
-  for (const title of ["Higher counts within the same team", "Ties are returned"]) await page.getByText(title).click();
+  for (const title of ["Higher counts within the same team", "Ties are returned"])
+    await page.getByText(title).click();
   await bench.button("Start a model with these");
   await bench.fit();
   const first = await bench.estimates();

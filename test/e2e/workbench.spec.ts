@@ -2,7 +2,11 @@ import { readFileSync } from "node:fs";
 import { expect, test } from "./support/app.ts";
 import { EXAMPLE_FILES, Workbench } from "./support/workbench.ts";
 
-const TIES = readFileSync(EXAMPLE_FILES[0], "utf8").trim().split("\n").slice(1).map((line) => line.split(","));
+const TIES = readFileSync(EXAMPLE_FILES[0], "utf8")
+  .trim()
+  .split("\n")
+  .slice(1)
+  .map((line) => line.split(","));
 
 async function withExample(app) {
   const bench = new Workbench(app);
@@ -11,7 +15,9 @@ async function withExample(app) {
   return bench;
 }
 
-test("items are renamed, annotated and deleted with undo, and a project reopens from the recent list", async ({ app }) => {
+test("items are renamed, annotated and deleted with undo, and a project reopens from the recent list", async ({
+  app,
+}) => {
   const bench = await withExample(app);
   const { page } = app;
   const name = '<b>=1+1</b> "50%"';
@@ -36,7 +42,9 @@ test("items are renamed, annotated and deleted with undo, and a project reopens 
   await expect(page.getByText("Second wave")).toBeVisible();
 });
 
-test("the network view searches, thresholds and sorts, and keeps its look and a dragged actor", async ({ app }) => {
+test("the network view searches, thresholds and sorts, and keeps its look and a dragged actor", async ({
+  app,
+}) => {
   const bench = await withExample(app);
   const graph = () => bench.find("img", /ties drawn$/);
   const exported = async () => {
@@ -53,7 +61,9 @@ test("the network view searches, thresholds and sorts, and keeps its look and a 
   expect(await bench.fact("Out-degree")).toBe(TIES.filter(([from]) => from === "R1").length);
 
   await bench.find("slider", "Threshold").press("ArrowRight");
-  await expect(graph()).toHaveAccessibleName(new RegExp(` ${TIES.filter(([, , count]) => count > 1).length} ties`));
+  await expect(graph()).toHaveAccessibleName(
+    new RegExp(` ${TIES.filter(([, , count]) => count > 1).length} ties`),
+  );
 
   await bench.choose("Layout", "Strong actors central");
   await bench.choose("Colour", "years");

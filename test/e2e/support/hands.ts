@@ -8,7 +8,9 @@ function keyTowards(target) {
   const focused = document.activeElement;
   if (focused === target) return null;
   const isAhead = Boolean(focused.compareDocumentPosition(target) & Node.DOCUMENT_POSITION_FOLLOWING);
-  const group = target.closest("[role=tablist], [role=toolbar], [role=treegrid], [role=menu], [role=listbox]");
+  const group = target.closest(
+    "[role=tablist], [role=toolbar], [role=treegrid], [role=menu], [role=listbox]",
+  );
   if (!group?.contains(focused)) return isAhead ? "Tab" : "Shift+Tab";
   if (group.matches("[role=tablist], [role=toolbar]")) return isAhead ? "ArrowRight" : "ArrowLeft";
   return isAhead ? "ArrowDown" : "ArrowUp";

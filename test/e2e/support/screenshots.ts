@@ -11,7 +11,17 @@ import { Workbench } from "./workbench.ts";
 // npm run screenshots               renews the pictures in docs/images (it needs ImageMagick)
 // npm run screenshots -- FOLDER     saves every view at two sizes and in both themes, for review
 
-const DOCUMENTED = ["import", "network", "describe", "model", "results", "diagnostics", "goodness", "simulate", "comparison"];
+const DOCUMENTED = [
+  "import",
+  "network",
+  "describe",
+  "model",
+  "results",
+  "diagnostics",
+  "goodness",
+  "simulate",
+  "comparison",
+];
 const SIZES = [
   [1920, 1080],
   [1280, 800],
@@ -34,7 +44,11 @@ async function saveForDocs({ page }, view) {
   await page.mouse.move(0, 0);
   // Messages name folders of the machine.
   const input = await page.screenshot({ style: ".toasts, .tooltip { display: none }" });
-  execFileSync("convert", ["-", "-strip", "+dither", "-colors", "200", `PNG8:${inRoot("docs/images", `${view}.png`)}`], { input });
+  execFileSync(
+    "convert",
+    ["-", "-strip", "+dither", "-colors", "200", `PNG8:${inRoot("docs/images", `${view}.png`)}`],
+    { input },
+  );
 }
 
 await build(WEB_TARGETS);

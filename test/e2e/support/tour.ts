@@ -41,7 +41,8 @@ async function tourData(bench, stop) {
     await stop(display.toLowerCase());
   }
   await bench.segment("Graph");
-  for (const command of ["prepare", "attributes", "export", "rename", "shortcuts", "about"]) await inDialog(command, command);
+  for (const command of ["prepare", "attributes", "export", "rename", "shortcuts", "about"])
+    await inDialog(command, command);
   await bench.tab("Describe");
   await stop("describe");
 }
@@ -68,6 +69,7 @@ async function tourModels(bench, stop) {
   await stop("diagnostics-exact");
 
   await bench.button("Duplicate model");
+  await formula.clear();
   await formula.fill(ADVICE_FORMULA);
   await bench.find("textbox", "Seed").fill("1");
   await bench.find("textbox", "Name").fill("Full model");

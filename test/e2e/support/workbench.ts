@@ -80,7 +80,9 @@ export class Workbench {
     // What has just loaded may ask for more.
     for (let look = 0; look < 2; look++) {
       await expect(pending).toHaveCount(0, PATIENTLY);
-      await this.page.evaluate(() => new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve, 50))));
+      await this.page.evaluate(
+        () => new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve, 50))),
+      );
     }
   }
 
@@ -112,7 +114,9 @@ export class Workbench {
   async estimates() {
     const rows = this.find("table", "Coefficients").locator("tbody tr");
     await rows.first().waitFor();
-    const cells = await rows.evaluateAll((all) => all.map((row) => Array.from(row.cells, (cell) => cell.textContent)));
+    const cells = await rows.evaluateAll((all) =>
+      all.map((row) => Array.from(row.cells, (cell) => cell.textContent)),
+    );
     return Object.fromEntries(cells.map(([, name, estimate]) => [name, numberIn(estimate)]));
   }
 
