@@ -29,7 +29,9 @@ export function findKeyColumn(
     // Ages or ranks can match numeric labels by chance, so an unlikely column has to prove itself.
     const numeric = texts.every((text) => /^\d*$/.test(text));
     const distinct = new Set(texts).size === texts.length;
-    const plausible = named || (column === 0 ? distinct || !numeric || network.labels !== null : distinct);
+    const numbersActors = distinct && matches >= 0.8 * texts.length;
+    const plausible =
+      named || (column === 0 ? !numeric || network.labels !== null || numbersActors : distinct);
     const displacesName = best.column >= 0 && KEY_NAME.test(table.columnNames[best.column]) && !named;
     if (!plausible || displacesName || (column > 0 && !named && numeric && matches < texts.length)) continue;
     // R and pandas put row numbers in a first column without a name.

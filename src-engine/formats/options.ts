@@ -47,6 +47,8 @@ export interface ReadOptions {
   readonly targetColumn?: string;
   /** The column or tie attribute with the values. Default: one network for each numeric one. */
   readonly valueColumn?: string;
+  /** Makes a network for each value of this column of an edge list, such as a relation or a wave. */
+  readonly splitColumn?: string;
   /** Each row or tie counts one, whatever its other columns hold. */
   readonly countRows?: boolean;
   readonly directed?: boolean;

@@ -30,8 +30,8 @@ export function recogniseText(text: string, source: Source): Exclude<FormatName,
       throw fileError(source.name, "this is XML or a web page, but neither GraphML nor GEXF.");
     }
   }
-  if (/^[ \t"]*\*[ \t]*(node[ \t]+(data|properties)|tie[ \t]+data)/im.test(head)) return "vna";
-  if (/^[ \t"]*\*[ \t]*(vertices|(arcs|edges)(list)?|matrix)\b/im.test(head)) return "pajek";
+  if (/^[ \t]*\*[ \t]*(node[ \t]+(data|properties)|tie[ \t]+data)/im.test(head)) return "vna";
+  if (/^[ \t]*\*[ \t]*(vertices|(arcs|edges)(list)?|matrix)\b/im.test(head)) return "pajek";
   if (/^[ \t]*dl\b[\s,:]*(n[rcm]?[\s=]+\d|n[rcm]?\s*=|format\b|title\b)/im.test(head)) return "dl";
   if (/^\s*dl\s/i.test(head) && /\bdata\s*:/i.test(text)) return "dl";
   if (/(^|[" \t])graph\s*\[/im.test(head) && /\b(node|edge)\s*\[/i.test(head)) return "gml";

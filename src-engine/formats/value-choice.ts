@@ -4,8 +4,11 @@ import { chooseByName } from "./labels.ts";
 import type { ReadOptions } from "./options.ts";
 
 export const VALUE_NAME = /^(weights?|values?|counts?|freq(uency)?|strength|n|w)$/i;
-const NOT_A_COUNT =
-  /^((edge|tie|event|message|row)[ ._]?)?(s?u?id|key|index|no\.?|label)$|[ ._]id$|^(t|time|timestamp|date|datetime|day|month|year|wave|start|end|onset|terminus)$/i;
+const IDENTIFIER = /^((edge|tie|event|message|row)[ ._]?)?(s?u?id|key|index|no\.?|label)$|[ ._]id$/i;
+
+export function isTimeName(name: string): boolean {
+  return /^(t|time|timestamp|date|datetime|day|month|year|wave|start|end|onset|terminus)$/i.test(name);
+}
 
 export interface ValueField {
   readonly name: string;
@@ -28,7 +31,8 @@ export function chooseValues(fields: readonly ValueField[], source: Source): Val
     const field = chooseByName(names, valueColumn, "value column", source.name);
     return [{ field, networkName: null, note: `The values are those of ${quoted(names[field])}.` }];
   }
-  const isCount = ({ name, numeric }: ValueField): boolean => numeric && !NOT_A_COUNT.test(name);
+  const isCount = ({ name, numeric }: ValueField): boolean =>
+    numeric && !IDENTIFIER.test(name) && !isTimeName(name);
   const isWeight = (field: number): number => Number(/^(weight|value)$/i.test(names[field]));
   const chosen = fields.flatMap((field, at) => (isCount(field) ? [at] : []));
   const unused = fields.filter((field) => field.numeric && !isCount(field)).map(({ name }) => name);

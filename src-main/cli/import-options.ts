@@ -37,6 +37,7 @@ export interface ImportFlags extends Pick<ReadOptions, SameName> {
   readonly source?: string;
   readonly target?: string;
   readonly value?: string;
+  readonly splitBy?: string;
   readonly oneMode?: boolean;
   readonly firstMode?: number;
   readonly key?: string;
@@ -77,6 +78,7 @@ const readingOptions = (): Option[] => [
   new Option("--source <column>", "the column that a tie comes from: a name, or a position from 1"),
   new Option("--target <column>", "the column that it goes to"),
   new Option("--value <column>", "the column or tie attribute with the values").conflicts("countRows"),
+  new Option("--split-by <column>", "a network for each value of this column, such as a relation or a wave"),
   new Option("--count-rows", "each row is one event"),
   choice("--repeats <rule>", "for repeated lines of one dyad (default: sum)", REPEAT_RULES),
   choice("--combine <rule>", "for a pair's two values under --undirected (default: sum)", COMBINE_RULES),

@@ -44,6 +44,7 @@ function inputOf(path: string, flags: ImportFlags): [InputFile[], ImportOptions]
     sourceColumn: flags.source,
     targetColumn: flags.target,
     valueColumn: flags.value,
+    splitColumn: flags.splitBy,
     directed: flags.undirected ? false : flags.directed,
     twoMode: flags.oneMode ? false : flags.firstMode === undefined ? flags.twoMode : true,
     firstModeSize: flags.firstMode,

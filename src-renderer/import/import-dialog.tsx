@@ -170,6 +170,7 @@ export function ImportDialog({ files: given, onClose }: DialogProps<"import">): 
               options={file.options ?? {}}
               detected={reading.detected}
               tally={ofFile?.tally}
+              networkCount={networks.filter((network) => network.fileName === file.name).length}
               onChange={(options) => setOptions(file, options)}
             />
           )}

@@ -69,6 +69,7 @@ export interface ReadingOptionsProps {
   readonly detected: Detection;
   /** Of the file's network that is on show. */
   readonly tally: Tally | undefined;
+  readonly networkCount: number;
   readonly onChange: (options: ReadOptions) => void;
 }
 
@@ -202,6 +203,7 @@ function TableOptions(props: ReadingOptionsProps): ReactElement | null {
         ])}
       {kind === "edges" && pick("sourceColumn", "From", columns)}
       {kind === "edges" && pick("targetColumn", "To", columns)}
+      {kind === "edges" && columns.length > 2 && pick("splitColumn", "Split by", columns, "Nothing")}
       {kind === "attributes" && (
         <>
           <DetectedSelect<string | true>
@@ -235,7 +237,7 @@ function NetworkOptions(props: ReadingOptionsProps): ReactElement | null {
   const { valueColumns, timeRange } = detected;
   const twoMode = options.twoMode ?? (tally !== undefined && tally.firstModeSize !== null);
   return (
-    <Group title="Network">
+    <Group title={props.networkCount > 1 ? "Every network of this file" : "Network"}>
       {valueColumns && (
         <DetectedSelect<string | true>
           label="Values"

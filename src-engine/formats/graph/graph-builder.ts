@@ -14,7 +14,13 @@ import {
 } from "../draft.ts";
 import { checkLimit } from "../limits.ts";
 import { typedAttribute } from "../text/attribute-values.ts";
-import { NumberReader, isMissingMark, looksLikeNumber, plainNumber } from "../text/numbers.ts";
+import {
+  NumberReader,
+  type NumberStyle,
+  isMissingMark,
+  looksLikeNumber,
+  plainNumber,
+} from "../text/numbers.ts";
 import { VALUE_NAME, type ValueChoice, chooseValues, detectedValue } from "../value-choice.ts";
 
 /** An attribute of the nodes or of the edges, as text by position. */
@@ -100,7 +106,7 @@ export class GraphBuilder {
   finish(): Reading {
     const { nodes, source } = this;
     checkLimit("attribute values", nodes.length * this.nodeFields.length, source.name);
-    const numbers = new NumberReader(this.allTexts(), source.options.decimalMark);
+    const style: NumberStyle = { chosen: source.options.decimalMark, likely: "point" };
     const fields = this.edgeFields.map((field) => ({ name: field.name, numeric: isNumeric(field) }));
     const choices = chooseValues(fields, source);
     checkLimit("actors over all networks", choices.length * nodes.length, source.name);
@@ -108,7 +114,7 @@ export class GraphBuilder {
       actorCount: nodes.length,
       firstModeSize: this.firstModeSize,
       labels: nodes.map(({ id, label }) => label || id),
-      attributes: this.attributes(numbers),
+      attributes: this.attributes(style),
       layout: layoutOf(
         nodes.map(({ x }) => x ?? NaN),
         nodes.map(({ y }) => y ?? NaN),
@@ -118,7 +124,7 @@ export class GraphBuilder {
     const drafts = choices.map((choice): Draft => {
       const notes = choice.note ? [choice.note] : [];
       const name = [this.name, choice.networkName].filter((part) => part !== null).join(", ") || null;
-      const draft = { ...actors, name, ties: this.ties(choice, numbers, notes), notes };
+      const draft = { ...actors, name, ties: this.ties(choice, style, notes), notes };
       return present.length < nodes.length ? withActors(draft, present) : draft;
     });
     const valueColumns = fields.filter(({ numeric }) => numeric).map(({ name }) => name);
@@ -134,12 +140,6 @@ export class GraphBuilder {
     };
   }
 
-  private *allTexts(): Generator<string> {
-    for (const { kind, texts } of [...this.nodeFields, ...this.edgeFields]) {
-      if (kind !== "categorical") yield* Object.values(texts) as string[];
-    }
-  }
-
   private mention(id: string): number {
     let mention = this.mentions.get(id);
     if (mention === undefined) {
@@ -149,7 +149,7 @@ export class GraphBuilder {
     return mention;
   }
 
-  private attributes(numbers: NumberReader): Attribute[] {
+  private attributes(style: NumberStyle): Attribute[] {
     const names = distinctNames(this.nodeFields.map(({ name }) => name));
     const place = (node: number): string => placeOf(this.source, this.nodes[node].line);
     return this.nodeFields.map(({ kind, texts, fallback }, at): Attribute => {
@@ -162,19 +162,20 @@ export class GraphBuilder {
       ) {
         return { name: names[at], kind, values: filled.map((text) => plainNumber(text) ?? null) };
       }
-      return typedAttribute(names[at], filled, numbers, place, this.source.notes);
+      return typedAttribute(names[at], filled, style, place, this.source.notes);
     });
   }
 
   private ties(
     { field: position, networkName }: ValueChoice,
-    numbers: NumberReader,
+    style: NumberStyle,
     notes: string[],
   ): TieBuffer {
     const { edges } = this;
     const field = position === null ? undefined : this.edgeFields[position];
     // An edge without the only value is still a tie. One without one of several belongs to the others.
     const unstated = !field || networkName === null || /^weight$/i.test(field.name) ? 1 : 0;
+    const numbers = new NumberReader(givenTexts(field?.texts ?? []), style);
     const ties = new TieBuffer();
     let unstatedCount = 0;
     let edge = 0;
@@ -197,8 +198,12 @@ export class GraphBuilder {
   }
 }
 
+function givenTexts(texts: Field["texts"]): string[] {
+  return texts.filter((text): text is string => Boolean(text));
+}
+
 function isNumeric({ name, kind, texts, fallback }: Field): boolean {
-  const sample = (Object.values(texts) as string[]).filter((text) => text !== "").slice(0, 5000);
+  const sample = givenTexts(texts).slice(0, 5000);
   if (sample.length === 0) return fallback !== undefined && kind === "numeric";
   if (kind === "numeric" || (kind === undefined && VALUE_NAME.test(name))) return true;
   if (kind === "categorical" && !VALUE_NAME.test(name)) return false;

@@ -3,7 +3,7 @@ import type { Reading, Source } from "../draft.ts";
 import { Lines, SPACED_OR_COMMA_WORD, SPACED_WORD, unquote } from "../text/lines.ts";
 import { type Field, GraphBuilder } from "./graph-builder.ts";
 
-/** Visits the rows of a section, each as long as its header. Values are separated by tabs, spaces or commas. */
+/** Visits the rows of a section, none longer than its header, and those of ties none shorter. Values are separated by tabs, spaces or commas. */
 function readRows(
   lines: Lines,
   keyCount: number,
@@ -27,7 +27,7 @@ function readRows(
       lines.words(SPACED_OR_COMMA_WORD),
     ];
     const cells = splits.find(({ length }) => length === names.length) ?? splits[0];
-    if (cells.length > names.length || cells.length < keyCount) {
+    if (cells.length > names.length || (keyCount > 1 && cells.length < names.length)) {
       throw lines.error(
         `this line has ${counted(cells.length, "value")}, and the header names ${names.length}.`,
       );

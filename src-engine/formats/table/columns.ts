@@ -1,6 +1,7 @@
 import { counted } from "../../network/wording.ts";
 import { distinctNames, fileError } from "../draft.ts";
 import { checkLimit } from "../limits.ts";
+import { isTimeName } from "../value-choice.ts";
 import type { Table } from "./grid.ts";
 
 const END_NAMES = [
@@ -28,7 +29,10 @@ const END_NAMES = [
 /** The columns whose names say that they hold a tie's two ends. */
 export function namedEnds(header: readonly string[]): [source: number, target: number] | null {
   const names = header.map((name) =>
-    name.toLowerCase().replace(/^[#%.\s]+|(?<=.)[ ._]?(node)?[ ._]?(id|name|label)?$/g, ""),
+    name
+      .slice(0, 40)
+      .toLowerCase()
+      .replace(/^[#%.(\s]+|(?<=.)[ ._]?(node)?[ ._]?(id|name|label)?\)?$/g, ""),
   );
   for (const [source, target] of END_NAMES) {
     // I and J among other single letters are actors.
@@ -44,6 +48,17 @@ export function areTwinNames([first = "", second = ""]: readonly string[]): bool
   const stem = first.slice(0, -1);
   const endings = (first.slice(-1) + second.slice(-1)).toLowerCase();
   return stem !== "" && stem === second.slice(0, -1) && ["12", "ab", "ij", "xy"].includes(endings);
+}
+
+/** How many columns at the left number or date the rows, before those that could hold a tie's ends. */
+export function countLeadingColumns(table: Table): number {
+  const isLeading = (column: number): boolean => {
+    const [name, second = ""] = table.column(column, 2);
+    return name === "" || isTimeName(name) || /^\d{1,4}([-/.:])\d\d?\1\d/.test(second);
+  };
+  let count = 0;
+  while (count < Math.min(table.width - 2, 4) && isLeading(count)) count++;
+  return count;
 }
 
 export interface Columns {

@@ -1,6 +1,7 @@
 import { counted, quoted } from "../../network/wording.ts";
 import { type Source, fileError } from "../draft.ts";
 import { isDash, isMissingMark, looksLikeNumber } from "../text/numbers.ts";
+import { namedEnds } from "./columns.ts";
 import { type Grid, Table } from "./grid.ts";
 
 export const TOTAL = /^((grand|row|column|col)[ ._]?)?(totals?|sums?|all)$/i;
@@ -22,8 +23,8 @@ function filled(table: Table, row: number): string[] {
 
 function isTitle(table: Table, row: number, usualLength: number): boolean {
   const cells = filled(table, row);
-  if (cells.every(isValueCell)) return false;
-  if (cells.length === 1) return usualLength > 1;
+  if (cells.every(isValueCell)) return table.length(row) === 1 && !filled(table, row + 1).some(isValueCell);
+  if (cells.length === 1) return usualLength > (table.cell(row, 0) === "" ? 2 : 1);
   if (/^(#|%|\/\/)/.test(cells[0]) && table.length(row) !== usualLength) return true;
   if (table.length(row) >= usualLength) return false;
   // A title with a comma in it looks like a short row, but the header is still to come.
@@ -36,6 +37,14 @@ function isTitle(table: Table, row: number, usualLength: number): boolean {
 
 function countTitleRows(table: Table): number {
   const usualLength = table.from(0, 0, Math.min(table.rowCount, 50)).width;
+  // A header such as "source, target" settles the matter, but single letters may be actors.
+  const isHeader = (cells: string[]): boolean =>
+    cells.every((text) => text === "" || !isValueCell(text)) &&
+    (namedEnds(cells)?.every((end) => cells[end].length > 1) ?? false);
+  const header = table
+    .column(0, 10)
+    .findIndex((_, row) => isHeader(table.row(row, Math.min(table.length(row), 100))));
+  if (header >= 0) return header;
   let row = 0;
   while (row < Math.min(table.rowCount - 1, 30) && isTitle(table, row, usualLength)) row++;
   return row;

@@ -1,4 +1,6 @@
 import { copyInto } from "../../network/tie-buffer.ts";
+import { counted } from "../../network/wording.ts";
+import { fileError } from "../draft.ts";
 import { checkLimit } from "../limits.ts";
 
 /**
@@ -15,6 +17,7 @@ export class Grid {
   private codes = new Int32Array(1024);
   private readonly starts = [0];
   private readonly lines: number[] = [];
+  private readonly writtenLengths: number[] = [];
   private readonly name: string;
 
   constructor(name: string, placeOfLine: (line: number) => string) {
@@ -22,7 +25,8 @@ export class Grid {
     this.placeOfLine = placeOfLine;
   }
 
-  addRow(cells: readonly (string | undefined)[], line: number): void {
+  /** `written` counts the empty cells at the end too. A sheet's rows have no end. */
+  addRow(cells: readonly (string | undefined)[], line: number, written = cells.length): void {
     const start = this.starts[this.rowCount];
     checkLimit("cells in a row", cells.length, this.name);
     checkLimit("cells", start + cells.length, this.name);
@@ -38,12 +42,17 @@ export class Grid {
     if (end === start) return;
     this.starts.push(end);
     this.lines.push(line);
+    this.writtenLengths.push(written);
     checkLimit("ties", this.rowCount++, this.name);
   }
 
   /** Up to the last cell that is not empty. */
   length(row: number): number {
     return this.starts[row + 1] - this.starts[row];
+  }
+
+  writtenLength(row: number): number {
+    return this.writtenLengths[row];
   }
 
   code(row: number, column: number): number {
@@ -100,12 +109,32 @@ export class Table {
     return row < this.rowCount ? Math.max(this.grid.length(this.top + row) - this.left, 0) : 0;
   }
 
+  /** Refuses a line that has lost cells, as opposed to one whose last cells are empty. */
+  checkWritten(row: number, length: number): void {
+    const written = this.grid.writtenLength(this.top + row) - this.left;
+    if (written >= length) return;
+    throw fileError(
+      this.place(row),
+      `this row lacks ${counted(length - written, "cell")} at its end. Fill it in, with 0 for no tie or NA for a missing value.`,
+    );
+  }
+
   row(row: number, length = this.length(row)): string[] {
     return Array.from({ length }, (_, column) => this.cell(row, column));
   }
 
   column(column: number, most = this.rowCount): string[] {
     return Array.from({ length: Math.min(most, this.rowCount) }, (_, row) => this.cell(row, column));
+  }
+
+  /** Of one column, or of them all. */
+  distinctTexts(only?: number): string[] {
+    const seen = new Uint8Array(this.grid.texts.length);
+    for (let row = 0; row < this.rowCount; row++) {
+      const end = only === undefined ? this.length(row) : only + 1;
+      for (let column = only ?? 0; column < end; column++) seen[this.code(row, column)] = 1;
+    }
+    return this.grid.texts.filter((_, code) => seen[code] === 1);
   }
 
   place(row: number): string {

@@ -1,9 +1,9 @@
 import { TieBuffer } from "../../network/tie-buffer.ts";
-import { counted } from "../../network/wording.ts";
+import { counted, quoted } from "../../network/wording.ts";
 import { type Reading, type Source, fileError } from "../draft.ts";
 import { checkLimit } from "../limits.ts";
 import { type MatrixActors, type MatrixShape, forEachUnlisted, matrixActors } from "../matrix-actors.ts";
-import { type NumberReader, isDash, isMissingMark, looksLikeNumber } from "../text/numbers.ts";
+import { NumberReader, type NumberStyle, isDash, isMissingMark, looksLikeNumber } from "../text/numbers.ts";
 import { readAttributeTable } from "./attribute-table.ts";
 import { hasShortHeader } from "./columns.ts";
 import { TOTAL } from "./frame.ts";
@@ -12,6 +12,31 @@ import { detectMatrixLabels } from "./table-kind.ts";
 
 interface Matrix extends MatrixShape {
   readonly cells: Table;
+}
+
+/** Whether the last row or column is named as a total, and is one: there is also a firm called Total. */
+function areTotals(
+  labels: readonly string[] | null,
+  length: number,
+  cell: (line: number, at: number) => string,
+  source: Source,
+): boolean {
+  if (!labels || labels.length < 3 || !TOTAL.test(labels.at(-1)!)) return false;
+  const value = (line: number, at: number): number => Number(cell(line, at).replace(",", ".")) || 0;
+  const last = labels.length - 1;
+  let sums = 0;
+  let others = 0;
+  for (let at = 0; at < length; at++) {
+    const sum = labels.reduce((total, _, line) => total + (line < last ? value(line, at) : 0), 0);
+    if (Math.abs(sum - value(last, at)) > 0.01 * Math.abs(sum)) others++;
+    else if (sum !== 0) sums++;
+  }
+  // The corner, where two lines of totals meet, is often empty.
+  if (sums > 1 && others <= (cell(last, length - 1) === "" ? 1 : 0)) return true;
+  source.notes.push(
+    `${source.name}: ${quoted(labels[last])} is kept as an actor, as its values are not the sums of the others.`,
+  );
+  return false;
 }
 
 function cutMatrix(table: Table, header: boolean, hasRowLabels: boolean, source: Source): Matrix {
@@ -33,7 +58,8 @@ function cutMatrix(table: Table, header: boolean, hasRowLabels: boolean, source:
   if (columnLabels?.includes("")) {
     throw fileError(table.place(0), `column ${columnLabels.indexOf("") + 1} of the matrix has no label.`);
   }
-  const [totalRow, totalColumn] = [rowLabels, columnLabels].map((labels) => TOTAL.test(labels?.at(-1) ?? ""));
+  const totalRow = areTotals(rowLabels, columnCount, (row, column) => cells.cell(row, column), source);
+  const totalColumn = areTotals(columnLabels, rowCount, (column, row) => cells.cell(row, column), source);
   if (totalRow) rowLabels!.length = --rowCount;
   if (totalColumn) columnLabels!.length = --columnCount;
   if (totalRow || totalColumn) source.notes.push(`${source.name}: the matrix's totals are left out.`);
@@ -60,12 +86,13 @@ function filledHalf({ cells, rowCount, columnCount }: Matrix, actors: MatrixActo
 function readCells(
   matrix: Matrix,
   actors: MatrixActors,
-  numbers: NumberReader,
+  style: NumberStyle,
   half: number,
   notes: string[],
 ): TieBuffer {
   const { cells, rowCount, columnCount } = matrix;
   const ties = new TieBuffer();
+  const numbers = new NumberReader(cells.distinctTexts(), style);
   const valueOfCode = new Map<number, number>();
   const blanks = { count: 0, firstRow: 0 };
   for (let row = 0; row < rowCount; row++) {
@@ -93,36 +120,47 @@ function readCells(
   return ties;
 }
 
-/** Without labels, nothing else shows that a line has lost some cells or the file some lines. */
-function checkRowLengths({ cells, rowCount, columnCount }: Matrix): void {
-  const short: number[] = [];
+/**
+ * Whether rows and columns whose labels do not match are the same actors all the same, as with
+ * names down and numbers across: the diagonal is empty, which chance would not explain.
+ */
+function hasEmptyDiagonal({ cells, rowCount, columnCount }: Matrix): boolean {
+  if (rowCount !== columnCount) return false;
+  const isTie = cells.grid.texts.map((text) => looksLikeNumber(text) && /[1-9]/.test(text));
+  let tieCount = 0;
   for (let row = 0; row < rowCount; row++) {
-    const length = cells.length(row);
-    const filled = cells.row(row).filter((text, column) => text !== "" || column === row).length;
-    if (filled < length) return;
-    if (length < columnCount && !(length === row && row === columnCount - 1)) short.push(row);
+    if (isTie[cells.code(row, row)]) return false;
+    for (let column = 0; column < columnCount; column++) tieCount += Number(isTie[cells.code(row, column)]);
   }
-  if (short.length !== 1 || rowCount < 4) return;
-  throw fileError(
-    cells.place(short[0]),
-    `this row has ${counted(cells.length(short[0]), "value")}, and the others have ${columnCount}. Fill it with 0 or NA.`,
-  );
+  return (1 - tieCount / rowCount ** 2) ** rowCount < 0.001;
 }
 
-export function readMatrix(table: Table, numbers: NumberReader, source: Source): Reading {
+function actorsOf(matrix: Matrix, source: Source): MatrixActors {
+  const actors = matrixActors(matrix, source);
+  if (actors.firstModeSize === null || source.options.twoMode || !hasEmptyDiagonal(matrix)) return actors;
+  const oneMode = matrixActors(matrix, source, false);
+  const note =
+    "The matrix is square with an empty diagonal, so it is read as one-mode. If not, choose two modes (--two-mode).";
+  return { ...oneMode, notes: [note, ...oneMode.notes] };
+}
+
+export function readMatrix(table: Table, style: NumberStyle, source: Source): Reading {
   const { header, rowLabels } = detectMatrixLabels(table, source.options);
   const matrix = cutMatrix(table, header, rowLabels, source);
-  const actors = matrixActors(matrix, source);
+  const actors = actorsOf(matrix, source);
   const { actorCount, firstModeSize, labels } = actors;
   const notes = [...actors.notes];
-  const half = source.options.directed ? 0 : filledHalf(matrix, actors);
-  if (half === 0) checkRowLengths(matrix);
-  else
+  const half = filledHalf(matrix, actors);
+  for (let row = 0; row < matrix.rowCount; row++)
+    matrix.cells.checkWritten(row, half === 0 ? matrix.columnCount : 0);
+  const mirrored = source.options.directed ? 0 : half;
+  if (mirrored !== 0) {
     notes.push(
-      `Only the ${half < 0 ? "lower" : "upper"} half of the matrix is filled in, so it is read as undirected.`,
+      `Only the ${half < 0 ? "lower" : "upper"} half of the matrix is filled in, so it is read as undirected. If the other half has no ties, read it as directed (--directed).`,
     );
-  const ties = readCells(matrix, actors, numbers, half, notes);
-  const asAttributes = firstModeSize === null ? undefined : () => readAttributeTable(table, numbers, header);
+  }
+  const ties = readCells(matrix, actors, style, mirrored, notes);
+  const asAttributes = firstModeSize === null ? undefined : () => readAttributeTable(table, style, header);
   return {
     drafts: [
       {

@@ -86,6 +86,7 @@ export function readCsv(content: string, source: Source): Reading {
   const grid = new Grid(source.name, (line) => placeOf(source, line));
   if (separator === "space") fillFromSpaced(grid, text, source);
   else fillFromDelimited(grid, text, SEPARATORS[separator], source);
-  const reading = readTable(grid, source, separator === "semicolon" ? "comma" : "point");
+  const usualMark = separator === "semicolon" ? "comma" : "point";
+  const reading = readTable(grid, source, separator === "comma" ? undefined : usualMark);
   return { ...reading, detected: { separator, ...reading.detected } };
 }

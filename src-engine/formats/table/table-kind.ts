@@ -1,8 +1,9 @@
+import { KEY_NAME } from "../join-attributes.ts";
 import { matchLabels } from "../labels.ts";
 import type { ReadOptions, TableKind } from "../options.ts";
 import { looksLikeNumber } from "../text/numbers.ts";
 import { VALUE_NAME } from "../value-choice.ts";
-import { areTwinNames, hasShortHeader, namedEnds } from "./columns.ts";
+import { areTwinNames, countLeadingColumns, hasShortHeader, namedEnds } from "./columns.ts";
 import { isValueCell } from "./frame.ts";
 import type { Table } from "./grid.ts";
 
@@ -26,17 +27,30 @@ function isText(cells: readonly string[]): boolean {
   return present.filter((text) => !isValueCell(text)).length > present.length / 2;
 }
 
+/**
+ * Whether numbers along the top and down the side could be labels. They could as well be the first
+ * actor's ties in a matrix without labels, whose corner is then like the rest of its diagonal.
+ */
+function couldBeNumberedLabels(table: Table, across: readonly string[], down: readonly string[]): boolean {
+  if ([across, down].some((labels) => labels.includes("") || !allDistinct(labels))) return false;
+  const cornerIsDiagonal =
+    table.rowCount === table.width && down.every((_, at) => table.code(at + 1, at + 1) === table.code(0, 0));
+  if (!cornerIsDiagonal && !looksLikeNumber(table.cell(0, 0))) return true;
+  return across.length > 3 && across.every((text, at) => Number(text) === Number(across[0]) + at);
+}
+
 /** Whether the first row and the first column name mostly the same actors. */
-export function hasMatchingLabels(table: Table): boolean {
+function hasMatchingLabels(table: Table): boolean {
   const across = table.row(0).slice(hasShortHeader(table) ? 0 : 1);
   if (across.length < 2 || table.rowCount > 2 * across.length + 2) return false;
   const down = table.column(0).slice(1);
   const matches = matchLabels(down, across).filter((column) => column >= 0).length;
-  if (table.cell(0, 0) === "" || isText(across)) return matches > Math.max(across.length, down.length) / 2;
-  // Numbers may agree by chance, as in the first row and column of any symmetric matrix.
-  const exact = matches === down.length && matches === across.length && allDistinct(across);
-  if (!looksLikeNumber(table.cell(0, 0))) return exact;
-  return exact && across.length > 3 && across.every((text, at) => text === String(at + 1));
+  const most = Math.max(across.length, down.length);
+  if (isText(across)) return matches > most / 2;
+  return (
+    couldBeNumberedLabels(table, across, down) &&
+    (looksLikeNumber(table.cell(0, 0)) ? matches === most : matches > most / 2)
+  );
 }
 
 /** Whether the first two columns behave like the ends of ties. */
@@ -57,40 +71,54 @@ function hasEmptyDiagonal(table: Table): boolean {
   return table.column(0).every((_, row) => !Number(table.cell(row, row)));
 }
 
-export function detectTableKind(table: Table, options: ReadOptions): TableKind {
+/** A table of numbers throughout, under its header if it has one. Null where that does not settle its kind. */
+function kindOfNumbers(table: Table): TableKind | null {
   const { rowCount, width } = table;
   const first = table.row(0);
   const body = table.from(1);
-  if (options.sourceColumn ?? options.targetColumn ?? options.valueColumn ?? options.countRows)
-    return "edges";
+  if (first[0] === "") return "matrix";
+  if (first.every(isValueCell)) {
+    if (rowCount === width && (width > 3 || hasEmptyDiagonal(table))) return "matrix";
+    return width <= 3 || (width <= 5 && rowCount > width + 1 && startsWithPairs(table)) ? "edges" : "matrix";
+  }
+  if ((areTwinNames(first) || VALUE_NAME.test(first[2] ?? "")) && startsWithPairs(body)) return "edges";
+  if (rowCount - 1 === width && (width > 3 || hasEmptyDiagonal(body))) return "matrix";
+  if (!allDistinct(body.column(0))) return width <= 3 || startsWithPairs(body) ? "edges" : "matrix";
+  const sources = new Set(body.column(0));
+  const returning = body.column(1).filter((target) => sources.has(target)).length;
+  return width <= 3 && !KEY_NAME.test(first[0]) && returning > body.rowCount / 2 ? "edges" : null;
+}
+
+/** Whether a table with labels in it begins with the two ends of each tie. */
+function listsTies(table: Table): boolean {
+  const first = table.row(0);
+  const body = table.from(1);
+  const repeatsLabels = !allDistinct(body.column(0, SAMPLE_ROWS));
+  if (!isText(body.column(1, SAMPLE_ROWS)))
+    return repeatsLabels && table.width <= 3 && startsWithPairs(table);
+  if (areTwinNames(first) || VALUE_NAME.test(first[2] ?? "")) return true;
+  if (/^(ids?|names?|labels?)$/i.test(first[0]) && !repeatsLabels) return false;
+  return startsWithPairs(table) || (table.width === 3 && looksLikeNumber(first[2] ?? ""));
+}
+
+export function detectTableKind(table: Table, options: ReadOptions): TableKind {
+  const first = table.row(0);
+  const body = table.from(1);
+  const { sourceColumn, targetColumn, valueColumn, splitColumn, countRows } = options;
+  if (sourceColumn ?? targetColumn ?? valueColumn ?? splitColumn ?? countRows) return "edges";
   if (options.rowLabels !== undefined) return "matrix";
   if (hasMatchingLabels(table) && valueShare(table.from(1, 1)) > 0.7) return "matrix";
   if (namedEnds(first)) return "edges";
-  if (width < 2) return "attributes";
+  if (table.width < 2) return "attributes";
 
-  const bare = first.every(isValueCell) && first[0] !== "";
-  if (valueShare(bare ? table : body) > 0.95 && !isText(body.column(0, SAMPLE_ROWS))) {
-    if (bare && rowCount === width && (width > 3 || hasEmptyDiagonal(table))) return "matrix";
-    if (bare)
-      return width <= 3 || (width <= 5 && rowCount > width + 1 && startsWithPairs(table))
-        ? "edges"
-        : "matrix";
-    if (first[0] === "") return "matrix";
-    if (rowCount - 1 === width && !VALUE_NAME.test(first[2]) && (width > 3 || hasEmptyDiagonal(body)))
-      return "matrix";
-    if (areTwinNames(first) && startsWithPairs(body)) return "edges";
-    if (!allDistinct(body.column(0))) return width <= 3 || startsWithPairs(body) ? "edges" : "matrix";
-  }
-  const textTargets = isText(body.column(1, SAMPLE_ROWS));
-  if (first[0] !== "" && (textTargets || width <= 3 || isText(body.column(0, 50)))) {
-    const repeatsLabels = !allDistinct(body.column(0, SAMPLE_ROWS));
-    const isKeyed = /^(ids?|names?|labels?)$/i.test(first[0]) && !repeatsLabels;
-    if (!isKeyed && (textTargets || (repeatsLabels && width <= 3)) && startsWithPairs(table)) return "edges";
-    if (textTargets && (areTwinNames(first) || VALUE_NAME.test(first[2] ?? ""))) return "edges";
-    if (!isKeyed && textTargets && width === 3 && looksLikeNumber(first[2] ?? "")) return "edges";
-  }
-  if (first[0] === "" && textTargets && startsWithPairs(body.from(0, 1))) return "edges";
-  if (/^ids?$/i.test(first[0]) || width === 2) return "attributes";
+  const numeric =
+    valueShare(first.every(isValueCell) ? table : body) > 0.95 && !isText(body.column(0, SAMPLE_ROWS));
+  const kind = numeric ? kindOfNumbers(table) : null;
+  if (kind) return kind;
+  const leading = countLeadingColumns(table);
+  const textAfterLeading = isText(body.column(leading + 1, 100)) && isText(body.column(leading, 100));
+  if (leading > 0 ? textAfterLeading && listsTies(table.from(0, leading)) : listsTies(table)) return "edges";
+  if (/^ids?$/i.test(first[0]) || (table.width === 2 && first[0] !== "")) return "attributes";
   const textColumn = first.slice(1, 200).some((_, column) => isText(body.column(column + 1, 100)));
   return textColumn ? "attributes" : "matrix";
 }
@@ -120,10 +148,9 @@ export function detectMatrixLabels(
   const first = table.row(0);
   const down = table.column(0).slice(1);
   const across = first.slice(1);
-  const numberedBothWays =
-    first[0] === "" && !across.includes("") && !down.includes("") && allDistinct(across) && allDistinct(down);
   const labelled =
-    hasMatchingLabels(table) || (numberedBothWays && table.width > 3) || (first[0] === "" && isText(down));
+    hasMatchingLabels(table) ||
+    (first[0] === "" && (isText(down) || couldBeNumberedLabels(table, across, down)));
   const numbersAbove = table.rowCount === table.width + 1 && table.width > 2 && allDistinct(first);
   const header =
     options.header ??

@@ -1,12 +1,12 @@
 import type { Attribute } from "../../network/network.ts";
 import { quoted } from "../../network/wording.ts";
-import { type NumberReader, isDash, isMissingMark, looksLikeNumber } from "./numbers.ts";
+import { NumberReader, type NumberStyle, isDash, isMissingMark, looksLikeNumber } from "./numbers.ts";
 
 /** Numeric if every value that is present is a number, else categorical. */
 export function typedAttribute(
   name: string,
   texts: readonly string[],
-  numbers: NumberReader,
+  style: NumberStyle,
   placeOfRow: (row: number) => string,
   notes: string[],
 ): Attribute {
@@ -17,6 +17,7 @@ export function typedAttribute(
   const numberCount = present.filter((text) => looksLikeNumber(text) && !isCode(text)).length;
   let odd = texts.findIndex((text) => !isGap(text) && !looksLikeNumber(text));
   if (numberCount === present.length && numberCount > 0) {
+    const numbers = new NumberReader(present, style);
     const values = texts.map((text, row) => (isGap(text) ? null : numbers.read(text, () => placeOfRow(row))));
     odd = values.indexOf(undefined);
     if (odd < 0) return { name, kind: "numeric", values: values as (number | null)[] };

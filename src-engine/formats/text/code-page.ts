@@ -12,7 +12,7 @@ export function decodeCodePage(bytes: Uint8Array, page: CodePage): string {
 // The two pages share most bytes, so the spelling decides: è is č in the other, ñ is ń, ø is ř.
 // Each pattern is common in its own languages, and rare as a misreading of the others.
 const CENTRAL_SPELLINGS =
-  /[šž]|\p{L}[łążźśťľş]|[łążśľş]\p{L}|ić|ć[aeiou]|^č|č[aeiou]|[aeiou]č$|čk|čn[aiíoý]|ř[aeiíá]|[aeiouá]ř|ń[^aeiouáéíóú]|ń$|[bdmnptv]ě.|ę[bcdkpz]|ă(?![oe])|ő(?!e)|ň[aáo]|ů[^]/gu;
+  /[šž]|(?<=ł)[ęą]|\p{L}[łążźśťľş]|[łążśľş]\p{L}|ić|ć[aeiou]|^č|č[aeiou]|[aeiou]č$|čk|čn[aiíoý]|ř[aeiíá]|[aeiouá]ř|ń[^aeiouáéíóú]|ń$|[bdmnptv]ě.|ę[bcdkpz]|ă(?![oe])|ő(?!e)|ň[aáo]|ů[^]/gu;
 const WESTERN_SPELLINGS =
   /[àåìò]$|[àå]|ã[oe]|õe|ñ[aeiouáéíóú]|è(?:[bcdfglmnqrstvz]|ch|gr|vr|br)[eu]|[^aeiou]ès?$|(?:^|[^aeiouá])[øæ][^aeiouíá]|ø$|ê[lmnstv]|[ao]ï|[aeo][ûù]|œu|[þÿ]|ð(?:[ru]|$)|[çâô]/gu;
 

@@ -42,26 +42,46 @@ export function looksLikeNumber(text: string): boolean {
   return writtenNumber(text, "point") !== undefined || writtenNumber(text, "comma") !== undefined;
 }
 
-/** Reads the numbers of one file, all with the same decimal mark. */
+/** The mark that the texts show, where some can be read only one way. `mixed` if they show both. */
+function shownMark(texts: Iterable<string>): { mark: DecimalMark; mixed: boolean } | null {
+  let points = 0;
+  let commas = 0;
+  for (const text of texts) {
+    if (!text.includes(",") && !text.includes(".")) continue;
+    const asPoint = writtenNumber(text, "point") !== undefined;
+    const asComma = writtenNumber(text, "comma") !== undefined;
+    if (asPoint && !asComma) points++;
+    if (asComma && !asPoint) commas++;
+  }
+  return points + commas === 0
+    ? null
+    : { mark: commas > points ? "comma" : "point", mixed: points > 0 && commas > 0 };
+}
+
+/** The mark of a file as a whole. Labels and codes may be among the texts, so this is only likely. */
+export function likelyMark(texts: Iterable<string>, usual: DecimalMark): DecimalMark {
+  return shownMark(texts)?.mark ?? usual;
+}
+
+/** What is known of the decimal mark before any values are looked at. */
+export interface NumberStyle {
+  readonly chosen: DecimalMark | undefined;
+  readonly likely: DecimalMark;
+}
+
+/**
+ * Reads values that belong together, such as a column's. It takes 1.234 or 1,234 for thousands only
+ * where the user has chosen the mark or these same values show it.
+ */
 export class NumberReader {
   readonly mark: DecimalMark;
-  /** The characters that could be either mark before three digits, as nothing in the file tells. */
+  /** The character that could be either mark before three digits, if any. */
   private readonly doubtful: string;
 
-  /** `usual` is the mark that the kind of file makes likely: a comma between semicolons, else a point. */
-  constructor(texts: Iterable<string>, chosen: DecimalMark | undefined, usual: DecimalMark = "point") {
-    let points = 0;
-    let commas = 0;
-    for (const text of chosen ? [] : texts) {
-      if (!text.includes(",") && !text.includes(".")) continue;
-      const asPoint = writtenNumber(text, "point") !== undefined;
-      const asComma = writtenNumber(text, "comma") !== undefined;
-      if (asPoint && !asComma) points++;
-      if (asComma && !asPoint) commas++;
-    }
-    this.mark = chosen ?? (points === commas ? usual : points > commas ? "point" : "comma");
-    const settled = chosen !== undefined || points > 0 !== commas > 0;
-    this.doubtful = settled ? "" : this.mark === "point" ? "," : ".";
+  constructor(texts: Iterable<string>, { chosen, likely }: NumberStyle) {
+    const shown = chosen ? { mark: chosen, mixed: false } : shownMark(texts);
+    this.mark = shown?.mark ?? likely;
+    this.doubtful = shown && !shown.mixed ? "" : this.mark === "point" ? "," : ".";
   }
 
   /** Undefined for text that is no number. `place` is called only for an error. */
@@ -94,7 +114,9 @@ export class NumberReader {
 export function spacedNumberReader(text: string, chosen: DecimalMark | undefined): NumberReader {
   function* numbers(): Generator<string> {
     if (!/\d,\d/.test(text)) return;
-    for (const [word] of text.matchAll(/"[^"\n]*"|^[ \t]*[%*].*|\[[^[\]\n]*\]|[^\s"]+/gm)) yield word;
+    // Pajek's coordinates have points whatever the values have, so the lines of vertices tell nothing.
+    const skipped = /^[ \t]*\*[ \t]*ver.*\n[ \t]*\d+[ \t]+\S[^*]*|"[^"\n]*"|^[ \t]*[%*].*|\[[^[\]\n]*\]/;
+    for (const [word] of text.matchAll(new RegExp(`${skipped.source}|[^\\s"]+`, "gim"))) yield word;
   }
-  return new NumberReader(numbers(), chosen);
+  return new NumberReader(numbers(), { chosen, likely: "point" });
 }

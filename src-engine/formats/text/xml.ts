@@ -8,7 +8,7 @@ export type XmlAttributes = Readonly<Record<string, string | undefined>>;
 /** Element names are in lower case, without their prefix. */
 export interface XmlVisitor {
   open?(name: string, attributes: XmlAttributes, parent: string, line: number): void;
-  /** `text` is what came since the last tag: the content of an element without children. */
+  /** `text` is the element's content, up to its first child. */
   close?(name: string, text: string, parent: string): void;
 }
 
@@ -19,6 +19,7 @@ export function xmlParser(
 ): { write(text: string): unknown; close(): unknown } {
   const parser = new SaxesParser();
   const open: string[] = [];
+  const leadingTexts: (string | undefined)[] = [];
   let text = "";
   const place = (): string => `${fileName}, line ${parser.line}`;
   parser.on("error", ({ message }) => {
@@ -36,12 +37,14 @@ export function xmlParser(
   parser.on("opentag", ({ name, attributes }) => {
     const local = name.slice(name.indexOf(":") + 1).toLowerCase();
     visitor.open?.(local, attributes, open.at(-1) ?? "", parser.line);
+    if (open.length > 0) leadingTexts[open.length - 1] ??= text;
+    leadingTexts[open.length] = undefined;
     checkLimit("levels of nesting", open.push(local), fileName);
     text = "";
   });
   parser.on("closetag", () => {
     const name = open.pop()!;
-    visitor.close?.(name, text, open.at(-1) ?? "");
+    visitor.close?.(name, leadingTexts[open.length] ?? text, open.at(-1) ?? "");
     text = "";
   });
   return parser;

@@ -89,11 +89,14 @@ function readHeader(bytes: Uint8Array, source: Source): Header {
     encoding === "windows-1250" || encoding === "windows-1252"
       ? encoding
       : guessCodePage(bytes.subarray(header.at)).page;
+  // Labels of a fixed length fill the rest of the header, and that length has changed over the years.
+  const labelCount = sizes.reduce((total, size, axis) => total + (labelled[axis] ? size : 0), 0);
+  const fieldLength = Math.max(Math.floor((bytes.length - header.at) / labelCount), 2);
   const utf16 = new TextDecoder("utf-16le");
   const readLabel = (): string => {
     if (labelType === 3) return utf16.decode(header.take(header.integer(2)));
     if (labelType === 2) return decodeCodePage(header.take(header.integer(2)), page);
-    const field = header.take(20);
+    const field = header.take(fieldLength);
     return decodeCodePage(field.subarray(1, 1 + field[0]), page);
   };
   const labels = sizes.map((size, axis) =>

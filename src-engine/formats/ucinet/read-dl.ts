@@ -22,7 +22,11 @@ export function readDl(text: string, source: Source): Reading {
   const { decimalMark } = source.options;
   const data = (decimalMark ? decimalMark === "comma" : hasDecimalCommas(body, header))
     ? { lines, word: SPACED_WORD, numbers: spacedNumberReader(body, decimalMark) }
-    : { lines, word: SPACED_OR_COMMA_WORD, numbers: new NumberReader([], "point") };
+    : {
+        lines,
+        word: SPACED_OR_COMMA_WORD,
+        numbers: new NumberReader([], { chosen: "point", likely: "point" }),
+      };
   const matrices = (/matrix|half/.test(header.layout) ? readDlMatrices : readDlLists)(header, data);
   const drafts = matrices.map((matrix, at) => {
     const name = header.matrixLabels?.[at] ?? (matrices.length > 1 ? `matrix ${at + 1}` : null);

@@ -1,6 +1,6 @@
 import { quoted } from "../../network/wording.ts";
 import { fileError } from "../draft.ts";
-import { checkLimit } from "../limits.ts";
+import { LIMITS, checkLimit } from "../limits.ts";
 import { Grid } from "../table/grid.ts";
 import { plainNumber } from "../text/numbers.ts";
 import { type XmlAttributes, type XmlVisitor, xmlParser } from "../text/xml.ts";
@@ -88,7 +88,7 @@ export class Workbook {
       },
       close: (element, text, parent) => {
         if (element === "v" || (element === "t" && parent !== "rph")) content = (content ?? "") + text;
-        if (element === "row") grid.addRow(cells, row);
+        if (element === "row") grid.addRow(cells, row, LIMITS["cells in a row"]);
         if (element !== "c") return;
         if (hasFormula && !content && cell.t !== "str") {
           throw fileError(

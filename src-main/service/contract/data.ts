@@ -33,6 +33,7 @@ const readOptions = z
     sourceColumn: z.string(),
     targetColumn: z.string(),
     valueColumn: z.string(),
+    splitColumn: z.string(),
     countRows: z.boolean(),
     directed: z.boolean(),
     combine: z.enum(COMBINE_RULES),
