@@ -1,19 +1,33 @@
 import { TallynetError } from "../../errors.ts";
 import { largestCount } from "../../model/check-counts.ts";
+import { dyadClasses, pairClasses } from "../../model/dyad-classes.ts";
 import type { Model } from "../../model/model.ts";
 import { perModel } from "../../model/per-model.ts";
 import { BaseWeights } from "../../model/support/base-weights.ts";
 import { CountSum } from "../../model/support/count-sum.ts";
 import { sumColumn, termsOfKind } from "../../model/term-kinds.ts";
 import { checkIdentified } from "../screen/collinearity.ts";
-import { evaluateLikelihood, type Held, isExactlySolvable } from "./log-likelihood.ts";
+import { evaluateLikelihood, type Held, isSummable } from "./log-likelihood.ts";
 import { type Maximum, maximise, type Start } from "./maximise.ts";
 import { observedPart } from "./observed.ts";
 
-export { type Held, isExactlySolvable };
+export type { Held };
 
 /** Up to about this count, a likelihood is round enough to be climbed without softening. */
 const LARGEST_PLAIN_COUNT = 500;
+
+/** Outcomes of pairs to be summed at each step. Past this, sampling is much the quicker. */
+const MOST_PAIR_OUTCOMES = 5e7;
+
+/** Whether the likelihood is a product over dyads, or over pairs of few enough kinds to sum. */
+export function isExactlySolvable(model: Model, held: Held): boolean {
+  if (!isSummable(model, held)) return false;
+  if (termsOfKind(model, "dependent").every(({ column }) => held[column] === 0)) return true;
+  const counts = Math.min(model.reference.maximum + 1, largestCount(model.network) + 20, 100);
+  // Counting the kinds of pair is itself slow where they are far too many.
+  const isFew = (kinds: number): boolean => kinds * counts ** 2 <= MOST_PAIR_OUTCOMES;
+  return isFew(dyadClasses(model).rows.length / 2) && isFew(pairClasses(model).pairs.length);
+}
 
 /** `sum` and `nonzero` about where they would match the mean and the density on their own, and the rest at 0. */
 export function plainStart(model: Model, held: Held): Start {
@@ -78,9 +92,7 @@ export function startFor(model: Model, held: Held): Start {
   const plain = plainStart(model, held);
   if (independent.every((value, column) => value === held[column])) return plain;
   const outcome = outcomeOf(model, independent);
-  return outcome instanceof TallynetError || plain.softness < 0.1
-    ? plain
-    : { coefficients: outcome.coefficients, softness: 1 };
+  return outcome instanceof TallynetError ? plain : { coefficients: outcome.coefficients, softness: 1 };
 }
 
 /**
@@ -88,7 +100,7 @@ export function startFor(model: Model, held: Held): Start {
  * `boundary`, `improper` or `not-converged` if there is none. The counts must have been checked.
  */
 export function fitExact(model: Model, held: Held): Maximum {
-  if (!isExactlySolvable(model, held)) {
+  if (!isSummable(model, held)) {
     throw new TallynetError("usage", "Only a model of independent dyads or pairs can be fitted exactly.");
   }
   const outcome = outcomeOf(model, held);

@@ -11,7 +11,7 @@ import { observedPart } from "./observed.ts";
 export type Held = readonly (number | null)[];
 
 /** Whether the likelihood is a product over dyads or pairs. */
-export function isExactlySolvable(model: Model, held: Held): boolean {
+export function isSummable(model: Model, held: Held): boolean {
   return termsOfKind(model, "dependent").every(
     ({ term, column }) => term.pair !== null || held[column] === 0,
   );
@@ -40,7 +40,7 @@ export function evaluateLikelihood(
 }
 
 function summed(model: Model, coefficients: readonly number[], sum: () => number): number {
-  if (!isExactlySolvable(model, coefficients)) {
+  if (!isSummable(model, coefficients)) {
     throw new TallynetError("usage", "Only independent dyads or pairs have a likelihood that can be summed.");
   }
   const problem = findImpropriety(model, coefficients);

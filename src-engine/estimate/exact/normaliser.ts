@@ -2,15 +2,17 @@ import { type CovariateRows, type Tilt, tiltAt } from "../../model/covariate-row
 import { dyadClasses, pairClasses } from "../../model/dyad-classes.ts";
 import type { Model } from "../../model/model.ts";
 import { pairLogWeight, type PairSlopes, pairSlopes } from "../../model/pair-slopes.ts";
-import { BaseWeights, type Relaxation } from "../../model/support/base-weights.ts";
+import { BaseWeights, breakpointsOf, type Relaxation } from "../../model/support/base-weights.ts";
 import { CountSum, type LogWeight } from "../../model/support/count-sum.ts";
 import { termsOfKind } from "../../model/term-kinds.ts";
 import type { PairFunction } from "../../model/term.ts";
 import { Moments } from "./moments.ts";
+import { findWindows } from "./pair-windows.ts";
 import { TieTable } from "./tie-table.ts";
 
 /** Outcomes of a pair that are less likely than this add nothing to its moments. */
 const UNLIKELY = 1e-22;
+const WIDE_HORIZON = 40;
 
 /** Sums the weights of independent dyads, or of independent pairs, with the moments of the free columns. */
 export class Normaliser {
@@ -154,12 +156,23 @@ export class Normaliser {
     );
   }
 
+  private sumPair(): number {
+    const { base, outer, model } = this;
+    const horizon = this.pairHorizon();
+    const isWorthSketching =
+      horizon > WIDE_HORIZON && base.minimum === 0 && breakpointsOf(model).every((jump) => jump === 1);
+    const windows =
+      isWorthSketching && findWindows(base, this.outerTilt, this.innerTilt, this.slopes, horizon);
+    const logSum = windows ? outer.runInWindows(this.marginalWeight, windows) : NaN;
+    return Number.isNaN(logSum) ? outer.run(this.marginalWeight, base, horizon) : logSum;
+  }
+
   private pair(rows: CovariateRows, forthRow: number, backRow: number, multiple: number): number {
     if (multiple === 0) return 0;
     const { inner, outer, moments } = this;
     rows.tilt(forthRow, this.coefficients, this.outerTilt);
     rows.tilt(backRow, this.coefficients, this.innerTilt);
-    const logSum = outer.run(this.marginalWeight, this.base, this.pairHorizon());
+    const logSum = this.sumPair();
     if (moments.mean.length === 0 || logSum === Infinity) return multiple * logSum;
     this.sumGiven(outer.mode);
     moments.setCounts(outer.mode, inner.mode);

@@ -11,6 +11,12 @@ export interface Support {
 
 export type LogWeight = (count: number) => number;
 
+/** A stretch of counts, both ends included. */
+export interface Window {
+  readonly from: number;
+  readonly to: number;
+}
+
 /** This many of the smallest counts are always taken one by one. */
 export const FIRST_EDGE = 32;
 /** Weights this far below the largest, in logs, are left out. */
@@ -21,6 +27,7 @@ const LARGEST_BULGE = 1;
 const LARGEST_KINK = 1e-4;
 /** Rounding noise at astronomical counts could otherwise split cells for ever. */
 const MOST_CELLS = 200_000;
+const MOST_STRIDES = 150;
 
 /**
  * Sums `exp(logWeight)` over a support of any length. Small counts are taken one by one. The rest is
@@ -65,6 +72,35 @@ export class CountSum {
       if (!this.survey(logWeight, support, horizon, knot) || !this.refine(logWeight)) return Infinity;
     }
     return this.normalise();
+  }
+
+  /**
+   * As `run`, for a weight that is costly, smooth above 1, and known to lie within `windows`. Evenly spaced
+   * counts sum a bell to 1e-8 if they are at most a standard deviation apart. NaN if that takes too many.
+   */
+  runInWindows(logWeight: LogWeight, windows: readonly Window[]): number {
+    this.length = 0;
+    this.peak = -Infinity;
+    for (const { from, to } of windows) {
+      const first = this.length;
+      let stride = from <= 1 ? 1 : Math.ceil(0.65 * Math.sqrt((from + to) / 2));
+      for (; ; stride = Math.ceil(stride / 2)) {
+        if (to - from > MOST_STRIDES * stride) return NaN;
+        this.length = first;
+        for (let count = from; count <= to; count += stride) this.add(count, logWeight(count), stride);
+        if (stride === 1 || !this.bendsSharply(first)) break;
+      }
+    }
+    return this.normalise();
+  }
+
+  private bendsSharply(first: number): boolean {
+    const { logWeights } = this;
+    for (let at = first + 1; at < this.length - 1; at++) {
+      const bend = 2 * logWeights[at] - logWeights[at - 1] - logWeights[at + 1];
+      if (bend > 1 && logWeights[at] > this.peak - NEGLIGIBLE / 2) return true;
+    }
+    return false;
   }
 
   /** Whether the last distribution summed has any weight to speak of from `count` on. */
