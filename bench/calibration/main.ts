@@ -4,6 +4,7 @@ import { wholeNumber } from "../../src-main/cli/values.ts";
 import { loadShared } from "../../test/support/load.ts";
 import { hasShared } from "../../test/support/shared.ts";
 import { referenceCases } from "../speed/cases.ts";
+import { table } from "../speed/report.ts";
 import { measureCoverage, measureScatter } from "./study.ts";
 
 /** How far the scatter over seeds may be from the reported Monte Carlo error, as a factor. */
@@ -26,9 +27,8 @@ function print(
   rows: readonly string[][],
   failures: readonly string[],
 ): void {
-  const lines = [header, header.map(() => "---"), ...rows].map((cells) => `| ${cells.join(" | ")} |`);
   console.log(
-    [`${title}, ${failures.length} without an answer`, "", ...lines, "", ...failures, ""].join("\n"),
+    [`${title}, ${failures.length} without an answer`, table(header, rows), ...failures, ""].join("\n\n"),
   );
 }
 

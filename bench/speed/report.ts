@@ -4,7 +4,7 @@ import { type CaseResult, THREADS_CASE } from "./fits.ts";
 import { SCALING_DRAWS, SCALING_MODEL, type Scaling } from "./scaling.ts";
 
 /** Markdown that also reads well in a terminal. Empty without rows. */
-function table(headings: readonly string[], rows: readonly (readonly string[])[]): string {
+export function table(headings: readonly string[], rows: readonly (readonly string[])[]): string {
   if (rows.length === 0) return "";
   const widths = headings.map((heading, column) =>
     Math.max(3, heading.length, ...rows.map((row) => row[column].length)),
