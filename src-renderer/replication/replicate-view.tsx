@@ -6,6 +6,7 @@ import {
   BusyState,
   Button,
   Code,
+  Columns,
   CopyButton,
   FailedState,
   Notice,
@@ -47,47 +48,61 @@ function Notes({ notes }: { notes: readonly string[] }): ReactElement[] {
   ));
 }
 
+/** A browser would break a line after the hyphens of a flag. */
+function WholeFlags({ command }: { command: string }): ReactElement[] {
+  return command.split(/(--[a-z-]+)/).map((part, index) => (
+    <span key={index} className={index % 2 === 1 ? "replication-flag" : undefined}>
+      {part}
+    </span>
+  ));
+}
+
 function Replication({ fitId, name }: FitProps): ReactElement {
   const { data, error } = useQuery((options) => service.replication.summary({ fitId }, options), [fitId]);
   if (!data) return error ? <FailedState error={error} /> : <BusyState />;
   const { methods, command, commandNotes, script, scriptNotes, files, version } = data;
   return (
     <Page>
-      <Panel
-        title="Methods paragraph"
-        description="Written from the settings and the sample that this fit recorded."
-        actions={<CopyButton text={() => methodsText(methods)}>Copy paragraph</CopyButton>}
-      >
-        <div className="replication-methods">
-          <p>{methods.paragraph}</p>
-          <ul aria-label="References">
-            {methods.references.map((reference) => (
-              <li key={reference}>{reference}</li>
+      <Columns>
+        {" "}
+        <Panel
+          title="Methods paragraph"
+          description="Written from the settings and the sample that this fit recorded."
+          actions={<CopyButton text={() => methodsText(methods)}>Copy paragraph</CopyButton>}
+        >
+          <div className="replication-methods">
+            <p>{methods.paragraph}</p>
+            <ul aria-label="References">
+              {methods.references.map((reference) => (
+                <li key={reference}>{reference}</li>
+              ))}
+            </ul>
+          </div>
+        </Panel>
+        <Panel
+          title="Replication files"
+          description="One zip archive with all that the command and the script need. It holds the actors’ labels and the attributes that the model uses."
+          actions={<SaveButton fitId={fitId} fitName={name} />}
+        >
+          <dl className="replication-files">
+            {files.map(({ name, purpose }) => (
+              <div key={name}>
+                <dt>{name}</dt>
+                <dd>{purpose}</dd>
+              </div>
             ))}
-          </ul>
-        </div>
-      </Panel>
-      <Panel
-        title="Replication files"
-        description="One zip archive with all that the command and the script need. It holds the actors’ labels and the attributes that the model uses."
-        actions={<SaveButton fitId={fitId} fitName={name} />}
-      >
-        <dl className="replication-files">
-          {files.map(({ name, purpose }) => (
-            <div key={name}>
-              <dt>{name}</dt>
-              <dd>{purpose}</dd>
-            </div>
-          ))}
-        </dl>
-      </Panel>
+          </dl>
+        </Panel>
+      </Columns>
       <Panel
         title="Repeat it exactly"
         description={`Run among the replication files, this command gives the same numbers in Tallynet ${version}.`}
         actions={<CopyButton text={command}>Copy command</CopyButton>}
       >
         <Stack>
-          <Code block>{command}</Code>
+          <Code block>
+            <WholeFlags command={command} />
+          </Code>
           <Notes notes={commandNotes} />
         </Stack>
       </Panel>

@@ -30,17 +30,25 @@ export function shellWord(text: string): string {
   return PORTABLE.test(text) ? `"${text}"` : `'${text.replaceAll("'", String.raw`'\''`)}'`;
 }
 
-/** The same tokens on one line, without comments, and with single quotes, which pass through every shell. */
-function oneLine(formula: string): string {
+/** The same tokens on one line, without comments, and with `mark` around texts where it will do. */
+function oneLine(formula: string, mark: string): string {
   const spell = ({ kind, value, span }: Token): string => {
     if (kind === "symbol") return value;
-    return kind === "text" && !/['\\\p{Cc}]/u.test(value) ? `'${value}'` : formula.slice(span.from, span.to);
+    return kind === "text" && !/['"\\\p{Cc}]/u.test(value)
+      ? mark + value + mark
+      : formula.slice(span.from, span.to);
   };
   return tokenize(formula)
     .map(
       (token, at, tokens) => (at > 0 && token.span.from > tokens[at - 1].span.to ? " " : "") + spell(token),
     )
     .join("");
+}
+
+/** Inside, it has the kind of quotes that `shellWord` will not put around it. */
+function formulaWord(formula: string): string {
+  const portable = oneLine(formula, "'");
+  return PORTABLE.test(portable) ? portable : oneLine(formula, '"');
 }
 
 function fixArgument(constraint: Constraint): string {
@@ -76,7 +84,7 @@ export function commandReplication(model: Model, fit: Fit): CommandReplication {
   const { method, precision, seed, logLikelihood } = fit.settings;
   const words = [
     ["fit", NETWORK_FILE, network.directed ? "--directed" : "--undirected"],
-    ["--model", oneLine(spec.formula), "--reference", fit.reference],
+    ["--model", formulaWord(spec.formula), "--reference", fit.reference],
     covariates.flatMap(({ covariate, file }) => ["--covariate", `${covariate}=${file.name}`]),
     (spec.constraints ?? []).flatMap((constraint) => ["--fix", fixArgument(constraint)]),
     spec.offsetCoefficients?.length ? [`--offset-coef=${spec.offsetCoefficients.join(",")}`] : [],

@@ -13,6 +13,12 @@ const PREAMBLE = `read_text <- function(file) {
 }
 read_numbers <- function(file) data.matrix(read.csv(file, colClasses = "numeric"))`;
 
+/** Several valued terms of ergm 4.12.0 fail on an NA count, so missing dyads go by `obs.constraints`. */
+const SET_MISSING_ASIDE = [
+  "unobserved <- ties[is.na(ties[, 3]), 1:2, drop = FALSE]",
+  "ties <- ties[!is.na(ties[, 3]), , drop = FALSE]",
+];
+
 /** Actors count from 1 in R. */
 const dyadRows = ({ tails, heads }: DyadList): number[][] =>
   Array.from(tails, (tail, at) => [tail + 1, heads[at] + 1]);
@@ -49,7 +55,7 @@ export class RData {
     const number = ++this.covariates;
     const [variable, file] = [`covariate${number}`, `covariate-${number}.csv`];
     const { actorCount, directed, firstModeSize } = this.network;
-    this.addFile(file, "An edgecov term's values, for R", [["from", "to", "value"], ...tieRows(ties)]);
+    this.addFile(file, "The values of an edgecov term, for R", [["from", "to", "value"], ...tieRows(ties)]);
     this.extraLines.push(
       "",
       `cells <- read_numbers("${file}")`,
@@ -129,12 +135,10 @@ export class RData {
       "",
       'actors <- read_text("actors.csv")',
       'ties <- read_numbers("ties.csv")',
+      ...(missing.tails.length > 0 ? SET_MISSING_ASIDE : []),
       `nw <- network.initialize(${actorCount}, directed = ${rValue(directed)}${modes})`,
       "network.vertex.names(nw) <- actors[[2]]",
       "add.edges(nw, ties[, 1], ties[, 2])",
-      ...(missing.tails.length > 0
-        ? ['set.edge.attribute(nw, "na", is.na(ties[, 3]))  # Missing dyads', "ties[is.na(ties)] <- 0"]
-        : []),
       'set.edge.attribute(nw, "count", ties[, 3])',
       ...attributes,
       ...this.extraLines,

@@ -87,6 +87,7 @@ export function statnetModel(model: Model, read = readTerms(model)): StatnetMode
     'response = "count"',
     `reference = ~${rReference(model)}`,
     ...(constraints.length > 0 ? [`constraints = ~${constraints.join(" + ")}`] : []),
+    ...(model.network.missing.tails.length > 0 ? ["obs.constraints = ~fixallbut(unobserved)"] : []),
     ...(offsets.length > 0 ? [`offset.coef = ${rVector(offsets)}`] : []),
     "eval.loglik = FALSE",
   ];
