@@ -58,6 +58,8 @@ export { compareFits } from "./assess/compare.ts";
 export { type ConditionalDistribution, conditionalDistribution } from "./assess/conditional.ts";
 export { type DyadResiduals, dyadResiduals } from "./assess/conditional-residuals.ts";
 export { diagnose } from "./assess/diagnose.ts";
+export { goodnessOfFit } from "./assess/goodness-of-fit.ts";
+export { monteCarloTest } from "./assess/monte-carlo-test.ts";
 
 export { coefficientTable } from "./report/coefficient-table.ts";
 export type { Table } from "./report/table.ts";

@@ -1,4 +1,4 @@
-import { existsSync, mkdirSync, readdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, readdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { build as esbuild } from "esbuild";
 import { markFresh } from "./freshness.js";
@@ -31,13 +31,11 @@ function replaceFolder(folder, files) {
 export async function bundle(target) {
   const folder = join("dist", target);
   const common = { absWorkingDir: ROOT, outdir: folder, entryNames: "[name]", legalComments: "none" };
-  const wanted = TARGETS[target].flatMap(({ entryPoints }) => Object.values(entryPoints));
   const results = await Promise.all(
     TARGETS[target].map((options) =>
       esbuild({
         ...common,
         ...options,
-        entryPoints: Object.values(options.entryPoints).filter((path) => existsSync(inRoot(path))),
         bundle: true,
         write: false,
         metafile: true,
@@ -66,5 +64,5 @@ export async function bundle(target) {
     .filter((path) => !path.includes("node_modules/"))
     .map((path) => path.split(" with {")[0]);
   const outputs = [...files.keys()].map((name) => join(folder, name));
-  markFresh(target, [...new Set([...COMMON_INPUTS, ...wanted, ...sources, ...outputs])]);
+  markFresh(target, [...new Set([...COMMON_INPUTS, ...sources, ...outputs])]);
 }

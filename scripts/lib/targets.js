@@ -52,7 +52,7 @@ const onlyWoff2 = {
 /** Each target fills one folder of dist/ from one or more esbuild runs. */
 export const TARGETS = {
   cli: [
-    { ...esModules, minify: true, entryPoints: { main: "src-main/cli/main.ts" } },
+    { ...esModules, minify: true, entryPoints: ["src-main/cli/main.ts"] },
     // A bundle of its own, so that a thread starts by reading one small file.
     { ...esModules, minify: true, splitting: false, entryPoints: ["src-main/service/chain-worker.ts"] },
   ],

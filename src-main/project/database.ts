@@ -131,11 +131,19 @@ export async function createDatabase(path: string): Promise<void> {
   explainingFaults(path, () => writeNewFile(path, (draft) => fs.writeFileSync(draft, bytes)));
 }
 
-function backUp(database: Database, path: string): void {
+function upgrade(database: Database, path: string, migrations: readonly string[]): void {
   const stem = `${path.replace(/\.tallynet$/i, "")}.format-${formatOf(database)}-backup`;
   let backup = `${stem}.tallynet`;
   for (let number = 2; fs.existsSync(backup); number++) backup = `${stem}-${number}.tallynet`;
   copyDatabase(database, backup);
+  try {
+    applyMigrations(database, migrations);
+  } catch (error) {
+    throw projectError(
+      path,
+      `could not be brought up to date (${(error as Error).message}). It was left as it is.`,
+    );
+  }
 }
 
 /** Opens a project's database and brings it to the present format. A refused file is left untouched. */
@@ -166,8 +174,7 @@ export async function openDatabase(path: string, migrations = MIGRATIONS): Promi
       }
       if (format < migrations.length) {
         if (readonly) throw projectError(path, `has an older format, and ${READ_ONLY}`);
-        backUp(database, path);
-        applyMigrations(database, migrations);
+        upgrade(database, path, migrations);
       }
       return database;
     } catch (error) {
