@@ -22,12 +22,13 @@ function chooseStarts(pooled: Tally): number[] {
   let remaining = values.reduce((total, value) => total + pooled.get(value)!, 0) / 2;
   const median = values.find((value) => (remaining -= pooled.get(value)!) <= 0)!;
   const width = Math.ceil((largest - smallest + 1) / MOST_BINS);
-  if (median - smallest >= 3 * width || width === 1) {
+  if (median - smallest >= 5 * width || width === 1) {
     return binStarts(smallest - (smallest % width), largest, width, 1);
   }
   // Even bins would put half of a skewed distribution into the first few.
+  const firstWidth = Math.max(1, (median - smallest) / 8);
   for (let growth = 1.02; ; growth *= 1.02) {
-    const starts = binStarts(smallest, largest, 1, growth);
+    const starts = binStarts(smallest, largest, firstWidth, growth);
     if (starts.length <= MOST_BINS) return starts;
   }
 }

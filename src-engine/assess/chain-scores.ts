@@ -6,7 +6,8 @@ import { meanAndDeviation } from "./rank.ts";
 
 /** The chance that any one kind of score, over all statistics and chains, flags a healthy sample. */
 const FALSE_ALARM_RATE = 0.001;
-export const SMALLEST_EFFECTIVE_SIZE = 100;
+/** Half of what a fit aims at for its slowest statistic, as the size is itself an estimate. */
+export const SMALLEST_EFFECTIVE_SIZE = 50;
 const LARGEST_RHAT = 1.05;
 /**
  * The last sample is drawn one step before the estimate and reweighted to it, so its mean need not
@@ -70,10 +71,11 @@ export function scoreStatistic(
   const geweke = chains.map(gewekeScore).map((score) => (Number.isFinite(score) ? score : null));
   const lags = Math.min(LAGS, chains[0].length - 1);
   const perChain = chains.map((chain) => autocorrelation(chain, lags));
+  const disagree = rhat > rhatLimit(draws, withinChains);
   const checks = {
     deviation: isMatched && Math.abs(deviation) > LARGEST_DEVIATION,
-    rhat: rhat > rhatLimit(draws, withinChains),
-    effectiveSize: Math.max(effective, withinChains) < SMALLEST_EFFECTIVE_SIZE,
+    rhat: disagree,
+    effectiveSize: (disagree ? effective : Math.max(effective, withinChains)) < SMALLEST_EFFECTIVE_SIZE,
     geweke: geweke.some((score) => Math.abs(score ?? 0) > gewekeLimit(draws, withinChains)),
   };
   return {

@@ -153,5 +153,13 @@ export function summarisePanel(plan: PanelPlan, ofData: Tally, ofDraws: readonly
     return { label, observed: observed[point], ...envelopeOf(simulated), p };
   });
   const kind = statistics ? "statistics" : "distribution";
-  return { id, title, kind, labelTitle, valueTitle, points, p: jointProbability(observed, draws) };
+  return {
+    id,
+    title,
+    kind,
+    labelTitle,
+    valueTitle,
+    points,
+    p: jointProbability(observed, draws, statistics ? 0 : 0.25),
+  };
 }

@@ -8,8 +8,13 @@ import type { RunContext } from "../sample/run-context.ts";
 import { simulate } from "../sample/simulate.ts";
 import type { MonteCarloTest, TestSettings, TestedStatistic } from "./assessment.ts";
 import { envelopeOf, rankProbabilities, tieTolerance } from "./rank.ts";
-import { checkDraws, estimatesOf, measureReplicates } from "./replicate.ts";
+import { chainByChain, checkDraws, estimatesOf, measureReplicates } from "./replicate.ts";
 import { freeProfiles, profileColumns, spanOf } from "./span.ts";
+
+const CAUTION_NOTE =
+  "The test is cautious, as its null model was fitted to the same data: a statistic that moves with the model's own can pass it and still be significant when fitted.";
+const PSEUDO_LIKELIHOOD_NOTE =
+  "The null model is a pseudo-likelihood fit, which need not reproduce even its own statistics, so a small p-value may be its fault.";
 
 function statisticModel(model: Model, statistic: string): Model {
   return buildModel({ ...model.spec, formula: statistic, offsetCoefficients: undefined });
@@ -79,8 +84,9 @@ async function drawStatistics(
     return measureReplicates(model, fit, { draws, seed }, (drawn) => modelStatistics(tested, drawn), context);
   }
   const settings = { coefficients: estimatesOf(fit), draws, seed, monitor: statistic };
-  const { statistics, notes } = await simulate(model, settings, context);
-  return { measures: statistics.map((row) => row.slice(model.columns.length)), notes };
+  const simulation = await simulate(model, settings, context);
+  const rows = chainByChain(simulation.statistics, simulation);
+  return { measures: rows.map((row) => row.slice(model.columns.length)), notes: simulation.notes };
 }
 
 /** Where an observed value falls among draws that follow one another in a chain. */
@@ -134,6 +140,10 @@ export async function monteCarloTest(
         ? [`The model was fitted again without ${settings.statistic}, and that fit simulated.`]
         : []),
       ...(statistics.length > 1 ? ["The p-values are not adjusted for testing several statistics."] : []),
+      ...(nullFit.method === "mple" && reduced.terms.some(({ term }) => term.kind === "dependent")
+        ? [PSEUDO_LIKELIHOOD_NOTE]
+        : []),
+      ...(statistics.some(({ pTwoSided }) => pTwoSided >= 0.05) ? [CAUTION_NOTE] : []),
       ...notes,
     ],
   };

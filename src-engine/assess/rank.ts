@@ -70,14 +70,21 @@ export function envelopeOf(values: readonly number[]): Envelope {
 /**
  * One p-value for several values at once, from the sum of their squared standardised deviations.
  * The data help to set each mean and spread, so that they are treated exactly like a draw.
+ * `addedVariance` keeps a value that is almost always 0 from deciding the matter when it is 1.
  */
-export function jointProbability(observed: readonly number[], draws: readonly (readonly number[])[]): number {
+export function jointProbability(
+  observed: readonly number[],
+  draws: readonly (readonly number[])[],
+  addedVariance = 0,
+): number {
   const rows = [observed, ...draws];
   const scales = observed.map((_, column) => meanAndDeviation(rows.map((row) => row[column])));
   const [ofData, ...ofDraws] = rows.map((row) =>
     scales.reduce(
       (total, { mean, standardDeviation }, column) =>
-        standardDeviation > 0 ? total + ((row[column] - mean) / standardDeviation) ** 2 : total,
+        standardDeviation > 0
+          ? total + (row[column] - mean) ** 2 / (standardDeviation ** 2 + addedVariance)
+          : total,
       0,
     ),
   );

@@ -5,6 +5,7 @@ import { type Network, type TieList, isMissing } from "../network/network.ts";
 import { Random } from "../sample/random.ts";
 import type { RunContext } from "../sample/run-context.ts";
 import { simulate } from "../sample/simulate.ts";
+import type { Simulation } from "../sample/simulation.ts";
 
 /** About 64 MB of simulated ties are held at a time. */
 const TIES_PER_BATCH = 4_000_000;
@@ -26,6 +27,11 @@ export function checkDraws(draws: number): void {
 
 export function estimatesOf(fit: Fit): number[] {
   return fit.coefficients.map(({ estimate }) => estimate);
+}
+
+/** A simulation's rows take turns among its chains, an order in which their autocorrelation does not show. */
+export function chainByChain<Row>(rows: readonly Row[], { draws: { chains } }: Simulation): Row[] {
+  return chains.flatMap((_, chain) => rows.filter((__, draw) => draw % chains.length === chain));
 }
 
 /** Simulated ties as they would have been recorded: without the dyads that the data lack. */
@@ -64,7 +70,7 @@ export async function measureReplicates<Measure>(
       { coefficients: estimatesOf(fit), draws: size, keepNetworks: size, seed: seeds.below(2 ** 31 - 1) },
       { ...context, onProgress: ({ fraction }) => report("Simulating networks", 0.7 * (fraction ?? 0)) },
     );
-    simulation.networks.forEach((ties, draw) => {
+    chainByChain(simulation.networks, simulation).forEach((ties, draw) => {
       context.signal?.throwIfAborted();
       if (draw % 25 === 0) report("Measuring networks", 0.7 + (0.3 * draw) / size);
       measures.push(measure(asObserved(model.network, ties)));

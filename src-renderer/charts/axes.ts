@@ -67,18 +67,22 @@ export function rowAxis(
   };
 }
 
-/** One labelled column per position, skipping labels that would collide. */
+/** One column per position, labelled at an even stride that keeps the labels apart. */
 export function columnAxis(label: string, labels: readonly string[], width: number): ScaleOptions {
   const step = width / labels.length;
-  const ticks: number[] = [];
-  let taken = Infinity;
-  // From the right, so that a last column such as "None" always has its label.
-  for (let column = labels.length - 1; column >= 0; column--) {
-    const half = textWidth(labels[column]) / 2 + 4;
-    if (column * step + half > taken) continue;
-    ticks.unshift(column);
-    taken = column * step - half;
-  }
+  const reach = (column: number): number => textWidth(labels[column]) / 2 + 3;
+  const clear = (left: number, right: number): boolean => (right - left) * step >= reach(left) + reach(right);
+  const last = labels.length - 1;
+  const every = (stride: number): number[] =>
+    labels.flatMap((_, column) =>
+      column % stride === 0 && reach(column) < (last - column + 0.5) * step + 17 ? column : [],
+    );
+  let ticks =
+    [1, 2, 3, 4, 5, 10, 20, 25, 50, 100, 200]
+      .map(every)
+      .find((columns) => columns.every((column, at) => at === 0 || clear(columns[at - 1], column))) ?? [];
+  // A last column that is not a number, such as "None", cannot be inferred from the others.
+  if (last > 0 && !/^\d/.test(labels[last])) ticks = [...ticks.filter((column) => clear(column, last)), last];
   return {
     type: "linear",
     domain: [-0.5, labels.length - 0.5],

@@ -19,7 +19,7 @@ export function drawChart(chart: Chart, width: number, palette: Palette): SVGSVG
     className: "chart-plot",
     figure: false,
   }) as SVGSVGElement;
-  legend.element.setAttribute("transform", `translate(0,${chart.height})`);
+  legend.element.setAttribute("transform", `translate(0,${chart.height + 2})`);
   svg.append(legend.element);
   // Attributes stand in for Plot's style sheet, which neither the window's policy nor PDF allows.
   svg.querySelector("style")?.remove();

@@ -38,6 +38,9 @@ export function intervalChart({ title, xLabel, rows, series, intervals }: Interv
         x: { ...numberAxis(xLabel, ticks), inset: 10 },
         marks: [
           verticalGrid(palette, ticks),
+          series.length > 1
+            ? ruleY(rows.slice(1), { y: (_, row) => row + 0.5, stroke: palette.chartGrid })
+            : null,
           ruleX([0], { stroke: palette.textMuted }),
           series.map((_, index) => {
             const own = intervals.filter((interval) => interval.series === index);

@@ -23,8 +23,9 @@ export function densityPoints(draws: Float64Array, from: number, to: number): Po
   ]);
 }
 
-export function chainLabels({ chains }: Draws): string[] {
-  return chains.map((_, chain) => `Chain ${chain + 1}`);
+/** Short, so that a legend keeps to one line. */
+function chainLabels({ chains }: Draws): string[] {
+  return chains.map((_, chain) => (chain === 0 ? "Chain 1" : String(chain + 1)));
 }
 
 /** The trace, density and autocorrelation of one statistic. */

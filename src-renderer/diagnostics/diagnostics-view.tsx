@@ -21,7 +21,7 @@ import {
 } from "../controls/index.ts";
 import { Loaded, Notes, PagePicker } from "../results/parts.tsx";
 import { Remedies } from "../results/remedies.tsx";
-import { type Item, service, useItem, useQuery } from "../service/index.ts";
+import { type Item, service, useItem, useModelOf, useQuery } from "../service/index.ts";
 import { DrawsButton, TableActions } from "../tables/index.ts";
 import { chainCharts } from "./chain-charts.ts";
 import { VERDICTS } from "./verdicts.ts";
@@ -110,6 +110,8 @@ const SCORE_NOTES = [
   "R-hat is near 1 when the chains agree. A Geweke score compares a chain's start with its end; about one in twenty exceeds 2 by chance.",
 ];
 
+const MISSING_NOTE = "As some dyads are missing, each observed value is its mean given the other dyads.";
+
 function ChainRow({
   draws,
   column,
@@ -130,14 +132,16 @@ function ChainRow({
 }
 
 function Chains({
-  name,
+  item,
   draws,
   diagnosis,
 }: {
-  name: string;
+  item: Item<"fit">;
   draws: Draws;
   diagnosis: Diagnosis;
 }): ReactElement {
+  const { id, name, content } = item;
+  const hasMissing = Boolean(useModelOf(id).data?.network.missing.tails.length) && content.method !== "mple";
   const { statistics } = diagnosis;
   const [first, setFirst] = useState(0);
   const length = draws.chains[0].length / draws.names.length;
@@ -152,7 +156,7 @@ function Chains({
         actions={<TableActions table={() => diagnosisTable(diagnosis, name)} />}
       >
         <DataTable label="Convergence scores" columns={SCORE_COLUMNS} rows={statistics} />
-        <Notes notes={SCORE_NOTES} />
+        <Notes notes={hasMissing ? [MISSING_NOTE, ...SCORE_NOTES] : SCORE_NOTES} />
       </Panel>
       <Panel
         title="Chains"
@@ -182,7 +186,7 @@ export function DiagnosticsView({ fitId }: ViewProps<"diagnostics">): ReactEleme
         <Page>
           <VerdictPanel item={item} diagnosis={diagnosis} />
           {item.content.draws && diagnosis.statistics.length > 0 && (
-            <Chains name={item.name} draws={item.content.draws} diagnosis={diagnosis} />
+            <Chains item={item} draws={item.content.draws} diagnosis={diagnosis} />
           )}
         </Page>
       )}

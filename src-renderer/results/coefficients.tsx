@@ -28,16 +28,15 @@ const METHODS: Readonly<Record<FitMethod, string>> = {
 };
 
 function factsOf({ method, reference, dyads, likelihood, settings }: Fit): Fact[] {
-  const error = likelihood?.error
-    ? ` ± ${formatFixed(likelihood.error, decimalsToShow(likelihood.error, 1))}`
-    : "";
+  const decimals = decimalsToShow(likelihood?.error ?? 0, 1);
+  const error = likelihood?.error ? ` ± ${formatFixed(likelihood.error, decimals)}` : "";
   return [
     { label: "Method", value: METHODS[method] },
     { label: "Reference", value: reference },
     { label: "Dyads", value: formatCount(dyads) },
     ...(likelihood
       ? [
-          { label: "Log-likelihood", value: formatFixed(likelihood.value, 1) + error },
+          { label: "Log-likelihood", value: formatFixed(likelihood.value, decimals) + error },
           { label: "AIC", value: formatFixed(likelihood.aic, 1) },
           { label: "BIC", value: formatFixed(likelihood.bic, 1) },
         ]

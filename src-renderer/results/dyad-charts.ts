@@ -27,22 +27,39 @@ export function distributionChart(dyad: ConditionalDistribution, pair: string): 
   });
 }
 
-/** The log-odds of each count against 0, split among the terms that touch this dyad. */
-export function contributionsChart(dyad: ConditionalDistribution): Chart {
-  const length = visibleLength(dyad);
-  const sizeOf = (values: readonly number[]): number => Math.max(...values.slice(0, length).map(Math.abs));
-  const add = (parts: readonly { values: readonly number[] }[]): number[] =>
-    dyad.counts.map((_, at) => parts.reduce((total, { values }) => total + values[at], 0));
+export interface Contribution {
+  readonly label: string;
+  /** The log-odds against 0, for each of the distribution's counts. */
+  readonly values: readonly number[];
+}
+
+function sumOf(
+  label: string,
+  { counts }: ConditionalDistribution,
+  parts: readonly Contribution[],
+): Contribution {
+  return { label, values: counts.map((_, at) => parts.reduce((total, { values }) => total + values[at], 0)) };
+}
+
+/** The total, then the reference and each term that touches this dyad. */
+export function contributionsOf(dyad: ConditionalDistribution): Contribution[] {
   const parts = [
     { label: "Reference", values: dyad.reference },
     ...dyad.contributions.map(({ text, logWeights }) => ({ label: text, values: logWeights })),
-  ].filter(({ values }) => sizeOf(values) > 0);
-  const bySize = [...parts].sort((left, right) => sizeOf(right.values) - sizeOf(left.values));
+  ].filter(({ values }) => values.some((value) => value !== 0));
+  return [sumOf("Total", dyad, parts), ...parts];
+}
+
+export function contributionsChart(dyad: ConditionalDistribution): Chart {
+  const length = visibleLength(dyad);
+  const sizeOf = ({ values }: Contribution): number => Math.max(...values.slice(0, length).map(Math.abs));
+  const [total, ...parts] = contributionsOf(dyad);
+  const bySize = [...parts].sort((left, right) => sizeOf(right) - sizeOf(left));
   const lesser = parts.length > MOST_LINES ? bySize.slice(MOST_LINES - 1) : [];
   const lines = [
-    { label: "Total", values: add(parts) },
+    total,
     ...parts.filter((part) => !lesser.includes(part)),
-    ...(lesser.length > 0 ? [{ label: `${lesser.length} other terms`, values: add(lesser) }] : []),
+    ...(lesser.length > 0 ? [sumOf(`${lesser.length} other terms`, dyad, lesser)] : []),
   ];
   return lineChart({
     title: "Contribution of each term",

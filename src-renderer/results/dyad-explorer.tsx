@@ -1,10 +1,13 @@
 import { ArrowLeftRight } from "lucide-react";
-import { type ReactElement, useMemo, useState } from "react";
+import { type ReactElement, type ReactNode, useMemo, useState } from "react";
 import type { ConditionalDistribution } from "../../src-engine/assess/conditional.ts";
 import { type Network, actorLabel } from "../../src-engine/network/network.ts";
 import { ChartFrame } from "../charts/index.ts";
 import {
+  type TableColumn,
   Columns,
+  DataTable,
+  formatFixed,
   Facts,
   IconButton,
   Notice,
@@ -16,12 +19,36 @@ import {
 } from "../controls/index.ts";
 import { service, useModelOf, useQuery } from "../service/index.ts";
 import { ActorPicker } from "./actor-picker.tsx";
-import { contributionsChart, distributionChart } from "./dyad-charts.ts";
+import { type Contribution, contributionsChart, contributionsOf, distributionChart } from "./dyad-charts.ts";
 import { Loaded, Notes } from "./parts.tsx";
 
 export interface Dyad {
   readonly tail: number;
   readonly head: number;
+}
+
+/** The contributions as figures, at the smallest tie and near the expected and the observed count. */
+function ContributionTable({ dyad }: { dyad: ConditionalDistribution }): ReactElement {
+  const { counts, step, expected, observed } = dyad;
+  const positionOf = (count: number): number =>
+    Math.min(counts.length - 1, Math.max(0, Math.round((count - counts[0]) / step)));
+  const positions = [...new Set([1, expected, observed ?? 1].map(positionOf))]
+    .filter((at) => counts[at] > 0)
+    .sort((left, right) => left - right);
+  const columns = positions.map((at): TableColumn<Contribution> => ({
+    header: `${formatCount(counts[at])} against 0`,
+    numeric: true,
+    cell: ({ values }) => formatFixed(values[at]),
+  }));
+  const [total, ...parts] = contributionsOf(dyad);
+  const name = (row: Contribution): ReactNode => (row === total ? <strong>Total</strong> : row.label);
+  return (
+    <DataTable
+      label="Contributions to the log-odds"
+      columns={[{ header: "Contribution to the log-odds", cell: name }, ...columns]}
+      rows={[...parts, total]}
+    />
+  );
 }
 
 function DyadResult({ dyad, pair }: { dyad: ConditionalDistribution; pair: string }): ReactElement {
@@ -45,6 +72,7 @@ function DyadResult({ dyad, pair }: { dyad: ConditionalDistribution; pair: strin
         <ChartFrame chart={charts[0]} />
         <ChartFrame chart={charts[1]} />
       </Columns>
+      <ContributionTable dyad={dyad} />
     </>
   );
 }

@@ -1,9 +1,5 @@
 import { type ReactElement, useMemo, useState } from "react";
-import {
-  type MonteCarloTest,
-  type TestedStatistic,
-  DEFAULT_TEST_DRAWS,
-} from "../../src-engine/assess/assessment.ts";
+import type { MonteCarloTest, TestedStatistic } from "../../src-engine/assess/assessment.ts";
 import type { FurtherTerm } from "../../src-engine/assess/further-terms.ts";
 import { testTable } from "../../src-engine/report/assessment-tables.ts";
 import { ChartFrame } from "../charts/index.ts";
@@ -29,6 +25,8 @@ import { JobList, useOpenJobs } from "./job-activity.tsx";
 import { CountField, Loaded, Notes, PagePicker, SeedField, StoredPicker } from "./parts.tsx";
 
 const PAGE_SIZE = 4;
+/** Enough for a quick answer to within about 0.01. The result says when it takes more. */
+const FIRST_DRAWS = 2000;
 
 function conclusion({ pGreater, pLess, pTwoSided, pError }: TestedStatistic): string {
   const direction = pGreater < pLess ? "larger" : "smaller";
@@ -94,7 +92,7 @@ export interface TestControls {
 
 /** The settings are shared with the coefficient table's Test buttons. */
 export function useTestControls(fitId: number): TestControls {
-  const [draws, setDraws] = useState(DEFAULT_TEST_DRAWS);
+  const [draws, setDraws] = useState(FIRST_DRAWS);
   const [seed, setSeed] = useState(NaN);
   const start = (statistic: string): void =>
     startJob({ kind: "test", fitId, statistic, draws, seed: optionalSeed(seed) });
@@ -137,7 +135,7 @@ export function TestPanel({ fitId, name, controls, furtherTerms }: TestPanelProp
         <Row>
           {firstOfGroup.map(({ text, label }) => (
             <Button key={text} onPress={() => start(text)}>
-              Test {label}
+              Test {label[0].toLowerCase() + label.slice(1)}
             </Button>
           ))}
           {others.length > 0 && (
@@ -152,7 +150,7 @@ export function TestPanel({ fitId, name, controls, furtherTerms }: TestPanelProp
         <TextField
           label="Any other term"
           mono
-          placeholder="atleast(10)"
+          placeholder="For example: atleast(10)"
           value={typed}
           onChange={setTyped}
           onKeyDown={(event) => (event.key === "Enter" ? startTyped() : event.continuePropagation())}

@@ -50,7 +50,7 @@ export function SimulateForm({ fitId, fit }: FitProps): ReactElement {
         mono
         multiline
         rows={2}
-        placeholder="atleast(10) + sum(pow=2)"
+        placeholder="None. For example: atleast(10)"
         value={monitor}
         onChange={setMonitor}
       />

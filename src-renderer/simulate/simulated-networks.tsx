@@ -1,20 +1,62 @@
 import { ChevronLeft, ChevronRight } from "lucide-react";
-import { type ReactElement, useState } from "react";
-import type { Network, TieList } from "../../src-engine/network/network.ts";
+import { type ReactElement, useMemo, useState } from "react";
+import { type Network, type TieList, NO_DYADS } from "../../src-engine/network/network.ts";
 import { navigate } from "../app/navigation.ts";
 import { Button, IconButton, Panel, formatCount, plural, reportError, toast } from "../controls/index.ts";
-import { NetworkDrawing, useNetworkLayout } from "../network/index.ts";
+import { FigureButton } from "../figures/index.ts";
+import { NetworkExportDialog } from "../import/export-dialog.tsx";
+import {
+  type NetworkLayout,
+  NetworkDrawing,
+  buildScene,
+  networkFigure,
+  useNetworkLayout,
+} from "../network/index.ts";
 import { type Item, service } from "../service/index.ts";
+import { PALETTES } from "../styles/palette.ts";
 
-function Caption({ title, ties: { values } }: { title: string; ties: TieList }): ReactElement {
-  const total = values.reduce((sum, value) => sum + value, 0);
+/** A simulated network drawn with the observed strengths or degrees would seem to have them too. */
+function withoutTieMeasures({ positions, look }: NetworkLayout): NetworkLayout {
+  const kept = (key: string | null): string | null =>
+    key === "mode" || key?.startsWith("attribute:") ? key : null;
+  return {
+    positions,
+    look: { ...look, colour: kept(look.colour), shape: kept(look.shape), size: kept(look.size) },
+  };
+}
+
+interface PictureProps {
+  readonly title: string;
+  readonly network: Network;
+  readonly ties: TieList;
+  readonly layout: NetworkLayout | null;
+}
+
+function Picture({ title, network, ties, layout }: PictureProps): ReactElement {
+  const total = ties.values.reduce((sum, value) => sum + value, 0);
   return (
-    <figcaption>
-      <strong>{title}</strong>{" "}
-      <span className="muted">
-        {plural(values.length, "tie")}, total {formatCount(total)}
-      </span>
-    </figcaption>
+    <figure>
+      <figcaption className="chart-heading">
+        <span className="chart-title">{title}</span>
+        <span className="chart-aside">
+          {plural(ties.values.length, "tie")}, total {formatCount(total)}
+        </span>
+        {layout && (
+          <FigureButton
+            name={title}
+            draw={(width) =>
+              networkFigure(buildScene({ ...layout, network, ties, palette: PALETTES.light }), width)
+            }
+          />
+        )}
+      </figcaption>
+      <NetworkDrawing
+        {...{ network, layout, ties }}
+        label={title}
+        height={320}
+        legend={ties === network.ties}
+      />
+    </figure>
   );
 }
 
@@ -27,18 +69,16 @@ export function SimulatedNetworks({
 }): ReactElement {
   const { networks } = item.content;
   const [draw, setDraw] = useState(0);
-  const layout = useNetworkLayout(item.networkId!, network);
+  const [isExporting, setExporting] = useState(false);
+  const observedLayout = useNetworkLayout(item.networkId!, network);
+  const layout = useMemo(() => observedLayout && withoutTieMeasures(observedLayout), [observedLayout]);
   const turn = (by: number) => (): void => setDraw((draw + by + networks.length) % networks.length);
-  const keep = (): void => {
-    const positions = layout
-      ? { x: Array.from(layout.positions.x), y: Array.from(layout.positions.y) }
-      : undefined;
-    service.assess.keepNetwork({ simulationId: item.id, draw, layout: positions }).then(({ id, name }) => {
-      const action = { label: "Open", onAction: () => navigate({ view: "network", networkId: id }) };
-      toast(`“${name}” is now in the project.`, { tone: "good", action });
-    }, reportError);
+  const keep = async (): Promise<void> => {
+    const { id, name } = await service.assess.keepNetwork({ simulationId: item.id, draw });
+    if (layout) await service.items.setViewState({ id, key: "positions", value: layout.positions });
+    const action = { label: "Open", onAction: () => navigate({ view: "network", networkId: id }) };
+    toast(`“${name}” is now in the project.`, { tone: "good", action });
   };
-  const title = `Simulated ${draw + 1} of ${networks.length}`;
   return (
     <Panel
       title="Networks"
@@ -57,27 +97,26 @@ export function SimulatedNetworks({
             isDisabled={networks.length < 2}
             onPress={turn(1)}
           />
-          <Button onPress={keep}>Keep as a network</Button>
+          <Button onPress={() => setExporting(true)}>Export network…</Button>
+          <Button onPress={() => keep().catch(reportError)}>Keep as a network</Button>
         </>
       }
     >
       <div className="simulate-pair">
-        <figure>
-          <Caption title="Observed" ties={network.ties} />
-          <NetworkDrawing network={network} layout={layout} label="Observed network" height={320} />
-        </figure>
-        <figure>
-          <Caption title={title} ties={networks[draw]} />
-          <NetworkDrawing
-            network={network}
-            layout={layout}
-            ties={networks[draw]}
-            label={title}
-            height={320}
-            legend={false}
-          />
-        </figure>
+        <Picture title="Observed" {...{ network, layout }} ties={network.ties} />
+        <Picture
+          title={`Simulated ${draw + 1} of ${networks.length}`}
+          {...{ network, layout }}
+          ties={networks[draw]}
+        />
       </div>
+      {isExporting && (
+        <NetworkExportDialog
+          name={`${item.name}, network ${draw + 1}`}
+          of={{ ...network, ties: networks[draw], missing: NO_DYADS }}
+          onClose={() => setExporting(false)}
+        />
+      )}
     </Panel>
   );
 }

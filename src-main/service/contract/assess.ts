@@ -15,7 +15,6 @@ export interface FitExplanation {
 }
 
 const fit = z.object({ fitId: itemId });
-const coordinates = z.array(z.number());
 
 export const assessCalls = {
   explain: call(fit).returns<FitExplanation>(),
@@ -24,11 +23,5 @@ export const assessCalls = {
   compare: call(z.object({ fitIds: z.array(itemId).min(1) })).returns<Comparison>(),
   dyad: call(fit.extend({ tail: count, head: count })).returns<ConditionalDistribution>(),
   /** Adds one of a simulation's networks, counted from 0, to the project. */
-  keepNetwork: call(
-    z.object({
-      simulationId: itemId,
-      draw: count,
-      layout: z.object({ x: coordinates, y: coordinates }).optional(),
-    }),
-  ).returns<ItemSummary>(),
+  keepNetwork: call(z.object({ simulationId: itemId, draw: count })).returns<ItemSummary>(),
 };

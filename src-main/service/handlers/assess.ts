@@ -40,7 +40,7 @@ export const assessHandlers: Handlers<typeof assessCalls> = {
     ({ fitId, tail, head }, { project }) => ({ ...storedFit(project, fitId), tail, head }),
     ({ fit, spec, tail, head }) => conditionalDistribution(buildModel(spec), estimatesOf(fit), tail, head),
   ),
-  keepNetwork({ simulationId, draw, layout }, { project }) {
+  keepNetwork({ simulationId, draw }, { project }) {
     const simulation = project.get(simulationId, "simulation");
     const { networks, settings } = simulation.content;
     if (draw >= networks.length) {
@@ -56,13 +56,7 @@ export const assessHandlers: Handlers<typeof assessCalls> = {
       kind: "network",
       name,
       content: {
-        network: {
-          ...network,
-          name,
-          ties: networks[draw],
-          missing: NO_DYADS,
-          layout: layout ?? network.layout,
-        },
+        network: { ...network, name, ties: networks[draw], missing: NO_DYADS },
         notes: [],
         history: [source],
       },

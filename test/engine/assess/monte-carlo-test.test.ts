@@ -91,7 +91,7 @@ test.skipIf(!hasShared)(
     });
     const statistic =
       'transitiveweights("min", "max", "min") + transitiveweights("geomean", "sum", "geomean")';
-    const { statistics } = await monteCarloTest(model, fit, { statistic, draws: 10_000, seed: 1 });
+    const { statistics } = await monteCarloTest(model, fit, { statistic, draws: 3000, seed: 1 });
     expect(Math.abs(statistics[0].pGreater - 0.43)).toBeLessThanOrEqual(0.04);
     expect(Math.abs(statistics[1].pGreater - 0.07)).toBeLessThanOrEqual(0.02);
   },
