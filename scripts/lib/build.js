@@ -1,7 +1,9 @@
+import { compileCore } from "./core.js";
 import { isFresh } from "./freshness.js";
 
 /** Installs what is missing, and builds those of the targets whose sources have changed. */
 export async function build(targets) {
+  await compileCore();
   const stale = targets.filter((target) => !isFresh(target));
   if (stale.length === 0) return;
   (await import("./install.js")).install();

@@ -13,7 +13,7 @@ interface ActorGroups {
 }
 
 /** Actors that no covariate or constraint tells apart. */
-const actorGroups = perModel((model): ActorGroups => {
+export const actorGroups = perModel((model): ActorGroups => {
   const { actorCount, firstModeSize } = model.network;
   const allKeys = termsOfKind(model, "covariate").flatMap(({ term: { dependsOn } }) =>
     "actorKeys" in dependsOn ? [dependsOn.actorKeys] : [],

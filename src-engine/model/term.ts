@@ -63,17 +63,12 @@ export interface PairFunction {
 
 /** Follows one dependent statistic while the network in a `TieStore` changes. */
 export interface Tracker {
+  /** In the store's core, where the sampler calls it directly. */
+  readonly address: number;
   /** The change in the statistic if the dyad, now at `from`, went to `to`. */
   change(tail: number, head: number, from: number, to: number): number;
   /** Called just before the store takes the new value. */
   commit(tail: number, head: number, from: number, to: number): void;
-  /**
-   * Where the change statistic is close to a multiple of `√y` or of `min(y, knot)`, these give the
-   * multiple and the knot, which lets a sampler propose well. They must not depend on the dyad's
-   * own count `current`, and never affect what is sampled, only how fast.
-   */
-  rootSlope?(tail: number, head: number, current: number): number;
-  knot?(tail: number, head: number): number;
 }
 
 /** A statistic that links dyads to each other. It has one column. */
@@ -85,8 +80,6 @@ export interface DependentTerm extends TermBase {
   readonly minimum: number | null;
   /** Set if the statistic is a sum over the pairs of a directed network. */
   readonly pair: PairFunction | null;
-  /** Set if the statistic rewards ties that close two-paths. */
-  readonly triadic?: boolean;
   /** Starts from the store's present ties. */
   track(store: TieStore): Tracker;
 }

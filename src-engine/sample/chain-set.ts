@@ -1,4 +1,5 @@
 import type { Model } from "../model/model.ts";
+import { chooseRepresentation } from "../model/tie-store.ts";
 import { type TieList, dyadCount } from "../network/network.ts";
 import {
   type Ceilings,
@@ -124,6 +125,7 @@ export class ChainSet {
         keepNetworks: keepNetworks - drawn,
         onlyMissing: this.options.onlyMissing ?? false,
         expectedTies: this.expectedTies,
+        representation: chooseRepresentation(this.model.network, this.expectedTies),
         ceilings: this.options.ceilings,
       });
       rounds.push(results);

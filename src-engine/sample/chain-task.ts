@@ -1,14 +1,9 @@
 import { buildModel } from "../model/build-model.ts";
 import { type Model, modelStatistics } from "../model/model.ts";
-import { snapshotTies } from "../model/stores/store.ts";
 import { NO_DYADS, type TieList } from "../network/network.ts";
-import { AutoSweeper } from "./kernel/auto-sweeper.ts";
-import { DyadScan } from "./kernel/dyad-scan.ts";
-import { PaperSweeper } from "./kernel/paper-sweeper.ts";
-import { Recorder } from "./kernel/recorder.ts";
-import type { Sweeper } from "./kernel/sweeper.ts";
-import { Walker } from "./kernel/walker.ts";
+import { PaperSweeper } from "./paper-sampler.ts";
 import { Random } from "./random.ts";
+import { type ChainSetting, openChain } from "./sampler.ts";
 import type { SamplerChoice } from "./simulation.ts";
 
 /** All there is to a chain between two tasks, so that any thread can take it on. */
@@ -24,17 +19,13 @@ export interface Ceilings {
   readonly ties: number;
 }
 
-export interface ChainTask {
+export interface ChainTask extends Omit<ChainSetting, keyof ChainState> {
   readonly state: ChainState;
-  readonly coefficients: readonly number[];
   /** Passes before the first draw's own. */
   readonly burnIn: number;
   readonly draws: number;
   readonly thinning: number;
   readonly sampler: SamplerChoice;
-  readonly onlyMissing: boolean;
-  /** Sets how many empty dyads a pass visits. */
-  readonly expectedTies: number;
   readonly ceilings: Ceilings;
   readonly monitor: string | null;
   readonly keepNetworks: number;
@@ -55,15 +46,10 @@ export function buildMonitor(model: Model, formula: string): Model {
 }
 
 export function runChainTask(model: Model, task: ChainTask): ChainResult {
-  const { state, coefficients, ceilings, sampler } = task;
+  const { state, ceilings, sampler } = task;
   const random = Random.resume(state.random);
-  const walker = new Walker(model, coefficients, state.ties, state.dependentStatistics);
-  const scan = new DyadScan(model, task.expectedTies, task.onlyMissing);
-  const sweeper: Sweeper =
-    sampler.kind === "paper"
-      ? new PaperSweeper(model, coefficients, walker, scan, random, sampler)
-      : new AutoSweeper(model, coefficients, walker, scan, random);
-  const recorder = new Recorder(model);
+  const chain = openChain(model, { ...task, ...state }, random);
+  const paper = sampler.kind === "paper" ? new PaperSweeper(model, chain, task.onlyMissing, random, sampler) : null;
   const monitor = task.monitor === null ? null : buildMonitor(model, task.monitor);
   const width = model.columns.length + (monitor?.columns.length ?? 0);
   const rows = new Float64Array(task.draws * width);
@@ -73,17 +59,17 @@ export function runChainTask(model: Model, task: ChainTask): ChainResult {
 
   const advance = (passes: number): boolean => {
     for (let pass = 0; pass < passes && !ranAway; pass++) {
-      updates += sweeper.pass();
-      ranAway = walker.largestCount > ceilings.count || walker.store.tieCount > ceilings.ties;
+      updates += paper ? paper.pass() : chain.sweep();
+      ranAway = chain.largestCount() > ceilings.count || chain.store.tieCount > ceilings.ties;
     }
     return !ranAway;
   };
   advance(task.burnIn);
   let drawn = 0;
   for (; drawn < task.draws && advance(task.thinning); drawn++) {
-    recorder.record(walker, rows, drawn * width);
+    rows.set(chain.statistics(), drawn * width);
     if (monitor === null && drawn >= task.keepNetworks) continue;
-    const ties = snapshotTies(walker.store);
+    const ties = chain.store.ties();
     if (drawn < task.keepNetworks) networks.push(ties);
     if (monitor === null) continue;
     rows.set(
@@ -93,8 +79,8 @@ export function runChainTask(model: Model, task: ChainTask): ChainResult {
   }
   return {
     state: {
-      ties: snapshotTies(walker.store),
-      dependentStatistics: Array.from(walker.totals),
+      ties: chain.store.ties(),
+      dependentStatistics: chain.dependentStatistics(),
       random: random.state,
     },
     rows: rows.subarray(0, drawn * width),

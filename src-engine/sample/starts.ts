@@ -1,12 +1,12 @@
 import type { Model } from "../model/model.ts";
+import { termsOfKind } from "../model/term-kinds.ts";
 import { type Tie, toTieList } from "../network/create.ts";
 import { NO_DYADS, type TieList, dyadCount, forEachDyad, isMissing } from "../network/network.ts";
 import type { ChainState } from "./chain-task.ts";
 import type { ChainStart } from "./draws.ts";
-import { LARGEST_COUNT } from "./kernel/count-bins.ts";
-import { randomDyad } from "./kernel/random-dyad.ts";
-import { dependentColumns } from "./kernel/walker.ts";
+import { randomDyad } from "./random-dyad.ts";
 import { Random } from "./random.ts";
+import { LARGEST_COUNT } from "./sampler.ts";
 
 /** A dense start is complete in a small network. In a large one it has this many times the ties. */
 const DENSE_MULTIPLE = 3;
@@ -72,7 +72,7 @@ export function startChain(
   const network = { ...model.network, ties, missing: NO_DYADS };
   return {
     ties,
-    dependentStatistics: dependentColumns(model).map(({ term }) => term.statistic(network)[0]),
+    dependentStatistics: termsOfKind(model, "dependent").map(({ term }) => term.statistic(network)[0]),
     random: random.state,
   };
 }

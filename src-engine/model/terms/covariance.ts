@@ -8,7 +8,7 @@ import {
 } from "../descriptor.ts";
 import { choiceParameter, flagParameter } from "../parameters/scalars.ts";
 import type { DependentTerm } from "../term.ts";
-import { type CovarianceForm, CovarianceTracker } from "../trackers/covariance-tracker.ts";
+import type { CovarianceForm } from "../tie-store.ts";
 
 /** Which of an actor's ties are compared with each other. */
 interface Side {
@@ -95,7 +95,7 @@ function buildCovariance(side: Side, center: boolean, root: boolean, context: Te
     minimum: center ? null : 0,
     pair: null,
     statistic: (counted) => [covariance(counted, form)],
-    track: (store) => new CovarianceTracker(store, form),
+    track: (store) => store.trackCovariance(form),
   };
 }
 

@@ -1,9 +1,7 @@
 import { type Network, dyadCount, valueAt } from "../../network/network.ts";
 import { defineTerm } from "../descriptor.ts";
 import { choiceParameter, flagParameter } from "../parameters/scalars.ts";
-import type { Growth, PairFunction, Tracker } from "../term.ts";
-import type { TieStore } from "../tie-store.ts";
-import { BentPairTracker, GeometricPairTracker, PairTracker } from "../trackers/mutual-trackers.ts";
+import type { Growth, PairFunction } from "../term.ts";
 
 interface MutualForm extends PairFunction {
   readonly name: string;
@@ -56,16 +54,8 @@ function sumOverPairs(network: Network, { value }: PairFunction): number {
   }, 0);
 }
 
-/** Multiplied out, centring takes `(Σ√y)² / 2D` from the sum over pairs. */
-function centringOf(network: Network): number {
-  return (
-    network.ties.values.reduce((total, count) => total + Math.sqrt(count), 0) ** 2 / (2 * dyadCount(network))
-  );
-}
-
-function track(store: TieStore, pair: PairFunction, centred: boolean): Tracker {
-  if (pair.form === "geometric") return new GeometricPairTracker(store, centred);
-  return pair.form === "product" ? new PairTracker(store, pair) : new BentPairTracker(store, pair);
+function sumOfRoots({ ties }: Network): number {
+  return ties.values.reduce((total, count) => total + Math.sqrt(count), 0);
 }
 
 export const mutual = defineTerm({
@@ -99,6 +89,8 @@ export const mutual = defineTerm({
   build({ form, center }, context) {
     if (center && form !== "geometric") context.refuse('Only mutual("geometric") can be centred.', "center");
     const pair = FORMS[form];
+    // Multiplied out, centring takes `(Σ√y)² / 2D` from the sum over pairs.
+    const centring = center ? 1 / (2 * dyadCount(context.network)) : 0;
     return {
       kind: "dependent",
       columns: [
@@ -109,8 +101,8 @@ export const mutual = defineTerm({
       growth: center ? { ...pair.growth, scale: 0 } : pair.growth,
       minimum: center || form === "nabsdiff" ? null : 0,
       pair: center ? null : pair,
-      statistic: (network) => [sumOverPairs(network, pair) - (center ? centringOf(network) : 0)],
-      track: (store) => track(store, pair, center),
+      statistic: (network) => [sumOverPairs(network, pair) - (center ? centring * sumOfRoots(network) ** 2 : 0)],
+      track: (store) => store.trackMutual(form, centring),
     };
   },
   latexFor: ({ form, center }) =>

@@ -1,12 +1,8 @@
-import type { Network, NetworkFrame } from "../../network/network.ts";
+import type { Network, NetworkFrame, TieList } from "../../network/network.ts";
 import { type TermDescriptor, defineTerm } from "../descriptor.ts";
 import { printNumber } from "../formula/print.ts";
 import { NOT_NEGATIVE, choiceParameter, numberParameter } from "../parameters/scalars.ts";
-import type { Tracker } from "../term.ts";
-import type { TieStore } from "../tie-store.ts";
-import { LevelTracker } from "../trackers/level-tracker.ts";
-import { PathTracker, type TriadForm } from "../trackers/path-tracker.ts";
-import { ThresholdTracker, tiesAbove } from "../trackers/threshold-tracker.ts";
+import type { TriadForm } from "../tie-store.ts";
 
 const USUAL = { twopath: "min", combine: "max", affect: "min" } as const;
 
@@ -59,8 +55,10 @@ function isUsual({ twopath, combine, affect }: Omit<TriadForm, "cyclical">): boo
   return twopath === USUAL.twopath && combine === USUAL.combine && affect === USUAL.affect;
 }
 
-function track(store: TieStore, form: TriadForm): Tracker {
-  return store.dense && isUsual(form) ? new LevelTracker(store, form.cyclical) : new PathTracker(store, form);
+/** The ties above a threshold, each with the count 1. */
+function tiesAbove({ tails, heads, values }: TieList, threshold: number): TieList {
+  const isAbove = (_: number, tie: number): boolean => values[tie] > threshold;
+  return { tails: tails.filter(isAbove), heads: heads.filter(isAbove), values: values.filter(isAbove).fill(1) };
 }
 
 function scaleOf(form: TriadForm, { actorCount }: NetworkFrame): number {
@@ -116,9 +114,8 @@ function defineTriads(cyclical: boolean): TermDescriptor[] {
         growth: { power: 1, logPower: 0, scale: scaleOf(form, network) },
         minimum: 0,
         pair: null,
-        triadic: true,
         statistic: (counted) => [triadStatistic(counted, form)],
-        track: (store) => track(store, form),
+        track: (store) => store.trackTriads(form),
       };
     },
     latexFor: (args) => latexOf({ cyclical, ...args }),
@@ -151,11 +148,10 @@ function defineTriads(cyclical: boolean): TermDescriptor[] {
         growth: { power: 0, logPower: 0, scale: 1 },
         minimum: 0,
         pair: null,
-        triadic: true,
         statistic: (counted) => [
           triadStatistic({ ...counted, ties: tiesAbove(counted.ties, threshold) }, form),
         ],
-        track: (store) => new ThresholdTracker(store, threshold, (binary) => track(binary, form)),
+        track: (store) => store.trackTriadsAbove(cyclical, threshold),
       };
     },
     interpret: ({ threshold }, { value }) =>

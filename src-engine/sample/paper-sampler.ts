@@ -1,16 +1,10 @@
-import { logFactorial } from "../../model/log-factorial.ts";
-import type { Model } from "../../model/model.ts";
-import { snapshotTies } from "../../model/stores/store.ts";
-import { type DyadList, type Network, dyadCount } from "../../network/network.ts";
-import type { Random } from "../random.ts";
-import type { PaperSampler } from "../simulation.ts";
-import { LARGEST_COUNT } from "./count-bins.ts";
-import type { DyadScan } from "./dyad-scan.ts";
-import { DyadWeights } from "./dyad-weights.ts";
-import { independentChange } from "./local-move.ts";
+import { logFactorial } from "../model/log-factorial.ts";
+import type { Model } from "../model/model.ts";
+import { type DyadList, type Network, dyadCount, isMissing } from "../network/network.ts";
 import { randomDyad } from "./random-dyad.ts";
-import type { Sweeper } from "./sweeper.ts";
-import type { Walker } from "./walker.ts";
+import type { Random } from "./random.ts";
+import { type Chain, LARGEST_COUNT } from "./sampler.ts";
+import type { PaperSampler } from "./simulation.ts";
 
 const DEFAULT_ZERO_PROBABILITY = 0.2;
 const NEGATIVE_BINOMIAL_SIZE = 4;
@@ -61,12 +55,11 @@ const KERNELS = {
 };
 
 /** The sampler of Krivitsky (2012). A pass is as many proposals as there are dyads. */
-export class PaperSweeper implements Sweeper {
+export class PaperSweeper {
   private readonly network: Network;
-  private readonly walker: Walker;
-  private readonly scan: DyadScan;
+  private readonly fixed: Model["fixed"];
+  private readonly chain: Chain;
   private readonly random: Random;
-  private readonly weights: DyadWeights;
   private readonly kernel: Kernel;
   private readonly zeroProbability: number;
   private readonly favourTies: boolean;
@@ -76,28 +69,21 @@ export class PaperSweeper implements Sweeper {
   private readonly ties: number[] = [];
   private readonly positions = new Map<number, number>();
 
-  constructor(
-    model: Model,
-    coefficients: readonly number[],
-    walker: Walker,
-    scan: DyadScan,
-    random: Random,
-    options: PaperSampler,
-  ) {
+  constructor(model: Model, chain: Chain, onlyMissing: boolean, random: Random, options: PaperSampler) {
     this.network = model.network;
-    this.walker = walker;
-    this.scan = scan;
+    this.fixed = model.fixed;
+    this.chain = chain;
     this.random = random;
-    this.weights = new DyadWeights(model, coefficients);
     this.kernel = KERNELS[options.kernel ?? "poisson"];
     this.zeroProbability = options.zeroProbability ?? DEFAULT_ZERO_PROBABILITY;
     this.favourTies = options.favourTies ?? false;
-    this.only = scan.only;
+    this.only = onlyMissing ? model.network.missing : null;
     this.dyads = this.only?.tails.length ?? dyadCount(model.network);
     if (!this.favourTies) return;
-    const { tails, heads } = snapshotTies(walker.store);
+    const { tails, heads } = chain.store.ties();
     tails.forEach((tail, tie) => {
-      if (scan.isFree(tail, heads[tie])) this.toggle(tail * this.network.actorCount + heads[tie]);
+      const isFree = !model.fixed?.has(tail, heads[tie]) && (!onlyMissing || isMissing(model.network, tail, heads[tie]));
+      if (isFree) this.toggle(tail * this.network.actorCount + heads[tie]);
     });
   }
 
@@ -106,7 +92,7 @@ export class PaperSweeper implements Sweeper {
     for (let update = 0; update < this.dyads; update++) {
       const key = this.pick();
       const tail = Math.floor(key / actorCount);
-      if (this.scan.isFree(tail, key - tail * actorCount)) this.update(tail, key - tail * actorCount, key);
+      if (!this.fixed?.has(tail, key - tail * actorCount)) this.update(tail, key - tail * actorCount, key);
     }
     return this.dyads;
   }
@@ -120,18 +106,18 @@ export class PaperSweeper implements Sweeper {
   }
 
   private update(tail: number, head: number, key: number): void {
-    const { walker, random } = this;
-    const from = walker.store.value(tail, head);
+    const { chain, random } = this;
+    const from = chain.store.value(tail, head);
     let to = from !== 0 && random.uniform() < this.zeroProbability ? 0 : from;
     while (to === from) to = this.kernel.draw(from + 0.5, random);
     if (to > LARGEST_COUNT) return;
-    const change = independentChange(this.weights, tail, head, from, to);
+    const change = chain.weigh(tail, head, from, to);
     if (change === -Infinity) return;
     const gained = Math.sign(to) - Math.sign(from);
     const forwards = this.pickChance(from, this.ties.length) * this.proposalChance(from, to);
     const backwards = this.pickChance(to, this.ties.length + gained) * this.proposalChance(to, from);
-    if (!random.accepts(change + Math.log(backwards / forwards) + walker.weigh(tail, head, from, to))) return;
-    walker.move(tail, head, from, to);
+    if (!random.accepts(change + Math.log(backwards / forwards))) return;
+    chain.move(tail, head, from, to);
     if (this.favourTies && gained !== 0) this.toggle(key);
   }
 

@@ -1,0 +1,60 @@
+import { Floats, floats, rootOf } from "./memory";
+import { Store } from "./store";
+import { Tracker } from "./tracker";
+
+/**
+ * `weight · Σ_actors Σ_{j<k} f(y_j) f(y_k) − centring · (Σ f(y))²`, in constant time per update, from
+ * each actor's sum and the grand sum.
+ */
+@final
+export class CovarianceTracker extends Tracker {
+  private readonly tailShare: f64;
+  private readonly headShare: f64;
+  private readonly weight: f64;
+  private readonly centring: f64;
+  private readonly actorSums: Floats;
+  private grandSum: f64 = 0;
+
+  constructor(store: Store, atTail: bool, atHead: bool, isRoot: bool, weight: f64, centring: f64) {
+    super(store);
+    this.tailShare = f64(atTail);
+    this.headShare = f64(atHead);
+    this.weight = weight;
+    this.centring = centring;
+    this.actorSums = floats(store.size);
+    this.hasRootSlope = isRoot;
+  }
+
+  change(tail: i32, head: i32, from: i32, to: i32): f64 {
+    const before = this.transform(from);
+    const after = this.transform(to);
+    return (after - before) * (this.slope(tail, head, before) - this.centring * (after + before));
+  }
+
+  commit(tail: i32, head: i32, from: i32, to: i32): void {
+    const step = this.transform(to) - this.transform(from);
+    this.actorSums[tail] += this.tailShare * step;
+    this.actorSums[head] += this.headShare * step;
+    this.grandSum += step;
+  }
+
+  adopt(tail: i32, head: i32, count: i32): void {
+    this.commit(tail, head, 0, count);
+  }
+
+  rootSlope(tail: i32, head: i32, current: i32): f64 {
+    return this.slope(tail, head, rootOf(current));
+  }
+
+  @inline
+  private transform(count: i32): f64 {
+    return this.hasRootSlope ? rootOf(count) : <f64>count;
+  }
+
+  /** The statistic's derivative in the dyad's transformed count, at 0. */
+  @inline
+  private slope(tail: i32, head: i32, own: f64): f64 {
+    const others = this.tailShare * (this.actorSums[tail] - own) + this.headShare * (this.actorSums[head] - own);
+    return this.weight * others - 2 * this.centring * (this.grandSum - own);
+  }
+}

@@ -1,0 +1,164 @@
+import { Words, words } from "./memory";
+import { PathTracker, TRIAD_BEND } from "./path-tracker";
+import { Store } from "./store";
+import { Tracker } from "./tracker";
+
+/** Past this count, walking the shared partners is quicker than walking the levels. */
+const MOST_LEVELS = 127;
+/** In a network that fits one word, row 64 is always empty: it is where `ctz` points when no bit is left. */
+const SMALL_BLOCK = 65;
+
+/**
+ * The min, max, min form beside a dense store. The statistic is the sum over `t ≥ 1` of the ties that
+ * close a two-path in the graph `y ≥ t`, and each of those graphs is held as one bit set per row.
+ */
+@final
+export class LevelTracker extends Tracker {
+  private readonly isCyclical: bool;
+  private readonly rowWords: i32;
+  /** In words: from a level's out-rows to its in-rows, and from one level to the next. */
+  private readonly inBlock: i32;
+  private readonly levelSize: i32;
+  private levels: i32 = 1;
+  private bits: Words;
+  private beyondLevels: Tracker | null = null;
+
+  constructor(store: Store, isCyclical: bool) {
+    super(store);
+    const rowWords = (store.size + 63) >> 6;
+    const block = rowWords == 1 ? SMALL_BLOCK : rowWords * store.size;
+    const levelSize = store.inward == 0 ? block : 2 * block;
+    this.isCyclical = isCyclical && store.inward != 0;
+    this.rowWords = rowWords;
+    this.inBlock = levelSize - block;
+    this.levelSize = levelSize;
+    this.bits = words(levelSize);
+    this.closesPaths = true;
+    this.bend = TRIAD_BEND;
+  }
+
+  adopt(tail: i32, head: i32, count: i32): void {
+    if (count > MOST_LEVELS) this.giveWay();
+    else this.toggle(tail, head, 0, count);
+  }
+
+  change(tail: i32, head: i32, from: i32, to: i32): f64 {
+    if (this.beyondLevels != null || to > MOST_LEVELS) return this.giveWay().change(tail, head, from, to);
+    const low = min(from, to);
+    const high = min(max(from, to), this.levels);
+    const closed = this.rowWords == 1 ? this.closedInOneWord(tail, head, low, high) : this.closed(tail, head, low, high);
+    return <f64>select(closed, -closed, from < to);
+  }
+
+  commit(tail: i32, head: i32, from: i32, to: i32): void {
+    if (this.beyondLevels != null || to > MOST_LEVELS) this.giveWay().commit(tail, head, from, to);
+    else this.toggle(tail, head, min(from, to), max(from, to));
+  }
+
+  /** The strength of the dyad's strongest two-path. */
+  knot(tail: i32, head: i32): i32 {
+    if (this.beyondLevels != null) return this.giveWay().knot(tail, head);
+    const rowWords = this.rowWords;
+    const levelSize = this.levelSize;
+    let first = this.bits.from(tail * rowWords + (this.isCyclical ? this.inBlock : 0));
+    let second = this.bits.from(head * rowWords + (this.isCyclical ? 0 : this.inBlock));
+    let strength = 0;
+    while (rowWords == 1 ? (first[0] & second[0]) != 0 : meet(first, second, rowWords)) {
+      strength++;
+      first = first.from(levelSize);
+      second = second.from(levelSize);
+    }
+    return strength;
+  }
+
+  /** Over the levels from `low` to `high`: the ties that are closed with the dyad and not without it. */
+  private closed(tail: i32, head: i32, low: i32, high: i32): i32 {
+    const rowWords = this.rowWords;
+    let closed = 0;
+    for (let level = low; level < high; level++) {
+      const outs = this.bits.from(level * this.levelSize);
+      const ins = outs.from(this.inBlock);
+      const tailOut = outs.from(tail * rowWords);
+      const headOut = outs.from(head * rowWords);
+      const tailIn = ins.from(tail * rowWords);
+      const headIn = ins.from(head * rowWords);
+      if (this.isCyclical || this.inBlock == 0) {
+        if (!meet(tailIn, headOut, rowWords)) break;
+        closed += 1 + leaning(tailIn, headOut, tailOut, head, ins, rowWords) + leaning(tailIn, headOut, headIn, tail, outs, rowWords);
+      } else {
+        closed += i32(meet(tailOut, headIn, rowWords));
+        closed += leaning(tailOut, headOut, tailOut, head, ins, rowWords) + leaning(tailIn, headIn, headIn, tail, outs, rowWords);
+      }
+    }
+    return closed;
+  }
+
+  private closedInOneWord(tail: i32, head: i32, low: i32, high: i32): i32 {
+    const isTriangle = this.isCyclical || this.inBlock == 0;
+    const notHead = ~(u64(1) << head);
+    const notTail = ~(u64(1) << tail);
+    let closed = 0;
+    for (let level = low; level < high; level++) {
+      const outs = this.bits.from(level * this.levelSize);
+      const ins = outs.from(this.inBlock);
+      const own = isTriangle ? ins[tail] & outs[head] : outs[tail] & ins[head];
+      let tailSide = isTriangle ? own : outs[tail] & outs[head];
+      let headSide = isTriangle ? own : ins[tail] & ins[head];
+      if ((own | tailSide | headSide) == 0) break;
+      // Strikes out all whom the other first steps reach: in a dense graph a few steps strike out everyone.
+      let tailSteps = outs[tail] & notHead;
+      let headSteps = ins[head] & notTail;
+      do {
+        for (let step = 0; step < 4; step++) {
+          tailSide &= ~outs[<i32>ctz(tailSteps)];
+          headSide &= ~ins[<i32>ctz(headSteps)];
+          tailSteps &= tailSteps - 1;
+          headSteps &= headSteps - 1;
+        }
+      } while ((i32(tailSide != 0) & i32(tailSteps != 0)) | (i32(headSide != 0) & i32(headSteps != 0)));
+      closed += i32(own != 0) + <i32>(popcnt(tailSide) + popcnt(headSide));
+    }
+    return closed;
+  }
+
+  private toggle(tail: i32, head: i32, low: i32, high: i32): void {
+    const levelSize = this.levelSize;
+    // One empty level always tops the rest, and ends every climb.
+    if (high >= this.levels) {
+      const levels = min(2 * high, MOST_LEVELS + 1);
+      this.bits = this.bits.lengthened(this.levels * levelSize, levels * levelSize);
+      this.levels = levels;
+    }
+    const forth = this.bits.from(tail * this.rowWords + (head >> 6));
+    const back = this.bits.from(this.inBlock + head * this.rowWords + (tail >> 6));
+    for (let at = low * levelSize; at < high * levelSize; at += levelSize) {
+      forth[at] ^= u64(1) << head;
+      back[at] ^= u64(1) << tail;
+    }
+  }
+
+  private giveWay(): Tracker {
+    if (this.beyondLevels == null) this.beyondLevels = new PathTracker(this.store, this.isCyclical, true, true, true).start();
+    return changetype<Tracker>(this.beyondLevels);
+  }
+}
+
+function meet(first: Words, second: Words, rowWords: i32): bool {
+  let common: u64 = 0;
+  for (let word = 0; word < rowWords; word++) common |= first[word] & second[word];
+  return common != 0;
+}
+
+/** How many actors, of those in both `ties` and `legs`, share no partner with `steps` but `middle`. */
+function leaning(ties: Words, legs: Words, steps: Words, middle: i32, rows: Words, rowWords: i32): i32 {
+  let found = 0;
+  for (let word = 0; word < rowWords; word++) {
+    for (let left = ties[word] & legs[word]; left != 0; left &= left - 1) {
+      const withMiddle = steps[middle >> 6];
+      steps[middle >> 6] = withMiddle & ~(u64(1) << middle);
+      found += i32(!meet(steps, rows.from(((word << 6) + <i32>ctz(left)) * rowWords), rowWords));
+      steps[middle >> 6] = withMiddle;
+    }
+  }
+  return found;
+}

@@ -1,0 +1,165 @@
+import { Floats, Ints, floats, ints } from "./memory";
+import { SharedPartners, Store } from "./store";
+import { Tracker } from "./tracker";
+
+/** Above 1, as a closed triangle also lends support to its other two ties. */
+export const TRIAD_BEND = 1.3;
+
+/**
+ * `Σ affect(y_ij, combine_k twopath(…))` in any form and at any size of count, by walking the shared
+ * partners. A tie's support is the combined strength of its two-paths; beside a dense store it is
+ * remembered for every tie.
+ */
+@final
+export class PathTracker extends Tracker {
+  private readonly isCyclical: bool;
+  private readonly pathIsMin: bool;
+  private readonly combineIsMax: bool;
+  private readonly affectIsMin: bool;
+  private readonly supports: Floats;
+  private readonly touched: SharedPartners;
+  private readonly paths: SharedPartners;
+  // What the last walk found, for the call that follows on the same dyad.
+  private readonly pendingCells: Ints;
+  private readonly pendingSupports: Floats;
+  private pendingCount: i32 = 0;
+  private pendingTo: i32 = -1;
+  private lastTail: i32 = -1;
+  private lastHead: i32 = -1;
+  private lastSupport: f64 = 0;
+
+  constructor(store: Store, isCyclical: bool, pathIsMin: bool, combineIsMax: bool, affectIsMin: bool) {
+    super(store);
+    const size = store.size;
+    this.isCyclical = isCyclical && store.inward != 0;
+    this.pathIsMin = pathIsMin;
+    this.combineIsMax = combineIsMax;
+    this.affectIsMin = affectIsMin;
+    this.supports = floats(store.isDense ? size * size : 0);
+    this.touched = new SharedPartners(size);
+    this.paths = new SharedPartners(size);
+    this.pendingCells = ints(2 * size);
+    this.pendingSupports = floats(2 * size);
+    this.closesPaths = true;
+    this.hasRootSlope = !affectIsMin;
+    if (affectIsMin) this.bend = TRIAD_BEND;
+  }
+
+  adopt(tail: i32, head: i32, _count: i32): void {
+    if (this.store.isDense) this.supports[this.cell(tail, head)] = this.support(tail, head, -1);
+  }
+
+  change(tail: i32, head: i32, from: i32, to: i32): f64 {
+    const store = this.store;
+    const touched = this.touched;
+    const actors = touched.actors;
+    const first = touched.first;
+    const second = touched.second;
+    const inward = store.inward;
+    const own = this.ownSupport(tail, head);
+    let change = this.affect(to, own) - this.affect(from, own);
+    this.pendingCount = 0;
+    this.pendingTo = to;
+    if (this.isCyclical || inward == 0) {
+      // Each triangle that the dyad closes has the two ties that it supports.
+      const found = own == 0 ? 0 : store.shared(tail + inward, head, touched);
+      for (let at = 0; at < found; at++) {
+        change += this.shift(actors[at], tail, first[at], head, second[at], from, to);
+        change += this.shift(head, actors[at], second[at], tail, first[at], from, to);
+      }
+      return change;
+    }
+    for (let at = store.shared(tail, head, touched) - 1; at >= 0; at--) {
+      change += this.shift(tail, actors[at], first[at], head, second[at], from, to);
+    }
+    for (let at = store.shared(tail + inward, head + inward, touched) - 1; at >= 0; at--) {
+      change += this.shift(actors[at], head, second[at], tail, first[at], from, to);
+    }
+    return change;
+  }
+
+  commit(tail: i32, head: i32, from: i32, to: i32): void {
+    if (this.store.isDense) {
+      if (tail != this.lastTail || head != this.lastHead || to != this.pendingTo) this.change(tail, head, from, to);
+      this.supports[this.cell(tail, head)] = this.lastSupport;
+      for (let at = 0; at < this.pendingCount; at++) this.supports[this.pendingCells[at]] = this.pendingSupports[at];
+    }
+    this.lastTail = -1;
+  }
+
+  knot(tail: i32, head: i32): i32 {
+    return <i32>(this.ownSupport(tail, head) + 0.5);
+  }
+
+  rootSlope(tail: i32, head: i32, _current: i32): f64 {
+    return TRIAD_BEND * sqrt(this.ownSupport(tail, head));
+  }
+
+  private ownSupport(tail: i32, head: i32): f64 {
+    if (tail != this.lastTail || head != this.lastHead) {
+      const isRemembered = this.store.isDense && this.store.value(tail, head) != 0;
+      this.lastSupport = isRemembered ? this.supports[this.cell(tail, head)] : this.support(tail, head, -1);
+      this.lastTail = tail;
+      this.lastHead = head;
+      this.pendingTo = -1;
+    }
+    return this.lastSupport;
+  }
+
+  /** The change in one tie's part, as the leg beside `otherLeg` of its path through `middle` changes. */
+  @inline
+  private shift(tail: i32, head: i32, count: i32, middle: i32, otherLeg: i32, from: i32, to: i32): f64 {
+    const oldPath = this.twopath(from, otherLeg);
+    const newPath = this.twopath(to, otherLeg);
+    const cell = this.cell(tail, head);
+    const before = this.store.isDense ? this.supports[cell] : this.support(tail, head, -1);
+    let after = before - oldPath + newPath;
+    if (this.combineIsMax) {
+      if (i32(oldPath < before) & i32(newPath <= before) | i32(oldPath == newPath)) return 0;
+      after = newPath >= before ? newPath : max(newPath, this.support(tail, head, middle));
+    } else if (after < 0.5) {
+      // A path is worth at least 1, so anything less is rounding error.
+      after = 0;
+    }
+    this.pendingCells[this.pendingCount] = cell;
+    this.pendingSupports[this.pendingCount++] = after;
+    return this.affect(count, after) - this.affect(count, before);
+  }
+
+  private support(tail: i32, head: i32, excluded: i32): f64 {
+    const store = this.store;
+    const paths = this.paths;
+    const found = this.isCyclical ? store.shared(tail + store.inward, head, paths) : store.shared(tail, head + store.inward, paths);
+    if (!this.combineIsMax) {
+      let total: f64 = 0;
+      for (let at = 0; at < found; at++) total += this.twopath(paths.first[at], paths.second[at]);
+      return total;
+    }
+    // Paths compare as whole numbers, and only the strongest needs its root taken.
+    let strongest: i64 = 0;
+    for (let at = 0; at < found; at++) {
+      const first = <i64>paths.first[at];
+      const second = <i64>paths.second[at];
+      strongest = max(strongest, (this.pathIsMin ? min(first, second) : first * second) & -i64(paths.actors[at] != excluded));
+    }
+    return this.pathIsMin ? <f64>strongest : sqrt(<f64>strongest);
+  }
+
+  @inline
+  private cell(tail: i32, head: i32): i32 {
+    const size = this.store.size;
+    return this.store.inward != 0 ? tail * size + head : min(tail, head) * size + max(tail, head);
+  }
+
+  @inline
+  private twopath(first: i32, second: i32): f64 {
+    return this.pathIsMin ? <f64>min(first, second) : sqrt(<f64>first * <f64>second);
+  }
+
+  @inline
+  private affect(count: i32, support: f64): f64 {
+    if (!this.affectIsMin) return sqrt(<f64>count * support);
+    // The vector minimum is one instruction, where the scalar one branches on NaN and on the sign of 0.
+    return f64x2.extract_lane(f64x2.pmin(f64x2.splat(<f64>count), f64x2.splat(support)), 0);
+  }
+}

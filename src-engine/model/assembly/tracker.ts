@@ -1,0 +1,52 @@
+import { ints } from "./memory";
+import { Store } from "./store";
+
+/** Follows one dependent statistic while the network in a store changes. */
+export abstract class Tracker {
+  readonly store: Store;
+  // Hints for the sampler. They never affect what is sampled, only how fast.
+  /** The change statistic is close to `rootSlope · √y`, or to `bend · min(y, knot) + lean · y`. */
+  hasRootSlope: bool = false;
+  bend: f64 = 0;
+  lean: f64 = 0;
+  /** The statistic is the sum of `pairValue` over the pairs. */
+  isPairwise: bool = false;
+  closesPaths: bool = false;
+
+  constructor(store: Store) {
+    this.store = store;
+  }
+
+  /** The change in the statistic if the dyad, now at `from`, went to `to`. */
+  abstract change(tail: i32, head: i32, from: i32, to: i32): f64;
+
+  /** Called just before the store takes the new value. */
+  commit(_tail: i32, _head: i32, _from: i32, _to: i32): void {}
+
+  /** It must not depend on the dyad's own count, `current`; nor must `knot`. */
+  rootSlope(_tail: i32, _head: i32, _current: i32): f64 {
+    return 0;
+  }
+
+  knot(_tail: i32, _head: i32): i32 {
+    return 0;
+  }
+
+  pairValue(_forth: i32, _back: i32): f64 {
+    return 0;
+  }
+
+  /** Told once of each tie that is in the store when tracking begins. */
+  adopt(_tail: i32, _head: i32, _count: i32): void {}
+
+  start(): Tracker {
+    const store = this.store;
+    const heads = ints(store.size);
+    const counts = ints(store.size);
+    for (let tail = 0; tail < store.size; tail++) {
+      const found = store.ownTies(tail, heads, counts);
+      for (let at = 0; at < found; at++) this.adopt(tail, heads[at], counts[at]);
+    }
+    return this;
+  }
+}

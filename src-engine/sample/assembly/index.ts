@@ -1,0 +1,68 @@
+// The WebAssembly core, in AssemblyScript. These are the calls of sampler.ts; objects cross as addresses.
+
+import { Cells, Floats, Ints } from "../../model/assembly/memory";
+import { Store } from "../../model/assembly/store";
+import { Tracker } from "../../model/assembly/tracker";
+import { DyadScan } from "./dyad-scan";
+import { JumpTables } from "./jump-tables";
+import { PairTables } from "./pair-tables";
+import { Recorder } from "./recorder";
+import { Sweeper } from "./sweeper";
+import { Walker } from "./walker";
+import { Weights } from "./weights";
+
+export * from "../../model/assembly/exports";
+export { seedRandom } from "./random";
+export { addCovariate } from "./weights";
+
+export function createWeights(columns: i32, kinds: Ints, coefficients: Floats, minimum: i32, maximum: i32, lastBreakpoint: i32, typeCount: i32, types: Ints): Weights {
+  return new Weights(columns, kinds, coefficients, minimum, maximum, lastBreakpoint, typeCount, types);
+}
+
+export function createWalker(store: Store, weights: Weights, terms: i32, trackers: Cells<Tracker>, totals: Floats): Walker {
+  return new Walker(store, weights, terms, trackers, totals);
+}
+
+export function createJumpTables(weights: Weights, walker: Walker, firstModeSize: i32, largestCount: f64): JumpTables {
+  return new JumpTables(weights, walker, firstModeSize, largestCount);
+}
+
+/** Null without a term of reciprocity. */
+export function createPairTables(jumps: JumpTables, walker: Walker): PairTables | null {
+  for (let term = 0; term < walker.terms; term++) if (walker.trackers[term].isPairwise) return new PairTables(jumps, walker);
+  return null;
+}
+
+export function createScan(store: Store, firstModeSize: i32, halvings: Ints, hasFixed: bool, onlyHeads: Ints | null, onlyStarts: Ints): DyadScan {
+  return new DyadScan(store, firstModeSize, halvings, hasFixed, onlyHeads, onlyStarts);
+}
+
+export function createSweeper(jumps: JumpTables, pairs: PairTables | null, walker: Walker, scan: DyadScan, tiesPerActor: i32): Sweeper {
+  return new Sweeper(jumps, pairs, walker, scan, tiesPerActor);
+}
+
+export function createRecorder(weights: Weights, size: i32, dyads: f64): Recorder {
+  return new Recorder(weights, size, dyads);
+}
+
+export function sweep(sweeper: Sweeper): i32 {
+  return sweeper.pass();
+}
+
+export function record(recorder: Recorder, walker: Walker, row: Floats): void {
+  recorder.record(walker, row);
+}
+
+export function largestCount(walker: Walker): i32 {
+  return walker.largestCount;
+}
+
+/** The change in log weight under all terms; -Infinity for a count outside of the support. */
+export function weighChange(weights: Weights, walker: Walker, tail: i32, head: i32, from: i32, to: i32): f64 {
+  const independent = weights.change(tail, head, from, to);
+  return independent == -Infinity ? independent : independent + walker.weigh(tail, head, from, to);
+}
+
+export function makeChange(walker: Walker, tail: i32, head: i32, from: i32, to: i32): void {
+  walker.move(tail, head, from, to);
+}

@@ -1,0 +1,42 @@
+import { DyadScan } from "./dyad-scan";
+import { Random } from "./random";
+import { Walker } from "./walker";
+import { Weights } from "./weights";
+
+const UNIT_STEP_SHARE: f64 = 0.25;
+const LONGEST_ROOT_STEP: f64 = 4;
+
+/** A random walk on the scale of `√y`, which suits counts of any size, mixed with steps of one. */
+@final
+export class LocalStep {
+  /** The Hastings correction of the last proposal. */
+  logRatio: f64 = 0;
+
+  /** Returns `from` itself in place of a count below 0. */
+  propose(from: i32): i32 {
+    const kind = Random.uniform();
+    this.logRatio = 0;
+    if (kind < UNIT_STEP_SHARE) return kind < UNIT_STEP_SHARE / 2 ? max(0, from - 1) : from + 1;
+    const signed = 2 * Random.uniform() - 1;
+    const root = sqrt(<f64>from + Random.uniform());
+    const landing = root + LONGEST_ROOT_STEP * signed * abs(signed);
+    const to = landing > 0 ? <i32>(landing * landing) : from;
+    if (to != from) this.logRatio = Math.log(landing / root);
+    return to;
+  }
+}
+
+/** Nudges each listed dyad of a row. It reaches every count, also where the tables have no mass. */
+export function nudgeRow(weights: Weights, step: LocalStep, walker: Walker, scan: DyadScan, tail: i32, listed: i32): void {
+  for (let at = 0; at < listed; at++) {
+    const head = scan.heads[at];
+    const from = walker.store.value(tail, head);
+    const to = step.propose(from);
+    if (to == from) continue;
+    let logRatio = step.logRatio + weights.change(tail, head, from, to);
+    if (logRatio == -Infinity) continue;
+    const chance = scan.chances[at];
+    if (chance < 1 && (from == 0 || to == 0)) logRatio += to == 0 ? Math.log(chance) : -Math.log(chance);
+    if (Random.accepts(logRatio + walker.weigh(tail, head, from, to))) walker.move(tail, head, from, to);
+  }
+}

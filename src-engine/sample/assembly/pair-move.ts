@@ -1,0 +1,108 @@
+import { Floats, floats } from "../../model/assembly/memory";
+import { keyOf } from "./alias-tables";
+import { DyadScan } from "./dyad-scan";
+import { shortfall } from "./jump-move";
+import { JumpTables } from "./jump-tables";
+import { LocalStep } from "./local-move";
+import { BONUS_STEP, PairTables, reciprocityOf } from "./pair-tables";
+import { Random } from "./random";
+import { Walker } from "./walker";
+import { SAFE_LOG_ODDS } from "./weights";
+
+/** Moves both directions of a pair at once, which strong reciprocity forbids each to do alone. */
+@final
+export class PairMove {
+  private readonly jumps: JumpTables;
+  private readonly pairs: PairTables;
+  private readonly walker: Walker;
+  private readonly scan: DyadScan;
+  private readonly forthChanges: Floats;
+
+  constructor(jumps: JumpTables, pairs: PairTables, walker: Walker, scan: DyadScan) {
+    this.jumps = jumps;
+    this.pairs = pairs;
+    this.walker = walker;
+    this.scan = scan;
+    this.forthChanges = floats(walker.terms);
+  }
+
+  /** Redraws each listed pair of a row from its tabulated joint distribution. */
+  jumpRow(tail: i32, listed: i32): void {
+    const pairs = this.pairs;
+    const walker = this.walker;
+    const weights = this.jumps.weights;
+    const origin = this.jumps.highestLinear;
+    const chance = this.scan.rateOf(tail);
+    const perLinearStep = 1 / pairs.linearStep;
+    for (let at = 0; at < listed; at++) {
+      const head = this.scan.heads[at];
+      const forthTilt = weights.tilt(tail, head);
+      const forthLinear = forthTilt.linear - origin;
+      const forthBonus = forthTilt.bonus;
+      const backTilt = weights.tilt(head, tail);
+      const backLinear = backTilt.linear - origin;
+      const backBonus = backTilt.bonus;
+      const forthKey = <i32>nearest(forthLinear * perLinearStep);
+      const backKey = <i32>nearest(backLinear * perLinearStep);
+      const forthBonusKey = <i32>nearest(forthBonus / BONUS_STEP);
+      const backBonusKey = <i32>nearest(backBonus / BONUS_STEP);
+      const found = pairs.tables.find(keyOf(forthKey, backKey), keyOf(forthBonusKey, backBonusKey));
+      const table = found ? found : pairs.build(walker, forthKey, backKey, forthBonusKey, backBonusKey);
+      const odds = isNaN(table.odds) ? Math.exp(min(SAFE_LOG_ODDS, table.logOdds)) : table.odds;
+
+      const forth = walker.store.value(tail, head);
+      const back = walker.store.value(tail + walker.store.inward, head);
+      const wasEmpty = (forth | back) == 0;
+      const visitChance = chance + (1 - chance) * f64(!wasEmpty);
+      const outcome = table.draw() & -i32(Random.uniform() * visitChance * (1 + odds) < odds);
+      const newForth = outcome / pairs.width;
+      const newBack = outcome - newForth * pairs.width;
+      if (((newForth ^ forth) | (newBack ^ back)) == 0) continue;
+
+      const logRatio =
+        (forthLinear - <f64>forthKey * pairs.linearStep) * <f64>(newForth - forth) +
+        (backLinear - <f64>backKey * pairs.linearStep) * <f64>(newBack - back) +
+        (forthBonus - <f64>forthBonusKey * BONUS_STEP) * <f64>(i32(newForth != 0) - i32(forth != 0)) +
+        (backBonus - <f64>backBonusKey * BONUS_STEP) * <f64>(i32(newBack != 0) - i32(back != 0)) -
+        (reciprocityOf(walker, newForth, newBack) - reciprocityOf(walker, forth, back)) +
+        <f64>(i32(wasEmpty) - i32(outcome == 0)) * shortfall(odds, chance);
+      this.attempt(tail, head, forth, back, newForth, newBack, logRatio);
+    }
+  }
+
+  /** Shifts both ties of each listed, reciprocated pair by the same amount. */
+  shiftRow(step: LocalStep, tail: i32, listed: i32): void {
+    const store = this.walker.store;
+    const weights = this.jumps.weights;
+    for (let at = 0; at < listed; at++) {
+      const head = this.scan.heads[at];
+      const forth = store.value(tail, head);
+      const back = store.value(tail + store.inward, head);
+      const lower = min(forth, back);
+      if (lower == 0) continue;
+      const shift = step.propose(lower) - lower;
+      if (shift == 0 || shift == -lower) continue;
+      const logRatio = step.logRatio + weights.change(tail, head, forth, forth + shift) + weights.change(head, tail, back, back + shift);
+      if (logRatio > -Infinity) this.attempt(tail, head, forth, back, forth + shift, back + shift, logRatio);
+    }
+  }
+
+  private attempt(tail: i32, head: i32, forth: i32, back: i32, newForth: i32, newBack: i32, logRatio: f64): void {
+    const walker = this.walker;
+    const largestCount = walker.largestCount;
+    if (newForth != forth) {
+      // The second change statistic holds only once the first change is made.
+      logRatio += walker.weigh(tail, head, forth, newForth);
+      for (let term = 0; term < walker.terms; term++) this.forthChanges[term] = walker.changes[term];
+      walker.move(tail, head, forth, newForth);
+    }
+    if (newBack != back) logRatio += walker.weigh(head, tail, back, newBack);
+    if (Random.accepts(logRatio)) {
+      if (newBack != back) walker.move(head, tail, back, newBack);
+    } else if (newForth != forth) {
+      for (let term = 0; term < walker.terms; term++) walker.changes[term] = -this.forthChanges[term];
+      walker.move(tail, head, newForth, forth);
+      walker.largestCount = largestCount;
+    }
+  }
+}

@@ -1,0 +1,97 @@
+import { SparseStore } from "../../model/assembly/store";
+import { DyadScan } from "./dyad-scan";
+import { jumpRow } from "./jump-move";
+import { JumpTables } from "./jump-tables";
+import { LocalStep, nudgeRow } from "./local-move";
+import { PairMove } from "./pair-move";
+import { PairTables } from "./pair-tables";
+import { Random } from "./random";
+import { Walker } from "./walker";
+
+/** The share of passes that also take local steps. All do where counts spread widely, and tables fit less well. */
+const LOCAL_SHARE: f64 = 0.1;
+const WIDE_SPREAD: f64 = 12;
+/** The share of passes that redraw pairs: where reciprocity is the only dependence, and where it is not. */
+const PAIR_SHARE_ALONE: f64 = 0.9;
+const PAIR_SHARE: f64 = 0.5;
+/** Below this coefficient, closed paths are too rare to be sought out. */
+const STRONG_CLOSURE: f64 = 0.5;
+
+/** Tallynet's own sampler: a mixture of sweeps, each of which leaves the model's distribution as it is. */
+@final
+export class Sweeper {
+  readonly walker: Walker;
+  readonly scan: DyadScan;
+  private readonly jumps: JumpTables;
+  private readonly pairMove: PairMove | null;
+  private readonly step: LocalStep = new LocalStep();
+  private readonly pairShare: f64;
+  private readonly closureTries: i32;
+
+  constructor(jumps: JumpTables, pairs: PairTables | null, walker: Walker, scan: DyadScan, tiesPerActor: i32) {
+    let isPairwise = true;
+    let closesPaths = false;
+    for (let term = 0; term < walker.terms; term++) {
+      if (!walker.trackers[term].isPairwise) isPairwise = false;
+      if (walker.trackers[term].closesPaths && walker.coefficients[term] > STRONG_CLOSURE) closesPaths = true;
+    }
+    this.walker = walker;
+    this.scan = scan;
+    this.jumps = jumps;
+    this.pairMove = pairs ? new PairMove(jumps, pairs, walker, scan) : null;
+    this.pairShare = !pairs || pairs.width == 0 ? 0 : isPairwise ? PAIR_SHARE_ALONE : PAIR_SHARE;
+    this.closureTries = closesPaths && !walker.store.isDense ? tiesPerActor : 0;
+  }
+
+  /** Returns how many updates it tried. */
+  pass(): i32 {
+    const scan = this.scan;
+    const pairMove = this.pairMove;
+    const byPairs = Random.uniform() < this.pairShare;
+    let updates = 0;
+    for (let tail = 0; tail < scan.rows; tail++) {
+      const listed = scan.list(tail, byPairs);
+      if (byPairs) pairMove!.jumpRow(tail, listed);
+      else jumpRow(this.jumps, this.walker, scan, tail, listed, 0);
+      updates += byPairs ? 2 * listed : listed;
+    }
+    if (this.jumps.countSpread > WIDE_SPREAD || Random.uniform() < LOCAL_SHARE) updates += this.stepLocally();
+    if (this.closureTries > 0) updates += this.closePaths(changetype<SparseStore>(this.walker.store));
+    return updates;
+  }
+
+  private stepLocally(): i32 {
+    const scan = this.scan;
+    const pairMove = this.pairMove;
+    let updates = 0;
+    for (let tail = 0; tail < scan.rows; tail++) {
+      const listed = scan.list(tail, false);
+      nudgeRow(this.jumps.weights, this.step, this.walker, scan, tail, listed);
+      if (pairMove) pairMove.shiftRow(this.step, tail, scan.list(tail, true));
+      updates += listed;
+    }
+    return updates;
+  }
+
+  /** Visits dyads at the end of a random two-path: in a large network a scan would hardly ever find them. */
+  private closePaths(store: SparseStore): i32 {
+    const scan = this.scan;
+    scan.chances[0] = 1;
+    for (let start = 0; start < store.size; start++) {
+      const steps = store.row(start);
+      for (let attempt = 0; attempt < this.closureTries && steps.length > 0; attempt++) {
+        const onward = store.row(steps.entries[2 * Random.below(steps.length)]);
+        if (onward.length == 0) continue;
+        const end = onward.entries[2 * Random.below(onward.length)];
+        const tail = store.inward != 0 ? start : min(start, end);
+        const head = start + end - tail;
+        if (tail == head || !scan.isFree(tail, head)) continue;
+        // The tie itself would be one more first step to choose from.
+        const otherSteps = <f64>(steps.length - i32(store.value(start, end) != 0));
+        scan.heads[0] = head;
+        jumpRow(this.jumps, this.walker, scan, tail, 1, Math.log(otherSteps / (otherSteps + 1)));
+      }
+    }
+    return store.size * this.closureTries;
+  }
+}

@@ -1,0 +1,191 @@
+import { largestCount } from "../model/check-counts.ts";
+import { type Address, Core, type CoreCalls } from "../model/core/core.ts";
+import { actorGroups } from "../model/dyad-groups.ts";
+import type { Model } from "../model/model.ts";
+import { perModel } from "../model/per-model.ts";
+import { termsOfKind } from "../model/term-kinds.ts";
+import type { CovariateSink, ShapeTerm } from "../model/term.ts";
+import { type Representation, TieStore } from "../model/tie-store.ts";
+import { type TieList, dyadCount } from "../network/network.ts";
+import type { Random } from "./random.ts";
+import { visitHalvings } from "./visit-rates.ts";
+
+/** Counts are held in 32 bits, with room to spare. */
+export const LARGEST_COUNT = 2 ** 30 - 1;
+
+const COLUMN_KINDS = ["shape", "sum", "nonzero", "dependent"];
+const MOST_REMEMBERED_TYPES = 1024;
+/** Chains at the same coefficients share their tables, until the earlier ones have left this much behind. */
+const MOST_IDLE_BYTES = 2 ** 25;
+
+type SamplerCall =
+  | "seedRandom"
+  | "addCovariate"
+  | "createWeights"
+  | "createWalker"
+  | "createJumpTables"
+  | "createPairTables"
+  | "createScan"
+  | "createSweeper"
+  | "createRecorder"
+  | "sweep"
+  | "record"
+  | "largestCount"
+  | "weighChange"
+  | "makeChange";
+
+/** Where a chain stands, and how it is to move. */
+export interface ChainSetting {
+  readonly coefficients: readonly number[];
+  readonly ties: TieList;
+  readonly dependentStatistics: readonly number[];
+  readonly representation: Representation;
+  readonly onlyMissing: boolean;
+  /** Sets how many empty dyads a pass visits. */
+  readonly expectedTies: number;
+}
+
+/** A chain in the core. It holds until the model's next chain is opened. */
+export interface Chain {
+  readonly store: TieStore;
+  /** One pass of Tallynet's own sampler. Returns how many updates it tried. */
+  sweep(): number;
+  /** The change in log weight, for `move` to follow; -Infinity for a count outside of the support. */
+  weigh(tail: number, head: number, from: number, to: number): number;
+  move(tail: number, head: number, from: number, to: number): void;
+  largestCount(): number;
+  /** The model's statistics, as a view that holds until the chain moves. */
+  statistics(): Float64Array;
+  dependentStatistics(): number[];
+}
+
+interface Tables {
+  readonly key: string;
+  readonly weights: Address;
+  readonly recorder: Address;
+  proposals?: readonly [jumps: Address, pairs: Address];
+}
+
+/** Dyads between actors of the same two types have the same covariates. Null if types would be too many. */
+function actorTypes(model: Model): { types: Int32Array; count: number } | null {
+  const { groupOf, members } = actorGroups(model);
+  const isByDyad = termsOfKind(model, "covariate").some(({ term }) => "dyads" in term.dependsOn);
+  const count = isByDyad ? groupOf.length : members.length;
+  return count > MOST_REMEMBERED_TYPES ? null : { types: isByDyad ? groupOf.map((_, actor) => actor) : groupOf, count };
+}
+
+/** Joins a model to a core: answers its questions about the independent terms, and opens chains in it. */
+class Sampler implements CovariateSink {
+  private readonly model: Model;
+  private readonly core: Core;
+  private readonly calls: CoreCalls<SamplerCall>;
+  private readonly types: ReturnType<typeof actorTypes>;
+  private tables: Tables | null = null;
+  private idleBytes = 0;
+  private firstColumn = 0;
+
+  constructor(model: Model) {
+    const { reference, columns, terms, fixed } = model;
+    const covariates = termsOfKind(model, "covariate");
+    const maximum = Math.min(reference.maximum, LARGEST_COUNT);
+    this.model = model;
+    this.types = actorTypes(model);
+    this.core = new Core({
+      referenceWeight: (count) => (count < reference.minimum || count > maximum ? -Infinity : reference.logWeight(count)),
+      shapeValue: (column, count) => (terms[columns[column].termIndex].term as ShapeTerm).value(count),
+      describeDyad: (tail, head) => {
+        for (let at = 0; at < covariates.length; at++) {
+          this.firstColumn = covariates[at].column;
+          covariates[at].term.covariates(tail, head, this);
+        }
+      },
+      isFixed: (tail, head) => fixed!.has(tail, head),
+    });
+    this.calls = this.core.calls();
+  }
+
+  add(column: number, value: number): void {
+    if (value !== 0) this.calls.addCovariate(this.firstColumn + column, value);
+  }
+
+  open(setting: ChainSetting, random: Random): Chain {
+    const { model, core, calls } = this;
+    const { network, columns } = model;
+    const tables = this.tablesFor(setting);
+    const { weights, recorder } = tables;
+    const bytesBefore = core.usedBytes;
+    const store = new TieStore(core, network, setting.ties, setting.representation);
+    const trackers = termsOfKind(model, "dependent").map(({ term }) => term.track(store).address);
+    const totals = core.putFloats(setting.dependentStatistics);
+    const walker = calls.createWalker(store.address, weights, trackers.length, core.putInts(trackers), totals);
+    const scan = this.createScan(store, setting);
+    const row = core.allocate(8 * columns.length);
+    this.idleBytes += core.usedBytes - bytesBefore;
+    if (tables.proposals === undefined) {
+      const jumps = calls.createJumpTables(weights, walker, network.firstModeSize ?? 0, Math.max(1, largestCount(network)));
+      tables.proposals = [jumps, calls.createPairTables(jumps, walker)];
+    }
+    const sweeper = calls.createSweeper(...tables.proposals, walker, scan, Math.ceil(setting.expectedTies / network.actorCount));
+    calls.seedRandom(random.below(2 ** 32), random.below(2 ** 32));
+    return {
+      store,
+      sweep: () => calls.sweep(sweeper),
+      weigh: (tail, head, from, to) => calls.weighChange(weights, walker, tail, head, from, to),
+      move: (tail, head, from, to) => void calls.makeChange(walker, tail, head, from, to),
+      largestCount: () => calls.largestCount(walker),
+      statistics() {
+        calls.record(recorder, walker, row);
+        return core.floats(row, columns.length);
+      },
+      dependentStatistics: () => Array.from(core.floats(totals, trackers.length)),
+    };
+  }
+
+  private tablesFor({ coefficients, representation }: ChainSetting): Tables {
+    const { model, core, calls, types } = this;
+    const { network, reference, columns, terms } = model;
+    const key = `${representation} ${coefficients.join()}`;
+    if (this.tables?.key === key && this.idleBytes < MOST_IDLE_BYTES) return this.tables;
+    core.freeAll();
+    this.idleBytes = 0;
+    const kinds = columns.map(({ termIndex }) => {
+      const { term } = terms[termIndex];
+      return COLUMN_KINDS.indexOf(term.kind === "covariate" ? term.form : term.kind);
+    });
+    const breakpoints = termsOfKind(model, "shape").flatMap(({ term }) => term.breakpoints);
+    const weights = calls.createWeights(
+      columns.length,
+      core.putInts(kinds),
+      core.putFloats(coefficients),
+      reference.minimum,
+      Math.min(reference.maximum, LARGEST_COUNT),
+      Math.max(0, ...breakpoints.filter((count) => count <= LARGEST_COUNT)),
+      types?.count ?? 0,
+      core.putInts(types?.types ?? new Int32Array(network.actorCount)),
+    );
+    return (this.tables = { key, weights, recorder: calls.createRecorder(weights, network.actorCount, dyadCount(network)) });
+  }
+
+  private createScan(store: TieStore, { onlyMissing, expectedTies }: ChainSetting): Address {
+    const { core, model } = this;
+    const { actorCount, firstModeSize, missing } = model.network;
+    const starts = new Int32Array(onlyMissing ? actorCount + 1 : 0);
+    if (onlyMissing) for (const tail of missing.tails) starts[tail + 1]++;
+    for (let row = 1; row < starts.length; row++) starts[row] += starts[row - 1];
+    return this.calls.createScan(
+      store.address,
+      firstModeSize ?? 0,
+      core.putInts(onlyMissing ? new Int32Array(actorCount) : visitHalvings(model, expectedTies)),
+      model.fixed !== null,
+      onlyMissing ? core.putInts(missing.heads) : 0,
+      core.putInts(starts),
+    );
+  }
+}
+
+const samplerOf = perModel((model) => new Sampler(model));
+
+/** `random` seeds the chain's own generator. */
+export function openChain(model: Model, setting: ChainSetting, random: Random): Chain {
+  return samplerOf(model).open(setting, random);
+}
