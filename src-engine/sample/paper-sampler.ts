@@ -8,14 +8,15 @@ import type { PaperSampler } from "./simulation.ts";
 
 const DEFAULT_ZERO_PROBABILITY = 0.2;
 const NEGATIVE_BINOMIAL_SIZE = 4;
+const REMEMBERED_COUNTS = 64;
 
-/** A family of distributions of counts, by their mean. */
+/** A family of distributions of counts, by their mean, which is a count plus one half. */
 interface Kernel {
   probability(count: number, mean: number): number;
   draw(mean: number, random: Random): number;
 }
 
-const POISSON: Kernel = {
+const POISSON: Kernel = remembered({
   probability: (count, mean) => Math.exp(count * Math.log(mean) - mean - logFactorial(count)),
   // Inversion outwards from the mode, which takes about √mean steps.
   draw(mean, random) {
@@ -30,11 +31,11 @@ const POISSON: Kernel = {
     }
     return above;
   },
-};
+});
 
 /** The sum of `size` geometric counts. */
 function negativeBinomial(size: number): Kernel {
-  return {
+  return remembered({
     probability(count, mean) {
       const ways = logFactorial(count + size - 1) - logFactorial(count) - logFactorial(size - 1);
       return Math.exp(ways - size * Math.log1p(mean / size) - count * Math.log1p(size / mean));
@@ -45,6 +46,18 @@ function negativeBinomial(size: number): Kernel {
         count += Math.floor(-Math.log(random.uniform()) / Math.log1p(size / mean));
       return count;
     },
+  });
+}
+
+/** Works out the probabilities of small counts only once. */
+function remembered({ probability, draw }: Kernel): Kernel {
+  const known = new Float64Array(REMEMBERED_COUNTS ** 2);
+  return {
+    probability(count, mean) {
+      if (count >= REMEMBERED_COUNTS || mean >= REMEMBERED_COUNTS) return probability(count, mean);
+      return (known[count * REMEMBERED_COUNTS + (mean | 0)] ||= probability(count, mean));
+    },
+    draw,
   };
 }
 

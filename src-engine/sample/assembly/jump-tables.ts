@@ -1,6 +1,6 @@
 import { Ints, ints } from "../../model/assembly/memory";
 import { AliasTables, Table, keyOf } from "./alias-tables";
-import { CountCurve } from "./count-curve";
+import { CountCurve, SINGLE_COUNTS } from "./count-curve";
 import { Random, seedRandom } from "./random";
 import { Walker } from "./walker";
 import { FORBIDDING, Weights } from "./weights";
@@ -8,6 +8,7 @@ import { FORBIDDING, Weights } from "./weights";
 /** Rounding a tilt may misplace the log weights by about this much over a standard deviation. */
 const ROUNDING_ERROR: f64 = 0.3;
 const PROBED_DYADS = 64;
+const WIDE_SPREAD: f64 = 12;
 const MOST_KNOTS: f64 = 256;
 
 /** A dependent term whose change statistic bends like `slope · min(y, knot)`. */
@@ -47,7 +48,8 @@ export class JumpTables {
   lean: f64 = 0;
   linearStep: f64 = 0;
   rootStep: f64 = 0;
-  countSpread: f64 = 0;
+  /** Whether counts spread so widely, or lie so high, that the tables fit less well. */
+  isRough: bool = false;
 
   constructor(weights: Weights, walker: Walker, firstModeSize: i32, largestCount: f64) {
     this.weights = weights;
@@ -56,8 +58,9 @@ export class JumpTables {
     for (let term = 0; term < walker.terms; term++) this.takeHints(walker, term, largestCount);
     this.probeTilts(walker.store.size, firstModeSize, walker.store.inward != 0);
     this.curve.linear = this.highestLinear + this.lean;
-    this.countSpread = max<f64>(2, max(this.curve.spread(1), sqrt(largestCount)));
-    this.linearStep = ROUNDING_ERROR / this.countSpread;
+    const countSpread = max<f64>(2, max(this.curve.spread(1), sqrt(largestCount)));
+    this.isRough = countSpread > WIDE_SPREAD || this.curve.trace() > SINGLE_COUNTS;
+    this.linearStep = ROUNDING_ERROR / countSpread;
     this.rootStep = ROUNDING_ERROR / max<f64>(1.5, this.curve.spread(0.5));
   }
 

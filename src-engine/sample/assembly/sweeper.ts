@@ -8,9 +8,8 @@ import { PairTables } from "./pair-tables";
 import { Random } from "./random";
 import { Walker } from "./walker";
 
-/** The share of passes that also take local steps. All do where counts spread widely, and tables fit less well. */
+/** The share of passes that also take local steps. All do where the tables are rough. */
 const LOCAL_SHARE: f64 = 0.1;
-const WIDE_SPREAD: f64 = 12;
 /** The share of passes that redraw pairs: where reciprocity is the only dependence, and where it is not. */
 const PAIR_SHARE_ALONE: f64 = 0.9;
 const PAIR_SHARE: f64 = 0.5;
@@ -55,7 +54,7 @@ export class Sweeper {
       else jumpRow(this.jumps, this.walker, scan, tail, listed, 0);
       updates += byPairs ? 2 * listed : listed;
     }
-    if (this.jumps.countSpread > WIDE_SPREAD || Random.uniform() < LOCAL_SHARE) updates += this.stepLocally();
+    if (this.jumps.isRough || Random.uniform() < LOCAL_SHARE) updates += this.stepLocally();
     if (this.closureTries > 0) updates += this.closePaths(changetype<SparseStore>(this.walker.store));
     return updates;
   }

@@ -1,0 +1,83 @@
+import { describe, expect, test } from "vitest";
+import { buildModel } from "../../../src-engine/model/build-model.ts";
+import { TERMS } from "../../../src-engine/model/terms/registry.ts";
+import { createTieStore } from "../../../src-engine/model/tie-store.ts";
+import { createNetwork } from "../../../src-engine/network/create.ts";
+import { valueAt } from "../../../src-engine/network/network.ts";
+import { randomDyad } from "../../../src-engine/sample/random-dyad.ts";
+import { Random } from "../../../src-engine/sample/random.ts";
+
+const uses = TERMS.filter(({ group, legacy }) => (group === "closure" || group === "reciprocity") && !legacy).flatMap(
+  ({ name, appliesTo, examples }) =>
+    appliesTo.flatMap((kind) => examples.map((args) => ({ directed: kind === "directed", formula: `${name}(${args})` }))),
+);
+
+function changes(frame, random, largest, length) {
+  return Array.from({ length }, () => {
+    const dyad = randomDyad(frame, random);
+    const count = random.uniform() < 0.3 ? 0 : Math.ceil(largest ** random.uniform());
+    return [Math.floor(dyad / frame.actorCount), dyad % frame.actorCount, count];
+  });
+}
+
+// The trackers take other paths past 64 actors, past a count of 127, and on neighbour lists.
+describe.each([
+  ["dense", 64, 6],
+  ["dense", 70, 6],
+  ["dense", 12, 200],
+  ["sparse", 20, 6],
+])("on a %s store of %i actors with counts up to %i", (representation, actorCount, largest) => {
+  test.each(uses)("$formula follows its definition (directed: $directed)", ({ directed, formula }) => {
+    const random = new Random(actorCount);
+    const frame = { actorCount, directed, firstModeSize: null };
+    const network = createNetwork({ ...frame, ties: changes(frame, random, 6, 4 * actorCount) });
+    const { term } = buildModel({ network, formula }).terms[0];
+    const store = createTieStore(network, representation);
+    const tracker = term.track(store);
+    let [tracked] = term.statistic(network);
+    for (let round = 0; round < 10; round++) {
+      for (const [tail, head, to] of changes(frame, random, largest, 200)) {
+        const from = store.value(tail, head);
+        const change = tracker.change(tail, head, from, to);
+        // As in a sampler, some changes are weighed and not made.
+        if (from === to || random.uniform() < 0.3) continue;
+        tracked += change;
+        tracker.commit(tail, head, from, to);
+        store.set(tail, head, to);
+      }
+      expect(tracked).toBeCloseTo(term.statistic({ ...network, ties: store.ties() })[0], 6);
+    }
+  });
+});
+
+test.each(["dense", "sparse"])("a %s store holds what it was given", (representation) => {
+  for (const directed of [false, true]) {
+    const frame = { actorCount: 130, directed, firstModeSize: null };
+    const store = createTieStore(createNetwork(frame), representation);
+    const latest = new Map();
+    for (const [tail, head, count] of changes(frame, new Random(1), 1e9, 20_000)) {
+      store.set(tail, head, count);
+      latest.set(`${tail} ${head}`, [tail, head, count]);
+    }
+    expect(store.ties()).toEqual(createNetwork({ ...frame, ties: latest.values() }).ties);
+  }
+});
+
+test.each([
+  ["transitiveties(1)", false],
+  ["cyclicalties(1)", true],
+])("%s counts what a search of all triples finds", (formula, cyclical) => {
+  for (const directed of [false, true]) {
+    const frame = { actorCount: 9, directed, firstModeSize: null };
+    const network = createNetwork({ ...frame, ties: changes(frame, new Random(3), 4, 40) });
+    const isAbove = (tail, head) => valueAt(network, tail, head) > 1;
+    const closes = (tail, head) =>
+      [...Array(9).keys()].some((third) =>
+        cyclical ? isAbove(head, third) && isAbove(third, tail) : isAbove(tail, third) && isAbove(third, head),
+      );
+    const { tails, heads } = network.ties;
+    const expected = tails.filter((tail, tie) => isAbove(tail, heads[tie]) && closes(tail, heads[tie])).length;
+    expect(expected).toBeGreaterThan(0);
+    expect(buildModel({ network, formula }).terms[0].term.statistic(network)).toEqual([expected]);
+  }
+});
