@@ -23,6 +23,8 @@ export async function compileCore() {
   const draft = inRoot(`${OUTPUT}.${process.pid}`);
   writeFileSync(draft, `export const CORE_BINARY = "${Buffer.from(binary).toString("base64")}";\n`);
   renameSync(draft, inRoot(OUTPUT));
-  const sources = SOURCE_FOLDERS.flatMap((folder) => readdirSync(inRoot(folder)).map((name) => `${folder}/${name}`));
+  const sources = SOURCE_FOLDERS.flatMap((folder) =>
+    readdirSync(inRoot(folder)).map((name) => `${folder}/${name}`),
+  );
   markFresh("core", [...sources, OUTPUT, "scripts/lib/core.js"]);
 }

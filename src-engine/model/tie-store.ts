@@ -54,12 +54,23 @@ export class TieStore {
   private readonly calls: CoreCalls<StoreCall>;
   private copying = { address: 0, room: 0 };
 
-  constructor(core: Core, frame: NetworkFrame, { tails, heads, values }: TieList, representation: Representation) {
+  constructor(
+    core: Core,
+    frame: NetworkFrame,
+    { tails, heads, values }: TieList,
+    representation: Representation,
+  ) {
     this.frame = frame;
     this.core = core;
     this.calls = core.calls();
     const lists = [core.putInts(tails), core.putInts(heads), core.putFloats(values)];
-    this.address = this.calls.createStore(frame.actorCount, frame.directed, representation === "dense", values.length, ...lists);
+    this.address = this.calls.createStore(
+      frame.actorCount,
+      frame.directed,
+      representation === "dense",
+      values.length,
+      ...lists,
+    );
   }
 
   get tieCount(): number {
@@ -76,7 +87,8 @@ export class TieStore {
 
   ties(): TieList {
     const { core, tieCount } = this;
-    if (tieCount > this.copying.room) this.copying = { address: core.allocate(16 * tieCount), room: Math.floor((4 * tieCount) / 3) };
+    if (tieCount > this.copying.room)
+      this.copying = { address: core.allocate(16 * tieCount), room: Math.floor((4 * tieCount) / 3) };
     const [tails, heads, counts] = [0, 1, 2].map((list) => this.copying.address + 4 * list * tieCount);
     this.calls.copyTies(this.address, tails, heads, counts);
     return {
@@ -96,7 +108,9 @@ export class TieStore {
   }
 
   trackTriads({ cyclical, twopath, combine, affect }: TriadForm): Tracker {
-    return this.tracker(this.calls.trackTriads(this.address, cyclical, twopath === "min", combine === "max", affect === "min"));
+    return this.tracker(
+      this.calls.trackTriads(this.address, cyclical, twopath === "min", combine === "max", affect === "min"),
+    );
   }
 
   trackTriadsAbove(cyclical: boolean, threshold: number): Tracker {

@@ -49,7 +49,8 @@ export function runChainTask(model: Model, task: ChainTask): ChainResult {
   const { state, ceilings, sampler } = task;
   const random = Random.resume(state.random);
   const chain = openChain(model, { ...task, ...state }, random);
-  const paper = sampler.kind === "paper" ? new PaperSweeper(model, chain, task.onlyMissing, random, sampler) : null;
+  const paper =
+    sampler.kind === "paper" ? new PaperSweeper(model, chain, task.onlyMissing, random, sampler) : null;
   const monitor = task.monitor === null ? null : buildMonitor(model, task.monitor);
   const width = model.columns.length + (monitor?.columns.length ?? 0);
   const rows = new Float64Array(task.draws * width);

@@ -95,7 +95,8 @@ export class PaperSweeper {
     if (!this.favourTies) return;
     const { tails, heads } = chain.store.ties();
     tails.forEach((tail, tie) => {
-      const isFree = !model.fixed?.has(tail, heads[tie]) && (!onlyMissing || isMissing(model.network, tail, heads[tie]));
+      const isFree =
+        !model.fixed?.has(tail, heads[tie]) && (!onlyMissing || isMissing(model.network, tail, heads[tie]));
       if (isFree) this.toggle(tail * this.network.actorCount + heads[tie]);
     });
   }

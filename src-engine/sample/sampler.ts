@@ -71,7 +71,9 @@ function actorTypes(model: Model): { types: Int32Array; count: number } | null {
   const { groupOf, members } = actorGroups(model);
   const isByDyad = termsOfKind(model, "covariate").some(({ term }) => "dyads" in term.dependsOn);
   const count = isByDyad ? groupOf.length : members.length;
-  return count > MOST_REMEMBERED_TYPES ? null : { types: isByDyad ? groupOf.map((_, actor) => actor) : groupOf, count };
+  return count > MOST_REMEMBERED_TYPES
+    ? null
+    : { types: isByDyad ? groupOf.map((_, actor) => actor) : groupOf, count };
 }
 
 /** Joins a model to a core: answers its questions about the independent terms, and opens chains in it. */
@@ -91,7 +93,8 @@ class Sampler implements CovariateSink {
     this.model = model;
     this.types = actorTypes(model);
     this.core = new Core({
-      referenceWeight: (count) => (count < reference.minimum || count > maximum ? -Infinity : reference.logWeight(count)),
+      referenceWeight: (count) =>
+        count < reference.minimum || count > maximum ? -Infinity : reference.logWeight(count),
       shapeValue: (column, count) => (terms[columns[column].termIndex].term as ShapeTerm).value(count),
       describeDyad: (tail, head) => {
         for (let at = 0; at < covariates.length; at++) {
@@ -117,15 +120,31 @@ class Sampler implements CovariateSink {
     const store = new TieStore(core, network, setting.ties, setting.representation);
     const trackers = termsOfKind(model, "dependent").map(({ term }) => term.track(store).address);
     const totals = core.putFloats(setting.dependentStatistics);
-    const walker = calls.createWalker(store.address, weights, trackers.length, core.putInts(trackers), totals);
+    const walker = calls.createWalker(
+      store.address,
+      weights,
+      trackers.length,
+      core.putInts(trackers),
+      totals,
+    );
     const scan = this.createScan(store, setting);
     const row = core.allocate(8 * columns.length);
     this.idleBytes += core.usedBytes - bytesBefore;
     if (tables.proposals === undefined) {
-      const jumps = calls.createJumpTables(weights, walker, network.firstModeSize ?? 0, Math.max(1, largestCount(network)));
+      const jumps = calls.createJumpTables(
+        weights,
+        walker,
+        network.firstModeSize ?? 0,
+        Math.max(1, largestCount(network)),
+      );
       tables.proposals = [jumps, calls.createPairTables(jumps, walker)];
     }
-    const sweeper = calls.createSweeper(...tables.proposals, walker, scan, Math.ceil(setting.expectedTies / network.actorCount));
+    const sweeper = calls.createSweeper(
+      ...tables.proposals,
+      walker,
+      scan,
+      Math.ceil(setting.expectedTies / network.actorCount),
+    );
     calls.seedRandom(random.below(2 ** 32), random.below(2 ** 32));
     return {
       store,
@@ -163,7 +182,11 @@ class Sampler implements CovariateSink {
       types?.count ?? 0,
       core.putInts(types?.types ?? new Int32Array(network.actorCount)),
     );
-    return (this.tables = { key, weights, recorder: calls.createRecorder(weights, network.actorCount, dyadCount(network)) });
+    return (this.tables = {
+      key,
+      weights,
+      recorder: calls.createRecorder(weights, network.actorCount, dyadCount(network)),
+    });
   }
 
   private createScan(store: TieStore, { onlyMissing, expectedTies }: ChainSetting): Address {

@@ -54,7 +54,8 @@ export class CovarianceTracker extends Tracker {
   /** The statistic's derivative in the dyad's transformed count, at 0. */
   @inline
   private slope(tail: i32, head: i32, own: f64): f64 {
-    const others = this.tailShare * (this.actorSums[tail] - own) + this.headShare * (this.actorSums[head] - own);
+    const others =
+      this.tailShare * (this.actorSums[tail] - own) + this.headShare * (this.actorSums[head] - own);
     return this.weight * others - 2 * this.centring * (this.grandSum - own);
   }
 }

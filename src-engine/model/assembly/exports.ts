@@ -20,7 +20,15 @@ function emptyStore(size: i32, directed: bool, isDense: bool, degrees: Ints): St
   return new SparseStore(size, directed, degrees);
 }
 
-export function createStore(size: i32, directed: bool, isDense: bool, tieCount: i32, tails: Ints, heads: Ints, values: Floats): Store {
+export function createStore(
+  size: i32,
+  directed: bool,
+  isDense: bool,
+  tieCount: i32,
+  tails: Ints,
+  heads: Ints,
+  values: Floats,
+): Store {
   const degrees = ints(2 * size);
   for (let tie = 0; tie < tieCount; tie++) {
     degrees[tails[tie]] += 1;
@@ -50,7 +58,14 @@ export function copyTies(store: Store, tails: Ints, heads: Ints, counts: Ints): 
   }
 }
 
-export function trackCovariance(store: Store, atTail: bool, atHead: bool, isRoot: bool, weight: f64, centring: f64): Tracker {
+export function trackCovariance(
+  store: Store,
+  atTail: bool,
+  atHead: bool,
+  isRoot: bool,
+  weight: f64,
+  centring: f64,
+): Tracker {
   return new CovarianceTracker(store, atTail, atHead, isRoot, weight, centring).start();
 }
 
@@ -58,8 +73,15 @@ export function trackMutual(store: Store, form: PairForm, centring: f64): Tracke
   return new MutualTracker(store, form, centring).start();
 }
 
-export function trackTriads(store: Store, isCyclical: bool, pathIsMin: bool, combineIsMax: bool, affectIsMin: bool): Tracker {
-  if (store.isDense && pathIsMin && combineIsMax && affectIsMin) return new LevelTracker(store, isCyclical).start();
+export function trackTriads(
+  store: Store,
+  isCyclical: bool,
+  pathIsMin: bool,
+  combineIsMax: bool,
+  affectIsMin: bool,
+): Tracker {
+  if (store.isDense && pathIsMin && combineIsMax && affectIsMin)
+    return new LevelTracker(store, isCyclical).start();
   return new PathTracker(store, isCyclical, pathIsMin, combineIsMax, affectIsMin).start();
 }
 

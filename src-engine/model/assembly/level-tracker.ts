@@ -46,7 +46,8 @@ export class LevelTracker extends Tracker {
     if (this.beyondLevels != null || to > MOST_LEVELS) return this.giveWay().change(tail, head, from, to);
     const low = min(from, to);
     const high = min(max(from, to), this.levels);
-    const closed = this.rowWords == 1 ? this.closedInOneWord(tail, head, low, high) : this.closed(tail, head, low, high);
+    const closed =
+      this.rowWords == 1 ? this.closedInOneWord(tail, head, low, high) : this.closed(tail, head, low, high);
     return <f64>select(closed, -closed, from < to);
   }
 
@@ -84,10 +85,15 @@ export class LevelTracker extends Tracker {
       const headIn = ins.from(head * rowWords);
       if (this.isCyclical || this.inBlock == 0) {
         if (!meet(tailIn, headOut, rowWords)) break;
-        closed += 1 + leaning(tailIn, headOut, tailOut, head, ins, rowWords) + leaning(tailIn, headOut, headIn, tail, outs, rowWords);
+        closed +=
+          1 +
+          leaning(tailIn, headOut, tailOut, head, ins, rowWords) +
+          leaning(tailIn, headOut, headIn, tail, outs, rowWords);
       } else {
         closed += i32(meet(tailOut, headIn, rowWords));
-        closed += leaning(tailOut, headOut, tailOut, head, ins, rowWords) + leaning(tailIn, headIn, headIn, tail, outs, rowWords);
+        closed +=
+          leaning(tailOut, headOut, tailOut, head, ins, rowWords) +
+          leaning(tailIn, headIn, headIn, tail, outs, rowWords);
       }
     }
     return closed;
@@ -138,7 +144,8 @@ export class LevelTracker extends Tracker {
   }
 
   private giveWay(): Tracker {
-    if (this.beyondLevels == null) this.beyondLevels = new PathTracker(this.store, this.isCyclical, true, true, true).start();
+    if (this.beyondLevels == null)
+      this.beyondLevels = new PathTracker(this.store, this.isCyclical, true, true, true).start();
     return changetype<Tracker>(this.beyondLevels);
   }
 }

@@ -80,9 +80,11 @@ export class PathTracker extends Tracker {
 
   commit(tail: i32, head: i32, from: i32, to: i32): void {
     if (this.store.isDense) {
-      if (tail != this.lastTail || head != this.lastHead || to != this.pendingTo) this.change(tail, head, from, to);
+      if (tail != this.lastTail || head != this.lastHead || to != this.pendingTo)
+        this.change(tail, head, from, to);
       this.supports[this.cell(tail, head)] = this.lastSupport;
-      for (let at = 0; at < this.pendingCount; at++) this.supports[this.pendingCells[at]] = this.pendingSupports[at];
+      for (let at = 0; at < this.pendingCount; at++)
+        this.supports[this.pendingCells[at]] = this.pendingSupports[at];
     }
     this.lastTail = -1;
   }
@@ -115,7 +117,7 @@ export class PathTracker extends Tracker {
     const before = this.store.isDense ? this.supports[cell] : this.support(tail, head, -1);
     let after = before - oldPath + newPath;
     if (this.combineIsMax) {
-      if (i32(oldPath < before) & i32(newPath <= before) | i32(oldPath == newPath)) return 0;
+      if ((i32(oldPath < before) & i32(newPath <= before)) | i32(oldPath == newPath)) return 0;
       after = newPath >= before ? newPath : max(newPath, this.support(tail, head, middle));
     } else if (after < 0.5) {
       // A path is worth at least 1, so anything less is rounding error.
@@ -129,7 +131,9 @@ export class PathTracker extends Tracker {
   private support(tail: i32, head: i32, excluded: i32): f64 {
     const store = this.store;
     const paths = this.paths;
-    const found = this.isCyclical ? store.shared(tail + store.inward, head, paths) : store.shared(tail, head + store.inward, paths);
+    const found = this.isCyclical
+      ? store.shared(tail + store.inward, head, paths)
+      : store.shared(tail, head + store.inward, paths);
     if (!this.combineIsMax) {
       let total: f64 = 0;
       for (let at = 0; at < found; at++) total += this.twopath(paths.first[at], paths.second[at]);
@@ -140,7 +144,10 @@ export class PathTracker extends Tracker {
     for (let at = 0; at < found; at++) {
       const first = <i64>paths.first[at];
       const second = <i64>paths.second[at];
-      strongest = max(strongest, (this.pathIsMin ? min(first, second) : first * second) & -i64(paths.actors[at] != excluded));
+      strongest = max(
+        strongest,
+        (this.pathIsMin ? min(first, second) : first * second) & -i64(paths.actors[at] != excluded),
+      );
     }
     return this.pathIsMin ? <f64>strongest : sqrt(<f64>strongest);
   }

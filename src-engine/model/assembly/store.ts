@@ -181,7 +181,7 @@ export class SparseStore extends Store {
     const firstEnd = 2 * this.row(firstRow).length;
     const secondEnd = 2 * this.row(secondRow).length;
     let found = 0;
-    for (let inFirst = 0, inSecond = 0; inFirst < firstEnd && inSecond < secondEnd; ) {
+    for (let inFirst = 0, inSecond = 0; inFirst < firstEnd && inSecond < secondEnd;) {
       const gap = first[inFirst] - second[inSecond];
       if (gap == 0) {
         into.actors[found] = first[inFirst];

@@ -19,7 +19,12 @@ function unasked(): never {
   throw new Error("This core has no model to ask about.");
 }
 
-const NO_HOST: CoreHost = { referenceWeight: unasked, shapeValue: unasked, describeDyad: unasked, isFixed: unasked };
+const NO_HOST: CoreHost = {
+  referenceWeight: unasked,
+  shapeValue: unasked,
+  describeDyad: unasked,
+  isFixed: unasked,
+};
 /** Addresses come back as signed 32-bit numbers. */
 const MOST_BYTES = 2 ** 31;
 

@@ -101,7 +101,9 @@ export const mutual = defineTerm({
       growth: center ? { ...pair.growth, scale: 0 } : pair.growth,
       minimum: center || form === "nabsdiff" ? null : 0,
       pair: center ? null : pair,
-      statistic: (network) => [sumOverPairs(network, pair) - (center ? centring * sumOfRoots(network) ** 2 : 0)],
+      statistic: (network) => [
+        sumOverPairs(network, pair) - (center ? centring * sumOfRoots(network) ** 2 : 0),
+      ],
       track: (store) => store.trackMutual(form, centring),
     };
   },

@@ -58,7 +58,11 @@ function isUsual({ twopath, combine, affect }: Omit<TriadForm, "cyclical">): boo
 /** The ties above a threshold, each with the count 1. */
 function tiesAbove({ tails, heads, values }: TieList, threshold: number): TieList {
   const isAbove = (_: number, tie: number): boolean => values[tie] > threshold;
-  return { tails: tails.filter(isAbove), heads: heads.filter(isAbove), values: values.filter(isAbove).fill(1) };
+  return {
+    tails: tails.filter(isAbove),
+    heads: heads.filter(isAbove),
+    values: values.filter(isAbove).fill(1),
+  };
 }
 
 function scaleOf(form: TriadForm, { actorCount }: NetworkFrame): number {

@@ -37,7 +37,7 @@ export class Table {
 }
 
 export function keyOf(first: i32, second: i32): u64 {
-  return ((<u64>first) << 32) | <u64>(<u32>second);
+  return ((<u64>first) << 32) | (<u64>(<u32>second));
 }
 
 /** A cache of tables. A table depends on its keys alone, so emptying a full cache changes no result. */
@@ -61,7 +61,8 @@ export class AliasTables {
   /** Outcome `k` has the weight `exp(logWeights[k])`, for `k` from 0 up to `end`. It overwrites them. */
   add(key: u64, secondKey: u64, logWeights: Floats, end: i32): Table {
     let peak: f64 = -Infinity;
-    for (let outcome = 1; outcome < end; outcome++) if (logWeights[outcome] > peak) peak = logWeights[outcome];
+    for (let outcome = 1; outcome < end; outcome++)
+      if (logWeights[outcome] > peak) peak = logWeights[outcome];
     let first = 1;
     while (logWeights[first] < peak - NEGLIGIBLE_LOG_WEIGHT) first++;
     while (logWeights[end - 1] < peak - NEGLIGIBLE_LOG_WEIGHT) end--;
@@ -92,8 +93,10 @@ export class AliasTables {
 
   @inline
   private probe(key: u64, secondKey: u64): i32 {
-    const hash = key * ((u64(0x9e3779b9) << 32) | u64(0x7f4a7c15)) + secondKey * ((u64(0xc2b2ae3d) << 32) | u64(0x27d4eb4f));
-    let slot = <i32>(hash >> 40) & this.mask;
+    const hash =
+      key * ((u64(0x9e3779b9) << 32) | u64(0x7f4a7c15)) +
+      secondKey * ((u64(0xc2b2ae3d) << 32) | u64(0x27d4eb4f));
+    let slot = (<i32>(hash >> 40)) & this.mask;
     for (; ; slot = (slot + 1) & this.mask) {
       const place = this.slots[slot];
       const table = changetype<Table>(this.pool.from(place));
@@ -116,7 +119,7 @@ export class AliasTables {
     if (16 * this.tableCount <= this.mask) return;
     this.mask = 4 * this.mask + 3;
     this.slots = ints(this.mask + 1);
-    for (let place = 1; place < this.used; ) {
+    for (let place = 1; place < this.used;) {
       const table = changetype<Table>(this.pool.from(place));
       this.slots[this.probe(table.key, table.secondKey)] = place;
       place += HEADER_WORDS + table.length;
@@ -128,7 +131,11 @@ export class AliasTables {
 function pairUp(heights: Floats, columns: Ints, length: i32): void {
   for (let column = 0; column < length; column++) columns[2 * column + 1] = column;
   for (let next = 0, heavy = 0; next < length; next++) {
-    for (let light = next; light <= next && heights[light] < 1 && columns[2 * light + 1] == light; light = heavy) {
+    for (
+      let light = next;
+      light <= next && heights[light] < 1 && columns[2 * light + 1] == light;
+      light = heavy
+    ) {
       while (heavy < length && heights[heavy] < 1) heavy++;
       if (heavy == length) return;
       columns[2 * light] = <i32>(<u32>(heights[light] * 4294967296.0));

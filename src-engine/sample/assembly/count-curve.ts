@@ -75,7 +75,9 @@ export class CountCurve {
     for (; ; bin++) {
       const count = bin < SINGLE_COUNTS ? bin : this.middleOf(bin);
       const base = bin < SINGLE_COUNTS ? weights.base(bin) : this.wideBase(bin, count);
-      const bends = this.firstSlope * <f64>min(count, this.firstKnot) + this.secondSlope * <f64>min(count, this.secondKnot);
+      const bends =
+        this.firstSlope * <f64>min(count, this.firstKnot) +
+        this.secondSlope * <f64>min(count, this.secondKnot);
       const logWeight = base + this.linear * <f64>count + this.root * rootOf(count) + bends;
       this.logWeights[bin] = logWeight;
       if (logWeight > peak) peak = logWeight;
@@ -105,7 +107,8 @@ export class CountCurve {
 
   private fallsForGood(count: i32): bool {
     if (count <= this.weights.lastBreakpoint) return false;
-    let slope = this.steepest[gridPointOf(count)] + this.linear + max<f64>(0, this.root) / (2 * rootOf(count));
+    let slope =
+      this.steepest[gridPointOf(count)] + this.linear + max<f64>(0, this.root) / (2 * rootOf(count));
     if (count < this.firstKnot) slope += max<f64>(0, this.firstSlope);
     if (count < this.secondKnot) slope += max<f64>(0, this.secondSlope);
     return slope < 0;
@@ -118,7 +121,8 @@ export class CountCurve {
       this.logWeights = this.logWeights.lengthened(bin, this.room);
       this.wideBases = this.wideBases.lengthened(bin, this.room);
     }
-    if (bin == this.knownBins) this.wideBases[this.knownBins++] = this.weights.base(middle) + Math.log(<f64>binWidth(bin));
+    if (bin == this.knownBins)
+      this.wideBases[this.knownBins++] = this.weights.base(middle) + Math.log(<f64>binWidth(bin));
     return this.wideBases[bin];
   }
 }

@@ -26,7 +26,14 @@ export class DyadScan {
   private readonly backward: Ints;
   private readonly unread: Ints;
 
-  constructor(store: Store, firstModeSize: i32, halvings: Ints, hasFixed: bool, onlyHeads: Ints | null, onlyStarts: Ints) {
+  constructor(
+    store: Store,
+    firstModeSize: i32,
+    halvings: Ints,
+    hasFixed: bool,
+    onlyHeads: Ints | null,
+    onlyStarts: Ints,
+  ) {
     const size = store.size;
     this.store = store;
     this.firstModeSize = firstModeSize;
@@ -50,7 +57,8 @@ export class DyadScan {
     if (this.hasFixed && isFixed(tail, head)) return false;
     const onlyHeads = this.onlyHeads;
     if (changetype<usize>(onlyHeads) == 0) return true;
-    for (let at = this.onlyStarts[tail]; at < this.onlyStarts[tail + 1]; at++) if (changetype<Ints>(onlyHeads)[at] == head) return true;
+    for (let at = this.onlyStarts[tail]; at < this.onlyStarts[tail + 1]; at++)
+      if (changetype<Ints>(onlyHeads)[at] == head) return true;
     return false;
   }
 
@@ -108,7 +116,7 @@ export class DyadScan {
       for (bits = (bits | outward[word] | answered) & mask; bits != 0; bits &= bits - 1) {
         const bit = ctz(bits);
         this.heads[listed] = (word << 6) + <i32>bit;
-        this.chances[listed++] = rate + (1 - rate) * <f64>(<i32>(answered >> bit) & 1);
+        this.chances[listed++] = rate + (1 - rate) * <f64>((<i32>(answered >> bit)) & 1);
       }
     }
     return listed;
@@ -125,7 +133,7 @@ export class DyadScan {
     const rate = this.rateOf(tail);
     const skipScale = 1 / Math.log1p(-rate);
     let listed = 0;
-    for (let out = 0, back = 0, chosen = first - 1, head = chosen; ; ) {
+    for (let out = 0, back = 0, chosen = first - 1, head = chosen; ;) {
       if (head == chosen) chosen += 1 + min(end, <i32>(Math.log(Random.uniform()) * skipScale));
       head = min(chosen, min(outward[out], backward[back]));
       if (head == end) break;

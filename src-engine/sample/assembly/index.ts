@@ -15,29 +15,63 @@ export * from "../../model/assembly/exports";
 export { seedRandom } from "./random";
 export { addCovariate } from "./weights";
 
-export function createWeights(columns: i32, kinds: Ints, coefficients: Floats, minimum: i32, maximum: i32, lastBreakpoint: i32, typeCount: i32, types: Ints): Weights {
+export function createWeights(
+  columns: i32,
+  kinds: Ints,
+  coefficients: Floats,
+  minimum: i32,
+  maximum: i32,
+  lastBreakpoint: i32,
+  typeCount: i32,
+  types: Ints,
+): Weights {
   return new Weights(columns, kinds, coefficients, minimum, maximum, lastBreakpoint, typeCount, types);
 }
 
-export function createWalker(store: Store, weights: Weights, terms: i32, trackers: Cells<Tracker>, totals: Floats): Walker {
+export function createWalker(
+  store: Store,
+  weights: Weights,
+  terms: i32,
+  trackers: Cells<Tracker>,
+  totals: Floats,
+): Walker {
   return new Walker(store, weights, terms, trackers, totals);
 }
 
-export function createJumpTables(weights: Weights, walker: Walker, firstModeSize: i32, largestCount: f64): JumpTables {
+export function createJumpTables(
+  weights: Weights,
+  walker: Walker,
+  firstModeSize: i32,
+  largestCount: f64,
+): JumpTables {
   return new JumpTables(weights, walker, firstModeSize, largestCount);
 }
 
 /** Null without a term of reciprocity. */
 export function createPairTables(jumps: JumpTables, walker: Walker): PairTables | null {
-  for (let term = 0; term < walker.terms; term++) if (walker.trackers[term].isPairwise) return new PairTables(jumps, walker);
+  for (let term = 0; term < walker.terms; term++)
+    if (walker.trackers[term].isPairwise) return new PairTables(jumps, walker);
   return null;
 }
 
-export function createScan(store: Store, firstModeSize: i32, halvings: Ints, hasFixed: bool, onlyHeads: Ints | null, onlyStarts: Ints): DyadScan {
+export function createScan(
+  store: Store,
+  firstModeSize: i32,
+  halvings: Ints,
+  hasFixed: bool,
+  onlyHeads: Ints | null,
+  onlyStarts: Ints,
+): DyadScan {
   return new DyadScan(store, firstModeSize, halvings, hasFixed, onlyHeads, onlyStarts);
 }
 
-export function createSweeper(jumps: JumpTables, pairs: PairTables | null, walker: Walker, scan: DyadScan, tiesPerActor: i32): Sweeper {
+export function createSweeper(
+  jumps: JumpTables,
+  pairs: PairTables | null,
+  walker: Walker,
+  scan: DyadScan,
+  tiesPerActor: i32,
+): Sweeper {
   return new Sweeper(jumps, pairs, walker, scan, tiesPerActor);
 }
 

@@ -19,7 +19,14 @@ export function shortfall(odds: f64, chance: f64): f64 {
  * Redraws each listed dyad of a row from its tabulated conditional distribution, by Metropolis–Hastings.
  * `logBirthOdds` tells how much likelier the visit is with the dyad a tie, beyond the scan's chance.
  */
-export function jumpRow(jumps: JumpTables, walker: Walker, scan: DyadScan, tail: i32, listed: i32, logBirthOdds: f64): void {
+export function jumpRow(
+  jumps: JumpTables,
+  walker: Walker,
+  scan: DyadScan,
+  tail: i32,
+  listed: i32,
+  logBirthOdds: f64,
+): void {
   const weights = jumps.weights;
   const perLinearStep = 1 / jumps.linearStep;
   const perRootStep = 1 / jumps.rootStep;
@@ -64,7 +71,8 @@ export function jumpRow(jumps: JumpTables, walker: Walker, scan: DyadScan, tail:
       <f64>rootKey * jumps.rootStep * (rootOf(toMiddle) - rootOf(fromMiddle)) +
       jumps.firstBend.slope * <f64>(min(toMiddle, firstKnot) - min(fromMiddle, firstKnot)) +
       jumps.secondBend.slope * <f64>(min(toMiddle, secondKnot) - min(fromMiddle, secondKnot));
-    logRatio += <f64>(i32(from == 0) - i32(to == 0)) * (inline.always(shortfall(odds, chance)) + logBirthOdds);
+    logRatio +=
+      <f64>(i32(from == 0) - i32(to == 0)) * (inline.always(shortfall(odds, chance)) + logBirthOdds);
     if (Random.accepts(logRatio + walker.weigh(tail, head, from, to))) walker.move(tail, head, from, to);
   }
 }

@@ -23,7 +23,9 @@ export class Bend {
   @inline
   knot(walker: Walker, tail: i32, head: i32): i32 {
     if (this.term < 0) return 0;
-    return ((walker.trackers[this.term].knot(tail, head) + ((1 << this.shift) >> 1)) >> this.shift) << this.shift;
+    return (
+      ((walker.trackers[this.term].knot(tail, head) + ((1 << this.shift) >> 1)) >> this.shift) << this.shift
+    );
   }
 }
 
@@ -100,8 +102,14 @@ export class JumpTables {
     seedRandom(0, 0);
     for (let probe = 0; probe < PROBED_DYADS; probe++) {
       const first = Random.below(firstModeSize == 0 ? size : firstModeSize);
-      const second = firstModeSize == 0 ? (first + 1 + Random.below(size - 1)) % size : firstModeSize + Random.below(size - firstModeSize);
-      const linear = this.weights.tilt(directed ? first : min(first, second), directed ? second : max(first, second)).linear;
+      const second =
+        firstModeSize == 0
+          ? (first + 1 + Random.below(size - 1)) % size
+          : firstModeSize + Random.below(size - firstModeSize);
+      const linear = this.weights.tilt(
+        directed ? first : min(first, second),
+        directed ? second : max(first, second),
+      ).linear;
       if (linear < FORBIDDING / 2) continue;
       this.lowestLinear = min(this.lowestLinear, linear);
       this.highestLinear = max(this.highestLinear, linear);

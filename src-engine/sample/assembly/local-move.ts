@@ -27,7 +27,14 @@ export class LocalStep {
 }
 
 /** Nudges each listed dyad of a row. It reaches every count, also where the tables have no mass. */
-export function nudgeRow(weights: Weights, step: LocalStep, walker: Walker, scan: DyadScan, tail: i32, listed: i32): void {
+export function nudgeRow(
+  weights: Weights,
+  step: LocalStep,
+  walker: Walker,
+  scan: DyadScan,
+  tail: i32,
+  listed: i32,
+): void {
   for (let at = 0; at < listed; at++) {
     const head = scan.heads[at];
     const from = walker.store.value(tail, head);

@@ -82,12 +82,23 @@ export class PairMove {
       if (lower == 0) continue;
       const shift = step.propose(lower) - lower;
       if (shift == 0 || shift == -lower) continue;
-      const logRatio = step.logRatio + weights.change(tail, head, forth, forth + shift) + weights.change(head, tail, back, back + shift);
+      const logRatio =
+        step.logRatio +
+        weights.change(tail, head, forth, forth + shift) +
+        weights.change(head, tail, back, back + shift);
       if (logRatio > -Infinity) this.attempt(tail, head, forth, back, forth + shift, back + shift, logRatio);
     }
   }
 
-  private attempt(tail: i32, head: i32, forth: i32, back: i32, newForth: i32, newBack: i32, logRatio: f64): void {
+  private attempt(
+    tail: i32,
+    head: i32,
+    forth: i32,
+    back: i32,
+    newForth: i32,
+    newBack: i32,
+    logRatio: f64,
+  ): void {
     const walker = this.walker;
     const largestCount = walker.largestCount;
     if (newForth != forth) {

@@ -25,7 +25,8 @@ function chooseWidth(jumps: JumpTables, walker: Walker): i32 {
   let largest = 0;
   for (let count = 1; count <= min(weights.maximum, MOST_COUNTS); count++) {
     const own = weights.base(count) + jumps.highestLinear * <f64>count;
-    const height = own + max(own + reciprocityOf(walker, count, count), weights.base(0) + reciprocityOf(walker, count, 0));
+    const height =
+      own + max(own + reciprocityOf(walker, count, count), weights.base(0) + reciprocityOf(walker, count, 0));
     peak = max(peak, height);
     if (height > peak - NEGLIGIBLE_LOG_WEIGHT) largest = count;
   }
@@ -47,7 +48,10 @@ export class PairTables {
     const affordableLevels = sqrt(ENTRY_BUDGET) / <f64>max(1, width);
     this.jumps = jumps;
     this.width = width;
-    this.linearStep = max(jumps.linearStep, (2 * (jumps.highestLinear - jumps.lowestLinear)) / affordableLevels);
+    this.linearStep = max(
+      jumps.linearStep,
+      (2 * (jumps.highestLinear - jumps.lowestLinear)) / affordableLevels,
+    );
     this.logWeights = floats(width * width);
   }
 
@@ -57,15 +61,23 @@ export class PairTables {
     for (let forth = 0; forth < width; forth++) {
       const forthWeight = this.leaned(forth, forthKey, forthBonusKey);
       for (let back = 0; back < width; back++) {
-        this.logWeights[forth * width + back] = forthWeight + this.leaned(back, backKey, backBonusKey) + reciprocityOf(walker, forth, back);
+        this.logWeights[forth * width + back] =
+          forthWeight + this.leaned(back, backKey, backBonusKey) + reciprocityOf(walker, forth, back);
       }
     }
-    return this.tables.add(keyOf(forthKey, backKey), keyOf(forthBonusKey, backBonusKey), this.logWeights, width * width);
+    return this.tables.add(
+      keyOf(forthKey, backKey),
+      keyOf(forthBonusKey, backBonusKey),
+      this.logWeights,
+      width * width,
+    );
   }
 
   @inline
   private leaned(count: i32, linearKey: i32, bonusKey: i32): f64 {
     const linear = this.jumps.highestLinear + <f64>linearKey * this.linearStep;
-    return this.jumps.weights.base(count) + linear * <f64>count + (count > 0 ? <f64>bonusKey * BONUS_STEP : 0);
+    return (
+      this.jumps.weights.base(count) + linear * <f64>count + (count > 0 ? <f64>bonusKey * BONUS_STEP : 0)
+    );
   }
 }

@@ -49,7 +49,8 @@ export class Recorder {
     for (let count = 0; count <= min(largest, TALLIED_COUNTS - 1); count++) {
       const values = this.shapeValuesAt(count);
       const dyads = count == 0 ? this.dyads - <f64>store.tieCount : <f64>this.tally[count];
-      for (let shape = 0; dyads > 0 && shape < this.shapes; shape++) row[this.shapeColumns[shape]] += dyads * values[shape];
+      for (let shape = 0; dyads > 0 && shape < this.shapes; shape++)
+        row[this.shapeColumns[shape]] += dyads * values[shape];
       this.tally[count] = 0;
     }
     for (let column = 0, term = 0; term < walker.terms; column++) {
@@ -64,7 +65,9 @@ export class Recorder {
       const count = this.counts[at];
       largest = max(largest, count);
       if (count < TALLIED_COUNTS) this.tally[count] += 1;
-      else for (let shape = 0; shape < this.shapes; shape++) row[this.shapeColumns[shape]] += shapeValue(this.shapeColumns[shape], count);
+      else
+        for (let shape = 0; shape < this.shapes; shape++)
+          row[this.shapeColumns[shape]] += shapeValue(this.shapeColumns[shape], count);
     }
     return largest;
   }
@@ -75,7 +78,9 @@ export class Recorder {
       const tilt = weights.tilt(tail, this.heads[at]);
       for (let entry = 0; entry < tilt.covariateCount; entry++) {
         const column = <i32>tilt.covariates[2 * entry];
-        row[column] += tilt.covariates[2 * entry + 1] * <f64>select(this.counts[at], 1, weights.kinds[column] == ColumnKind.BySum);
+        row[column] +=
+          tilt.covariates[2 * entry + 1] *
+          <f64>select(this.counts[at], 1, weights.kinds[column] == ColumnKind.BySum);
       }
     }
   }
@@ -84,7 +89,8 @@ export class Recorder {
   private shapeValuesAt(count: i32): Floats {
     const values = this.shapeValues.from(count * this.shapes);
     if (count < this.knownCounts) return values;
-    for (let shape = 0; shape < this.shapes; shape++) values[shape] = shapeValue(this.shapeColumns[shape], count);
+    for (let shape = 0; shape < this.shapes; shape++)
+      values[shape] = shapeValue(this.shapeColumns[shape], count);
     this.knownCounts++;
     return values;
   }

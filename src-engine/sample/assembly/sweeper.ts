@@ -27,7 +27,13 @@ export class Sweeper {
   private readonly pairShare: f64;
   private readonly closureTries: i32;
 
-  constructor(jumps: JumpTables, pairs: PairTables | null, walker: Walker, scan: DyadScan, tiesPerActor: i32) {
+  constructor(
+    jumps: JumpTables,
+    pairs: PairTables | null,
+    walker: Walker,
+    scan: DyadScan,
+    tiesPerActor: i32,
+  ) {
     let isPairwise = true;
     let closesPaths = false;
     for (let term = 0; term < walker.terms; term++) {

@@ -60,7 +60,16 @@ export class Weights {
   private readonly bases: Floats;
   private tabulated: i32 = 0;
 
-  constructor(columns: i32, kinds: Ints, coefficients: Floats, minimum: i32, maximum: i32, lastBreakpoint: i32, typeCount: i32, types: Ints) {
+  constructor(
+    columns: i32,
+    kinds: Ints,
+    coefficients: Floats,
+    minimum: i32,
+    maximum: i32,
+    lastBreakpoint: i32,
+    typeCount: i32,
+    types: Ints,
+  ) {
     this.columns = columns;
     this.kinds = kinds;
     this.coefficients = coefficients;
@@ -84,7 +93,9 @@ export class Weights {
   /** It holds until the next call. */
   @inline
   tilt(tail: i32, head: i32): Tilt {
-    const tilt = changetype<Tilt>(this.tilts + TILT_BYTES * (this.types[tail] * this.typeCount + this.types[head]));
+    const tilt = changetype<Tilt>(
+      this.tilts + TILT_BYTES * (this.types[tail] * this.typeCount + this.types[head]),
+    );
     if (tilt.odds == 0 || this.typeCount == 0) this.workOut(tilt, tail, head);
     return tilt;
   }
@@ -111,20 +122,23 @@ export class Weights {
     }
     tilt.odds = abs(tilt.bonus) < SAFE_LOG_ODDS ? Math.exp(tilt.bonus) : NaN;
     tilt.covariateCount = describedCount;
-    tilt.covariates = this.typeCount == 0 ? described : described.lengthened(2 * describedCount, 2 * describedCount);
+    tilt.covariates =
+      this.typeCount == 0 ? described : described.lengthened(2 * describedCount, 2 * describedCount);
   }
 
   private baseBeyondTable(count: i32): f64 {
     // A far count is not worth filling the table for.
     if (count >= TABULATED_COUNTS || count > 2 * this.tabulated + 16) return this.computeBase(count);
-    for (; this.tabulated <= count; this.tabulated++) this.bases[this.tabulated] = this.computeBase(this.tabulated);
+    for (; this.tabulated <= count; this.tabulated++)
+      this.bases[this.tabulated] = this.computeBase(this.tabulated);
     return this.bases[count];
   }
 
   computeBase(count: i32): f64 {
     let total = referenceWeight(count);
     for (let column = 0; total > -Infinity && column < this.columns; column++) {
-      if (this.kinds[column] == ColumnKind.Shape) total += max(this.coefficients[column], FORBIDDING) * shapeValue(column, count);
+      if (this.kinds[column] == ColumnKind.Shape)
+        total += max(this.coefficients[column], FORBIDDING) * shapeValue(column, count);
     }
     return total;
   }

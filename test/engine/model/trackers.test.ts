@@ -7,9 +7,12 @@ import { valueAt } from "../../../src-engine/network/network.ts";
 import { randomDyad } from "../../../src-engine/sample/random-dyad.ts";
 import { Random } from "../../../src-engine/sample/random.ts";
 
-const uses = TERMS.filter(({ group, legacy }) => (group === "closure" || group === "reciprocity") && !legacy).flatMap(
-  ({ name, appliesTo, examples }) =>
-    appliesTo.flatMap((kind) => examples.map((args) => ({ directed: kind === "directed", formula: `${name}(${args})` }))),
+const uses = TERMS.filter(
+  ({ group, legacy }) => (group === "closure" || group === "reciprocity") && !legacy,
+).flatMap(({ name, appliesTo, examples }) =>
+  appliesTo.flatMap((kind) =>
+    examples.map((args) => ({ directed: kind === "directed", formula: `${name}(${args})` })),
+  ),
 );
 
 function changes(frame, random, largest, length) {
@@ -73,10 +76,14 @@ test.each([
     const isAbove = (tail, head) => valueAt(network, tail, head) > 1;
     const closes = (tail, head) =>
       [...Array(9).keys()].some((third) =>
-        cyclical ? isAbove(head, third) && isAbove(third, tail) : isAbove(tail, third) && isAbove(third, head),
+        cyclical
+          ? isAbove(head, third) && isAbove(third, tail)
+          : isAbove(tail, third) && isAbove(third, head),
       );
     const { tails, heads } = network.ties;
-    const expected = tails.filter((tail, tie) => isAbove(tail, heads[tie]) && closes(tail, heads[tie])).length;
+    const expected = tails.filter(
+      (tail, tie) => isAbove(tail, heads[tie]) && closes(tail, heads[tie]),
+    ).length;
     expect(expected).toBeGreaterThan(0);
     expect(buildModel({ network, formula }).terms[0].term.statistic(network)).toEqual([expected]);
   }

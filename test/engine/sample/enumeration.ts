@@ -2,7 +2,8 @@ import { modelStatistics } from "../../../src-engine/model/model.ts";
 import { createNetwork } from "../../../src-engine/network/create.ts";
 import { forEachDyad, isMissing, valueAt } from "../../../src-engine/network/network.ts";
 
-export const dot = (first, second) => first.reduce((total, value, at) => total + (second[at] === 0 ? 0 : value * second[at]), 0);
+export const dot = (first, second) =>
+  first.reduce((total, value, at) => total + (second[at] === 0 ? 0 : value * second[at]), 0);
 
 export function dyadsOf(frame) {
   const dyads = [];
@@ -20,7 +21,8 @@ export function enumerate(model, largest, onlyMissing = false) {
   for (const [tail, head] of dyadsOf(network)) {
     const isFree = !fixed?.has(tail, head) && (!onlyMissing || isMissing(network, tail, head));
     const counts = [];
-    for (let count = reference.minimum; count <= Math.min(largest, reference.maximum); count++) counts.push(count);
+    for (let count = reference.minimum; count <= Math.min(largest, reference.maximum); count++)
+      counts.push(count);
     partial = partial.flatMap(({ ties, logReference }) =>
       (isFree ? counts : [valueAt(network, tail, head)]).map((count) => ({
         ties: [...ties, [tail, head, count]],
@@ -36,13 +38,18 @@ export function enumerate(model, largest, onlyMissing = false) {
 
 /** Each network's probability, the logarithm of the normaliser, and the statistics' moments. */
 export function distribution(networks, coefficients) {
-  const weights = networks.map(({ logReference, statistics }) => Math.exp(logReference + dot(coefficients, statistics)));
+  const weights = networks.map(({ logReference, statistics }) =>
+    Math.exp(logReference + dot(coefficients, statistics)),
+  );
   const total = weights.reduce((sum, weight) => sum + weight);
   const chances = weights.map((weight) => weight / total);
-  const expect = (value) => networks.reduce((sum, { statistics }, at) => sum + chances[at] * value(statistics), 0);
+  const expect = (value) =>
+    networks.reduce((sum, { statistics }, at) => sum + chances[at] * value(statistics), 0);
   const mean = coefficients.map((_, column) => expect((statistics) => statistics[column]));
   const covariance = mean.map((first, row) =>
-    mean.map((second, column) => expect((statistics) => (statistics[row] - first) * (statistics[column] - second))),
+    mean.map((second, column) =>
+      expect((statistics) => (statistics[row] - first) * (statistics[column] - second)),
+    ),
   );
   return { chances, logNormaliser: Math.log(total), mean, covariance };
 }
@@ -62,7 +69,10 @@ export function misfit(networks, chances, drawn) {
   const last = cells.pop();
   cells.at(-1).expected += last.expected;
   cells.at(-1).observed += last.observed + [...seen.values()].reduce((sum, count) => sum + count, 0);
-  const square = cells.reduce((sum, { expected, observed }) => sum + (observed - expected) ** 2 / expected, 0);
+  const square = cells.reduce(
+    (sum, { expected, observed }) => sum + (observed - expected) ** 2 / expected,
+    0,
+  );
   const freedom = cells.length - 1;
   return ((square / freedom) ** (1 / 3) - 1 + 2 / (9 * freedom)) / Math.sqrt(2 / (9 * freedom));
 }

@@ -48,17 +48,32 @@ const SAMPLERS = {
   "skipping by bits": { expectedTies: 0, thinning: 12 },
   "on neighbour lists": { expectedTies: 0, representation: "sparse", thinning: 12 },
   "the paper's": paper({}),
-  "the paper's, geometric, favouring ties": paper({ kernel: "geometric", favourTies: true, zeroProbability: 0.4 }),
+  "the paper's, geometric, favouring ties": paper({
+    kernel: "geometric",
+    favourTies: true,
+    zeroProbability: 0.4,
+  }),
   "the paper's, negative binomial, without π0": paper({ kernel: "negative-binomial", zeroProbability: 0 }),
 };
 
-const REFERENCES = { Poisson: -0.3, Geometric: -1.7, "Binomial(3)": -1.2, "DiscUnif(0,3)": -0.9, "DiscUnif(1,3)": -0.9, Bernoulli: -0.9 };
+const REFERENCES = {
+  Poisson: -0.3,
+  Geometric: -1.7,
+  "Binomial(3)": -1.2,
+  "DiscUnif(0,3)": -0.9,
+  "DiscUnif(1,3)": -0.9,
+  Bernoulli: -0.9,
+};
 
 describe.each(Object.entries(REFERENCES))("under the reference %s", (reference, level) => {
   const formula = 'sum + absdiff("age") + nodecovar(center=TRUE, transform="sqrt") + transitiveweights';
   const coefficients = [level, 0.2, 0.4, 0.15];
   const whole = buildModel({ network: tiny(3, false), formula, reference });
-  const missing = [[0, 3], [1, 3], [2, 3]];
+  const missing = [
+    [0, 3],
+    [1, 3],
+    [2, 3],
+  ];
   const partial = buildModel({ network: tiny(4, false, { missing }), formula, reference });
 
   describe.each([
@@ -68,7 +83,13 @@ describe.each(Object.entries(REFERENCES))("under the reference %s", (reference, 
     const networks = enumerate(model, 12, onlyMissing);
     const { chances } = distribution(networks, coefficients);
     test.each(Object.entries(SAMPLERS))("%s", (_name, options) => {
-      expect(misfit(networks, chances, draw(model, coefficients, { ...options, draws: 4000, onlyMissing }).networks)).toBeLessThan(LIMIT);
+      expect(
+        misfit(
+          networks,
+          chances,
+          draw(model, coefficients, { ...options, draws: 4000, onlyMissing }).networks,
+        ),
+      ).toBeLessThan(LIMIT);
     });
   });
 });
@@ -76,16 +97,54 @@ describe.each(Object.entries(REFERENCES))("under the reference %s", (reference, 
 const BLOCKS = [{ kind: "blocks", attribute: "group", fixed: "within" }];
 const MODELS = [
   [tiny(3, true), 'nonzero + sum + nodeocov("age") + mutual', "Binomial(3)", [-1.5, -1, 0.4, 1.5]],
-  [tiny(3, true), 'sum + nodematch("group", form="nonzero") + mutual("nabsdiff") + cyclicalweights', "Binomial(2)", [-1, 0.7, 0.8, 0.6]],
-  [tiny(3, true), 'sum + mutual("geometric") + nodeocovar(TRUE, "sqrt") + nodeicovar + transitiveweights', "Binomial(2)", [-2, 0.8, 0.5, 0.1, 0.6]],
-  [tiny(3, true), 'sum + mutual("product") + mutual("geometric", center=TRUE) + cyclicalties', "DiscUnif(0,2)", [-0.8, -0.3, 1, 0.6]],
+  [
+    tiny(3, true),
+    'sum + nodematch("group", form="nonzero") + mutual("nabsdiff") + cyclicalweights',
+    "Binomial(2)",
+    [-1, 0.7, 0.8, 0.6],
+  ],
+  [
+    tiny(3, true),
+    'sum + mutual("geometric") + nodeocovar(TRUE, "sqrt") + nodeicovar + transitiveweights',
+    "Binomial(2)",
+    [-2, 0.8, 0.5, 0.1, 0.6],
+  ],
+  [
+    tiny(3, true),
+    'sum + mutual("product") + mutual("geometric", center=TRUE) + cyclicalties',
+    "DiscUnif(0,2)",
+    [-0.8, -0.3, 1, 0.6],
+  ],
   [tiny(3, true), "sum + mutual + atleast(2)", "Binomial(3)", [-1, -Infinity, 0.5]],
-  [tiny(4, false), 'sum + transitiveweights("geomean", "sum", "geomean") + transitiveties(1)', "Binomial(2)", [-2.2, 0.55, 0.3]],
+  [
+    tiny(4, false),
+    'sum + transitiveweights("geomean", "sum", "geomean") + transitiveties(1)',
+    "Binomial(2)",
+    [-2.2, 0.55, 0.3],
+  ],
   [tiny(4, false), "sum + transitiveweights + equalto(2)", "Binomial(3)", [-2.5, 0.9, -Infinity]],
   [tiny(4, true), "sum + mutual + transitiveweights", "Bernoulli", [-2.6, 1, 0.8]],
   [tiny(4, true), "sum + mutual + transitiveweights", "Bernoulli", [-1.5, 1, 0.6], BLOCKS],
-  [tiny(4, false, { firstModeSize: 2 }), 'CMP + sum + b1cov("age") + nodecovar(transform="sqrt")', "Poisson", [-0.5, -0.4, 0.5, 0.4]],
-  [tiny(3, true, { missing: [[1, 0], [2, 0], [2, 1], [1, 2]], ties: [[0, 1, 2]] }), "sum + mutual + transitiveweights", "Binomial(3)", [-1.5, 1, 0.4]],
+  [
+    tiny(4, false, { firstModeSize: 2 }),
+    'CMP + sum + b1cov("age") + nodecovar(transform="sqrt")',
+    "Poisson",
+    [-0.5, -0.4, 0.5, 0.4],
+  ],
+  [
+    tiny(3, true, {
+      missing: [
+        [1, 0],
+        [2, 0],
+        [2, 1],
+        [1, 2],
+      ],
+      ties: [[0, 1, 2]],
+    }),
+    "sum + mutual + transitiveweights",
+    "Binomial(3)",
+    [-1.5, 1, 0.4],
+  ],
 ].map(([network, formula, reference, coefficients, constraints]) => ({
   model: buildModel({ network, formula, reference, constraints }),
   title: `${formula}${constraints ? " with fixed dyads" : ""}`,
@@ -99,7 +158,10 @@ describe.each(MODELS)("$title agrees with enumeration", ({ model, coefficients, 
   test.each(Object.entries(SAMPLERS).slice(0, 5))("%s", (_, options) => {
     const { networks: drawn, rows } = draw(model, coefficients, { ...options, onlyMissing });
     expect(misfit(networks, chances, drawn)).toBeLessThan(LIMIT);
-    const last = modelStatistics(model, { ...createNetwork({ ...model.network, ties: [], missing: [] }), ties: drawn.at(-1) });
+    const last = modelStatistics(model, {
+      ...createNetwork({ ...model.network, ties: [], missing: [] }),
+      ties: drawn.at(-1),
+    });
     last.forEach((value, column) => expect(rows.at(column - last.length)).toBeCloseTo(value, 7));
   });
 });
@@ -128,7 +190,9 @@ describe("large counts", () => {
     const { rows } = draw(model, [level], { keepNetworks: 0, draws: 40_000 });
     const [drawnMean, drawnVariance] = meanAndVariance(rows);
     expect(effectiveSize([rows])).toBeGreaterThan(10_000);
-    expect(Math.abs(drawnMean - 3 * mean) / Math.sqrt((3 * variance) / effectiveSize([rows]))).toBeLessThan(LIMIT);
+    expect(Math.abs(drawnMean - 3 * mean) / Math.sqrt((3 * variance) / effectiveSize([rows]))).toBeLessThan(
+      LIMIT,
+    );
     expect(drawnVariance / (3 * variance)).toBeCloseTo(1, 1);
   });
 
@@ -137,12 +201,21 @@ describe("large counts", () => {
     const network = createNetwork({ actorCount: 2, directed: false });
     const model = buildModel({ network, formula: "nonzero + sum + sum(pow=1/2)" });
     const networks = enumerate(model, 600);
-    expect(misfit(networks, distribution(networks, coefficients).chances, draw(model, coefficients).networks)).toBeLessThan(LIMIT);
+    expect(
+      misfit(networks, distribution(networks, coefficients).chances, draw(model, coefficients).networks),
+    ).toBeLessThan(LIMIT);
   });
 
   test("a strongly reciprocal pair beyond the tables keeps its distribution", () => {
-    const model = buildModel({ network: createNetwork({ actorCount: 2, directed: true }), formula: 'sum + mutual("nabsdiff")' });
-    const [mean, variance] = meanAndVariance(draw(model, [Math.log(5000), 8], { keepNetworks: 0, burnIn: 2000, thinning: 20 }).rows.filter((_, at) => at % 2 === 0));
+    const model = buildModel({
+      network: createNetwork({ actorCount: 2, directed: true }),
+      formula: 'sum + mutual("nabsdiff")',
+    });
+    const [mean, variance] = meanAndVariance(
+      draw(model, [Math.log(5000), 8], { keepNetworks: 0, burnIn: 2000, thinning: 20 }).rows.filter(
+        (_, at) => at % 2 === 0,
+      ),
+    );
     // Both counts are all but equal, so their weight is the square of a Poisson's: mean λ − ¼, variance λ / 2.
     expect(Math.abs(mean - 9999.5) / Math.sqrt(10_000 / DRAWS)).toBeLessThan(LIMIT);
     expect(variance / 10_000).toBeCloseTo(1, 1);
