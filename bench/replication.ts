@@ -16,8 +16,8 @@ import { VERSION } from "../src-main/version.ts";
 import { FRAMES, REPLICATION_CASES, randomNetwork } from "../test/support/replication-cases.ts";
 import { statnetVersions } from "./speed/statnet.ts";
 
-/** As for the sampled reference cases, in standard errors. */
-const TOLERANCE = 0.25;
+/** In Monte Carlo standard errors of the difference, over some fifty coefficients. */
+const TOLERANCE = 3.5;
 
 /** The numbers that `expression` gives after `script`, or R's error. */
 function runR(files: readonly ReplicationFile[], script: string, expression: string): number[] | string {
@@ -67,13 +67,19 @@ async function checkFit(name: string, spec: ModelSpec): Promise<void> {
   const outcome = await fit(model, { ...DEFAULT_FIT_SETTINGS, seed: 1 });
   if (!outcome.converged) return report(name, false, outcome.problem.message);
   const { script, files } = replicate(model, outcome, VERSION);
-  const theirs = runR(files, script!, "coef(fit)");
+  const theirs = runR(files, script!, "comparison[, 3:4]");
   if (typeof theirs === "string") return report(name, false, theirs);
-  const gaps = outcome.coefficients.map(
-    ({ estimate, standardError }, column) => Math.abs(estimate - theirs[column]) / (standardError ?? 1e-9),
+  const gaps = outcome.coefficients.flatMap(({ standardError, monteCarloError }, column, all) => {
+    if (standardError === null) return [];
+    const [gap, theirError] = [Math.abs(theirs[column]), theirs[all.length + column]];
+    return [{ gap, score: gap / Math.hypot(theirError, monteCarloError! / standardError) }];
+  });
+  const [gap, score] = (["gap", "score"] as const).map((key) => Math.max(...gaps.map((each) => each[key])));
+  report(
+    name,
+    score <= TOLERANCE,
+    `within ${gap.toFixed(2)} standard errors, and ${score.toFixed(1)} Monte Carlo errors`,
   );
-  const largest = Math.max(...gaps);
-  report(name, largest <= TOLERANCE, `the largest difference is ${largest.toFixed(3)} standard errors`);
 }
 
 const versions = statnetVersions();

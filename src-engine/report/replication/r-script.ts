@@ -20,6 +20,14 @@ export const R_SCRIPT_NAME = "refit.R";
 
 const LARGEST_R_SEED = 2 ** 31 - 1;
 
+const hasMissing = ({ network }: Model): boolean => network.missing.tails.length > 0;
+
+function startLines(model: Model): string {
+  return hasMissing(model)
+    ? "# With missing counts, the start that ergm 4.12.0 finds for itself drifts far off.\nstart <- tallynet$estimate"
+    : "# If statnet is slow to converge from its own start, use: start <- tallynet$estimate\nstart <- NULL";
+}
+
 function differences(model: Model, fit: Fit): string[] {
   const notes = [
     fit.method === "mple" && isDependent(model)
@@ -43,7 +51,7 @@ function differences(model: Model, fit: Fit): string[] {
   }
   if (fit.coefficients.some(({ status }) => status === "at-minimum")) {
     notes.push(
-      "Some coefficients are -Inf, as their statistics are at their smallest. statnet may show a large negative number there, or not converge.",
+      "Some coefficients are -Inf, as their statistics are at their smallest. statnet finds that too where it knows the minimum; elsewhere it may show a large negative number, or not converge.",
     );
   }
   return notes;
@@ -87,7 +95,7 @@ export function statnetModel(model: Model, read = readTerms(model)): StatnetMode
     'response = "count"',
     `reference = ~${rReference(model)}`,
     ...(constraints.length > 0 ? [`constraints = ~${constraints.join(" + ")}`] : []),
-    ...(model.network.missing.tails.length > 0 ? ["obs.constraints = ~fixallbut(unobserved)"] : []),
+    ...(hasMissing(model) ? ["obs.constraints = ~fixallbut(unobserved)"] : []),
     ...(offsets.length > 0 ? [`offset.coef = ${rVector(offsets)}`] : []),
     "eval.loglik = FALSE",
   ];
@@ -111,7 +119,10 @@ export function statnetReplication(model: Model, fit: Fit, version: string): Sta
   if (obstacles.length > 0) return { script: null, files: [], notes: obstacles };
 
   const { definition, settings, files } = statnetModel(model, read);
-  const control = `control = control.ergm(seed = ${fit.settings.seed % LARGEST_R_SEED}, init = start)`;
+  const controls = [`seed = ${fit.settings.seed % LARGEST_R_SEED}`, "init = start"];
+  // statnet fills in missing dyads from the free ones to begin with, and miscounts those if some ties are fixed.
+  if (model.fixed && hasMissing(model)) controls.push("obs.MCMC.impute.min_informative = Inf");
+  const control = `control = control.ergm(${controls.join(", ")})`;
   const notes = differences(model, fit);
   const script = `${rComment(`Fits a model of Tallynet ${version} again in statnet, and compares the results.`)}
 # In the folder that holds its CSV files, run: Rscript ${R_SCRIPT_NAME}
@@ -133,8 +144,7 @@ stopifnot(length(statistics) == nrow(tallynet),
 
 # The fit
 
-# If statnet is slow to converge from its own start, use: start <- tallynet$estimate
-start <- NULL
+${startLines(model)}
 
 fit <- ergm(
   model,
@@ -145,7 +155,8 @@ print(summary(fit))
 comparison <- cbind(
   statnet = coef(fit),
   tallynet = tallynet$estimate,
-  "difference / SE" = (coef(fit) - tallynet$estimate) / tallynet$error
+  "difference / SE" = (coef(fit) - tallynet$estimate) / tallynet$error,
+  "statnet's MC error / SE" = sqrt(diag(vcov(fit, sources = "estimation"))) / tallynet$error
 )
 print(comparison, digits = 4)
 `;
