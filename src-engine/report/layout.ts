@@ -60,9 +60,6 @@ export function formatNumber(value: number, decimals: number): string {
   return value < 0 && /[1-9]/.test(digits) ? `−${digits}` : digits;
 }
 
-/** As wide as a digit, and never trimmed away. */
-export const FIGURE_SPACE = "\u2007";
-
 export const FRAMES = { parentheses: ["(", ")"], lower: ["[", ","], upper: ["", "]"] } as const;
 
 function splitNumber(source: NumberCell, style: Table["significance"]): SplitNumber {

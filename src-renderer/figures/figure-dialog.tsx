@@ -92,8 +92,7 @@ export function FigureDialog({ name, draw, onClose }: FigureDialogProps): ReactE
           <Button
             variant="primary"
             isDisabled={!drawn.figure}
-            isPending={saving}
-            onPress={() => drawn.figure && void save(drawn.figure)}
+            onPress={() => drawn.figure && !saving && void save(drawn.figure)}
           >
             {saving ? "Saving…" : "Save…"}
           </Button>

@@ -6,7 +6,6 @@ import {
   type TableFormat,
   TABLE_FORMATS,
   TABLE_FORMAT_NAMES,
-  writeTable,
 } from "../../src-engine/report/table-formats.ts";
 import { tabSeparated } from "../../src-engine/report/writers/csv.ts";
 import { htmlTable } from "../../src-engine/report/writers/html.ts";
@@ -14,7 +13,7 @@ import { latexTable, latexWarning } from "../../src-engine/report/writers/latex.
 import { writeMarkdown } from "../../src-engine/report/writers/markdown.ts";
 import type { Draws } from "../../src-engine/sample/draws.ts";
 import { type MenuEntry, Button, MenuButton, reportError, toast } from "../controls/index.ts";
-import { host } from "../service/index.ts";
+import { host, service } from "../service/index.ts";
 import { saveExport } from "./save-export.ts";
 
 export interface TableActionsProps {
@@ -45,7 +44,7 @@ export function TableActions({ table, name, variant = "quiet" }: TableActionsPro
       const saved = await saveExport(
         name ?? built.title,
         TABLE_FORMATS[format].extension,
-        await writeTable(built, format),
+        await service.tables.write({ table: built, format }),
       );
       if (saved && format === "latex") warnOfLatex(built);
     });

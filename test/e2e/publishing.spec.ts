@@ -34,7 +34,7 @@ test("a table is built, copied and exported, and is there after a restart", asyn
   await page.getByText("It pastes into Word").waitFor();
   const { html, text } = await app.clipboard();
   expect(html).toMatch(/<table[^]*&lt;i&gt;Closure[^]*<b>/);
-  expect(html).toContain("tab-stops:decimal");
+  expect(html).toContain("mso-number-format");
   expect(text.split("\n")[0]).toContain("\tFull: SE\t'=1+1: Estimate");
 
   const exported = async (format) => {

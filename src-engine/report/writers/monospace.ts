@@ -12,19 +12,19 @@ export function pad(text: string, width: number, centred: boolean): string {
  */
 export function alignDecimals(
   layout: Layout,
-  spell: (cell: PlacedCell) => readonly [whole: string, rest: string],
+  spell: (cell: PlacedCell, column: number) => readonly [whole: string, rest: string],
 ): string[][][] {
   const rows = layout.sections.flat();
   const widths = layout.columns.map((_, column) => {
     const numbers = rows.flatMap(({ cells }) =>
-      cells[column].kind === "number" ? [spell(cells[column])] : [],
+      cells[column].kind === "number" ? [spell(cells[column], column)] : [],
     );
     return [widest(numbers, ([whole]) => whole.length), widest(numbers, ([, rest]) => rest.length)];
   });
   return layout.sections.map((section) =>
     section.map(({ cells }) =>
       cells.map((cell, column) => {
-        const [whole, rest] = spell(cell);
+        const [whole, rest] = spell(cell, column);
         if (cell.kind === "text") return rest;
         return whole.padStart(widths[column][0]) + rest.padEnd(widths[column][1]);
       }),

@@ -3,15 +3,14 @@ import {
   type Layout,
   type PlacedCell,
   type SplitNumber,
-  FIGURE_SPACE,
   FRAMES,
   cellText,
   estimateWidth,
   layOut,
   placeGroups,
-  widest,
 } from "../layout.ts";
 import type { Table } from "../table.ts";
+import { type Padding, paddingByColumn } from "./figure-spaces.ts";
 import { escapeMarkup } from "./markup.ts";
 import { type CellStyle, SPREADSHEET_NAMESPACE, StyleSheet } from "./xlsx-styles.ts";
 
@@ -20,7 +19,6 @@ const OFFICE = "http://schemas.openxmlformats.org/officeDocument/2006/relationsh
 const PACKAGE = "http://schemas.openxmlformats.org/package/2006";
 const CHARACTERS_PER_EM = 2.2;
 const WIDEST_COLUMN = 70;
-const PUNCTUATION_SPACE = "\u2008";
 
 interface SheetCell extends CellStyle {
   readonly value: string | number;
@@ -31,23 +29,11 @@ function columnName(column: number): string {
   return column < 26 ? letter : columnName(Math.floor(column / 26) - 1) + letter;
 }
 
-/** What follows a number's whole part: how many marks are as wide as a digit, and how many as a full stop. */
-interface Tail {
-  readonly wide: number;
-  readonly narrow: number;
-}
-
-function tailOf({ fraction, stars }: SplitNumber): Tail {
-  const wide = fraction.replace(/\D/g, "").length + stars.length;
-  return { wide, narrow: fraction.length + stars.length - wide };
-}
-
 /** The cell keeps its full value. Its format adds brackets, stars, and spaces that line the points up. */
-function numberFormat(cell: SplitNumber, longest: Tail): string {
+function numberFormat(cell: SplitNumber, padding: Padding): string {
   const { decimals, frame, below } = cell.source;
   const [open, close] = frame ? FRAMES[frame] : ["", ""];
-  const { wide, narrow } = tailOf(cell);
-  const room = FIGURE_SPACE.repeat(longest.wide - wide) + PUNCTUATION_SPACE.repeat(longest.narrow - narrow);
+  const room = padding(cell).after;
   const quote = (text: string): string => text && `"${text}"`;
   const digits = `#,##0${decimals > 0 ? `.${"0".repeat(decimals)}` : ""}`;
   const section = (sign: string): string =>
@@ -55,28 +41,21 @@ function numberFormat(cell: SplitNumber, longest: Tail): string {
   return `${section("")};${section(cell.whole.includes("−") ? "−" : "")}`;
 }
 
-function sheetCell(cell: PlacedCell, numeric: boolean, longest: Tail): SheetCell {
+function sheetCell(cell: PlacedCell, numeric: boolean, padding: Padding): SheetCell {
   if (cell.kind === "text" || !Number.isFinite(cell.source.value)) {
     return { value: cellText(cell), align: numeric ? "center" : "left" };
   }
   return {
     value: cell.source.value,
-    format: numberFormat(cell, longest),
+    format: numberFormat(cell, padding),
     bold: cell.bold,
     align: "right",
   };
 }
 
-function longestTail(layout: Layout, column: number): Tail {
-  const tails = layout.sections
-    .flat()
-    .flatMap(({ cells }) => (cells[column].kind === "number" ? [tailOf(cells[column])] : []));
-  return { wide: widest(tails, ({ wide }) => wide), narrow: widest(tails, ({ narrow }) => narrow) };
-}
-
 function sheetRows(layout: Layout): SheetCell[][] {
   const { title, groups, columns, sections, notes } = layout;
-  const tails = columns.map((_, column) => longestTail(layout, column));
+  const paddings = paddingByColumn(layout);
   const above = groups?.flatMap(({ text, span }) =>
     Array.from({ length: span }, (_, index): SheetCell => ({
       value: index ? "" : text,
@@ -97,7 +76,7 @@ function sheetRows(layout: Layout): SheetCell[][] {
     ...sections.flatMap((rows) =>
       rows.map(({ cells }, row) =>
         cells.map((cell, column) => ({
-          ...sheetCell(cell, columns[column].numeric, tails[column]),
+          ...sheetCell(cell, columns[column].numeric, paddings[column]),
           bottom: row === rows.length - 1,
         })),
       ),

@@ -1,4 +1,5 @@
 import { TallynetError } from "../../../src-engine/errors.ts";
+import { writeTable } from "../../../src-engine/report/table-formats.ts";
 import { DEFAULT_TABLE_OPTIONS } from "../../../src-engine/report/table-spec.ts";
 import { readContents } from "../../project-report/contents.ts";
 import { tableColumns } from "../../project/saved-table.ts";
@@ -21,6 +22,10 @@ export const tablesHandlers: Handlers<typeof tablesCalls> = {
     project.revise(id, "table", content);
   },
   columns: (choice, { project }) => tableColumns(project, choice),
+  write: inWorker(
+    (input) => input,
+    ({ table, format }) => writeTable(table, format),
+  ),
   report: inWorker(
     (_, { project }) => readContents(project),
     async (contents) => (await import("../../project-report/report.ts")).projectReport(contents),

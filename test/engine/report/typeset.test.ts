@@ -149,4 +149,13 @@ describe.skipIf(!hasPrograms("soffice", "pdftotext"))("LibreOffice", () => {
     expect(rowsOf("plain.csv")[1].slice(0, 2)).toEqual(["'=1+1", "-3.25"]);
     expect(rowsOf("plain.csv")[2][1]).toBe("1");
   });
+
+  test("the HTML of a copied table lines up in a document, and stays text in a spreadsheet", async () => {
+    await save("pasted.html", uneven, "html");
+    convertWithLibreOffice(folder, "pdf", "--infilter=HTML (StarWriter)", "pasted.html");
+    expectPointsInLine("converted/pasted.pdf");
+    await save("cells.html", { ...awkward, title: "=1+1" }, "html");
+    convertWithLibreOffice(folder, "csv", "--infilter=HTML (StarCalc)", "cells.html");
+    expect(readFileSync(join(folder, "converted/cells.csv"), "latin1")).toMatch(/^=1\+1.*,=1\+1\n=1\+1,/);
+  });
 });
