@@ -3,7 +3,6 @@ import type {
   Diagnosis,
   GoodnessOfFit,
   GoodnessPanel,
-  GoodnessPoint,
   MonteCarloTest,
 } from "../assess/assessment.ts";
 import type { Envelope } from "../assess/rank.ts";
@@ -30,8 +29,11 @@ function decimalsForSpread(mean: number, standardDeviation: number): number {
 export const ENVELOPE_COLUMNS = ["Observed", "Mean", "SD", "2.5%", "97.5%"];
 
 /** An observed value beside simulated ones, to as many decimals as their spread calls for. */
-export function envelopeCells(observed: number, { mean, standardDeviation, lower, upper }: Envelope): Cell[] {
-  const places = decimalsForSpread(mean, standardDeviation);
+export function envelopeCells(
+  observed: number,
+  { mean, standardDeviation, lower, upper }: Envelope,
+  places = decimalsForSpread(mean, standardDeviation),
+): Cell[] {
   return [
     quantityCell(observed, places),
     ...[mean, standardDeviation, lower, upper].map((value) => numberCell(value, places)),
@@ -152,8 +154,13 @@ export function diagnosisTable({ statistics, summary }: Diagnosis, fitName: stri
   };
 }
 
-function pointCells(point: GoodnessPoint): Cell[] {
-  return [...envelopeCells(point.observed, point), probabilityCell(point.p)];
+/** The rows of a distribution share one scale, and so their decimals. */
+function pointRows({ kind, points }: GoodnessPanel): Row[] {
+  return points.map((point) => [
+    point.label,
+    ...envelopeCells(point.observed, point, kind === "distribution" ? 1 : undefined),
+    probabilityCell(point.p),
+  ]);
 }
 
 function goodnessNotes({ settings, notes }: GoodnessOfFit): string[] {
@@ -171,7 +178,7 @@ export function goodnessPanelTable(panel: GoodnessPanel, fitName: string): Table
     title: `Goodness of fit of ${fitName}: ${panel.title}`,
     groups: envelopeGroups({ text: "", span: 1 }),
     columns: [panel.labelTitle, ...ENVELOPE_COLUMNS, "p"],
-    sections: [panel.points.map((point) => [point.label, ...pointCells(point)])],
+    sections: [pointRows(panel)],
     notes: [
       ...(panel.kind === "distribution" ? [`Entries: ${panel.valueTitle.toLowerCase()}.`] : []),
       `The p-values are two-sided. For all rows together, p ${p}.`,
@@ -190,11 +197,9 @@ export function goodnessTable(goodness: GoodnessOfFit, fitName: string): Table {
       { text: "", span: 1 },
     ],
     columns: ["", "", ...ENVELOPE_COLUMNS, "p"],
-    sections: goodness.panels.map(({ title, points, p }) => {
-      const rows = [
-        ...points.map((point) => [point.label, ...pointCells(point)]),
-        ["Overall", ...blanks, probabilityCell(p)],
-      ];
+    sections: goodness.panels.map((panel) => {
+      const { title, p } = panel;
+      const rows = [...pointRows(panel), ["Overall", ...blanks, probabilityCell(p)]];
       return rows.map((cells, index): Row => [
         index === 0 ? title : { kind: "implied", text: title },
         ...cells,

@@ -18,7 +18,16 @@ const PADDING = 1.2;
 /** Computer Modern runs wider than the face that widths are estimated for. */
 const FACE_WIDTH = 1.05;
 /** A float cannot go on to a second page. */
-const MOST_ROWS_IN_A_FLOAT = 44;
+const MOST_ROWS_IN_A_FLOAT = 36;
+/** A long table's columns are made this much wider than their estimates, so that no cell outgrows them. */
+const ROOMY = 1.05;
+/** With the length of each one's em, as a share of the normal. */
+const TYPE_SIZES = [
+  ["\\normalsize", 1],
+  ["\\small", 0.925],
+  ["\\footnotesize", 0.85],
+  ["\\scriptsize", 0.8],
+] as const;
 
 const ems = (width: number): string => `${(width * FACE_WIDTH).toFixed(1)}em`;
 
@@ -140,10 +149,30 @@ function floatLines(grid: Grid): string[] {
   ];
 }
 
+/**
+ * A long table cannot be scaled, so a wide one gets smaller type. It is also set a piece at a time,
+ * and an unprinted first row gives all pieces their widths in a single run.
+ */
+function longOpening(grid: Grid): string[] {
+  const { layout, widths } = grid;
+  const total = widths.reduce((sum, width) => sum + ROOMY * FACE_WIDTH * width + PADDING, 0);
+  const size = TYPE_SIZES.find(([, scale]) => scale * total <= PAGE_WIDTH)?.[0] ?? "\\tiny";
+  const room = (width: number): string => `\\hspace*{${ems(ROOMY * width)}}`;
+  const ruler = layout.columns.map(({ numeric, wholeWidth, fractionWidth }, column) => {
+    const left = (widths[column] + wholeWidth - fractionWidth) / 2;
+    return numeric ? `${room(left)}&${room(widths[column] - left)}` : room(widths[column]);
+  });
+  return [
+    `\\begingroup${size}\\setlength{\\tabcolsep}{${PADDING / 2}em}`,
+    `\\begin{longtable}{${grid.specification()}}`,
+    `${ruler.join(" & ")} \\kill`,
+  ];
+}
+
 function longLines(grid: Grid): string[] {
   const { title, notes } = grid.layout;
   return [
-    `\\begin{longtable}{${grid.specification()}}`,
+    ...longOpening(grid),
     ...(title ? [`\\caption{${escapeLatex(title)}} \\\\`] : []),
     ...headerLines(grid),
     "\\endfirsthead",
@@ -153,6 +182,7 @@ function longLines(grid: Grid): string[] {
     "\\endfoot",
     ...bodyLines(grid),
     "\\end{longtable}",
+    "\\endgroup",
     ...(notes.length > 0 ? [`{\\noindent${noteLatex(grid.layout)}\\par}`] : []),
   ];
 }

@@ -91,6 +91,18 @@ describe.skipIf(!hasPrograms("pdflatex", "pdftotext"))("pdflatex", () => {
     expect(compile("wide", writeLatex(wide)).match(/Upper/g)).toHaveLength(5);
   });
 
+  test("a long, wide table has its headings over their columns after one run", () => {
+    const headings = Array.from({ length: 9 }, (_, column) => `Column${column}`);
+    const rows = Array.from({ length: 70 }, (_, row) => [
+      row === 69 ? "The longest label" : "a",
+      ...headings.map(() => numberCell(88)),
+    ]);
+    compile("long", writeLatex({ title: "", columns: ["", ...headings], sections: [rows], notes: [] }));
+    const middles = wordsIn(folder, "long.pdf").map(({ text, left, right }) => [text, (left + right) / 2]);
+    const heading = middles.find(([text]) => text === "Column8")[1];
+    expect(Math.abs(middles.findLast(([text]) => text === "88")[1] - heading)).toBeLessThan(2);
+  });
+
   test("every letter of the Latin, Greek and Cyrillic blocks compiles, over several pages", () => {
     const letters = Array.from({ length: 0x2200 }, (_, code) => String.fromCodePoint(code)).filter((each) =>
       /[ -~\xA1-\xFF\p{Script=Latin}\p{Script=Greek}\p{Script=Cyrillic}]/u.test(each),
