@@ -30,7 +30,7 @@ export function runOrExit(program, args, options = {}) {
 export function install() {
   if (isInstalled()) return;
   console.error("Installing Tallynet's dependencies…");
-  runOrExit("npm ci --prefer-offline --include=dev --no-audit --no-fund --loglevel=error", [], {
+  runOrExit("npm ci --include=dev --no-audit --no-fund --loglevel=error", [], {
     shell: true,
     stdio: ["ignore", 2, 2],
     env: { ...process.env, TALLYNET_INSTALLING: "1" },

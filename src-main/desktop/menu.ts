@@ -55,11 +55,7 @@ export function installMenu({ hasProject, recent, run, open, newWindow, showProj
     roles("cut", "copy", "paste", "selectAll"),
     items("rename", "annotate", "delete", "undo-delete"),
   );
-  const analysis = groups(
-    items("prepare", "attributes"),
-    items("new-model", "duplicate"),
-    items("compare", "new-table"),
-  );
+  const analysis = groups(items("new-model", "duplicate"), items("compare", "new-table"));
   const view = groups(
     items("theme-light", "theme-dark", "theme-system"),
     roles("resetZoom", "zoomIn", "zoomOut", "togglefullscreen"),
@@ -71,6 +67,7 @@ export function installMenu({ hasProject, recent, run, open, newWindow, showProj
       ...(isMac ? roles("appMenu") : []),
       { label: "&File", submenu: file },
       { label: "&Edit", submenu: edit },
+      { label: "&Data", submenu: items("prepare", "attributes") },
       { label: "&Analysis", submenu: analysis },
       { label: "&View", submenu: view },
       ...(isMac ? roles("windowMenu") : []),
