@@ -60,7 +60,7 @@ function settleDirection(
   const rule = options.combine ?? "sum";
   if (unequal === 0 && edges < ties.length && options.directed === undefined && !twoMode) {
     notes.push(
-      "The values are symmetric, so the network is read as undirected, each pair once. Read as directed (--directed), it would count each pair twice and give standard errors that are too small.",
+      "The values are symmetric, so the network is read as undirected, each pair once. Modelled as directed (--directed), it would count each pair twice and give standard errors that are too small.",
     );
   }
   if (unequal > 0 && (returned > 0 || options.combine)) {
@@ -85,7 +85,7 @@ function noteValues(
   const [tail, head] = [tails[first], heads[first]].map((actor) => quoted(actorLabel(network, actor)));
   const value = Number(values[first].toPrecision(12));
   notes.push(
-    `${counted(count, `${kind} value`)} kept, such as ${value} for ${tail} and ${head}. A model needs counts: prepare the network first.`,
+    `${counted(count, `${kind} value`)} kept, such as ${value} for ${tail} and ${head}. To model these ties, first prepare them as counts.`,
   );
   return count;
 }

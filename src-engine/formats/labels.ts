@@ -13,7 +13,7 @@ export function looseLabel(label: string): string {
   if (/^[XV]?\d+(\.0+)?$/.test(label)) return label.replace(/^[XV]?0*(?=\d)|\.0+$/g, "");
   if (/^[-+\d.,]+$/.test(label)) return label;
   return label
-    .normalize("NFC")
+    .normalize("NFKC")
     .toLowerCase()
     .replace(/[\s\p{P}]+/gu, " ")
     .trim();

@@ -24,7 +24,7 @@ function findEnds({ names }: Columns, leading: number, source: Source): Ends {
   const [from, to] = [sourceColumn, targetColumn].map((choice, end) =>
     choice === undefined ? usual[end] : chooseByName(names, choice, "column", source.name),
   );
-  if (from === to || to >= names.length) {
+  if (from === to || to >= names.length || (targetColumn === undefined && VALUE_NAME.test(names[to]))) {
     throw fileError(
       source.name,
       "an edge list needs two columns, one for each end of a tie (--source, --target).",

@@ -65,11 +65,12 @@ export class Grid {
 
   private intern(text: string): number {
     let code = this.codeOf.get(text);
-    if (code === undefined) {
-      code = this.texts.push(text) - 1;
-      checkLimit("distinct cell values", code, this.name);
-      this.codeOf.set(text, code);
-    }
+    if (code !== undefined) return code;
+    // An accent may be one character or two, depending on where the name was typed.
+    const composed = text.normalize();
+    code = composed === text ? this.texts.push(text) - 1 : this.intern(composed);
+    checkLimit("distinct cell values", this.codeOf.size, this.name);
+    this.codeOf.set(text, code);
     return code;
   }
 }

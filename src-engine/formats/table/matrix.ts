@@ -6,7 +6,7 @@ import { type MatrixActors, type MatrixShape, forEachUnlisted, matrixActors } fr
 import { NumberReader, type NumberStyle, isDash, isMissingMark, looksLikeNumber } from "../text/numbers.ts";
 import { readAttributeTable } from "./attribute-table.ts";
 import { hasShortHeader } from "./columns.ts";
-import { TOTAL } from "./frame.ts";
+import { TOTAL, isValueCell } from "./frame.ts";
 import type { Table } from "./grid.ts";
 import { detectMatrixLabels } from "./table-kind.ts";
 
@@ -39,6 +39,10 @@ function areTotals(
   return false;
 }
 
+function isRemarks(texts: readonly string[]): boolean {
+  return !texts.some(looksLikeNumber) && !texts.every(isValueCell);
+}
+
 function cutMatrix(table: Table, header: boolean, hasRowLabels: boolean, source: Source): Matrix {
   const cells = table.from(header ? 1 : 0, hasRowLabels ? 1 : 0);
   const rowLabels = hasRowLabels ? table.column(0).slice(header ? 1 : 0) : null;
@@ -57,6 +61,17 @@ function cutMatrix(table: Table, header: boolean, hasRowLabels: boolean, source:
   }
   if (columnLabels?.includes("")) {
     throw fileError(table.place(0), `column ${columnLabels.indexOf("") + 1} of the matrix has no label.`);
+  }
+  while (
+    columnLabels &&
+    columnCount > 2 &&
+    isRemarks(cells.column(columnCount - 1)) &&
+    !rowLabels?.includes(columnLabels.at(-1)!)
+  ) {
+    source.notes.push(
+      `${source.name}: the column ${quoted(columnLabels.pop()!)} has no numbers, and is left out.`,
+    );
+    columnCount--;
   }
   const totalRow = areTotals(rowLabels, columnCount, (row, column) => cells.cell(row, column), source);
   const totalColumn = areTotals(columnLabels, rowCount, (column, row) => cells.cell(row, column), source);

@@ -40,10 +40,17 @@ export function lineAt(text: string, offset: number): number {
   return line;
 }
 
+/** A code page's letters almost never form valid UTF-8, so a file with many such forms is UTF-8 with a flaw. */
+function isMostlyUtf8(bytes: Uint8Array): boolean {
+  const letters = new TextDecoder().decode(bytes.subarray(0, 1_000_000)).match(/\P{ASCII}/gu) ?? [];
+  return letters.filter((letter) => letter === "\ufffd").length < letters.length / 2;
+}
+
 function legacyEncoding(bytes: Uint8Array, source: Source): string {
   const start = String.fromCharCode(...bytes.subarray(0, 200));
   const declared = canonicalName(/^\s*<\?xml[^>]*encoding=["']([^"']+)/.exec(start)?.[1] ?? "utf-8");
   if (declared && !declared.startsWith("utf-")) return declared;
+  if (isMostlyUtf8(bytes)) return "utf-8";
   const { page, example } = guessCodePage(bytes);
   const other = page === "windows-1250" ? "Windows-1252" : "Windows-1250";
   const name = page.replace("w", "W");

@@ -68,3 +68,8 @@ test("a chosen encoding wins, and one that the bytes contradict is refused by li
   expect((await read(bytes, { encoding: "windows-1250" })).labels[0]).toBe("Muńoz");
   await expect(read(bytes, { encoding: "utf-8" })).rejects.toThrow("line 2: this is not valid utf-8");
 });
+
+test("UTF-8 with one stray byte is refused by line, and not read as a code page", async () => {
+  const bytes = Buffer.concat([Buffer.from("from,to\nZoë,René\nZoë,"), Buffer.of(0xe9)]);
+  await expect(read(bytes)).rejects.toThrow("line 3: this is not valid utf-8");
+});

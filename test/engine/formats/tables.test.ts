@@ -30,6 +30,7 @@ describe("edge lists", () => {
     ["Excel's line that names the separator", "sep=|\nfrom|to|n\na|b|2", "a>b:2"],
     ["missing values", "from,to,n\na,b,NA\nb,c,\nc,a,1", "c>a:1 a>b:NA b>c:NA"],
     ["a label that looks like a decimal comma", 'from,to,n\n"1,5",b,1.234', "1,5>b:1.234"],
+    ["an accent typed in two ways", "from,to\nZo\u00eb,b\nZoe\u0308,b", "Zoë>b:2"],
     ["thousands that a fraction gives away", "from;to;n\na;b;1.234\nb;c;2,5", "a>b:1234 b>c:2.5"],
     [
       "names that objects have",
@@ -84,6 +85,8 @@ describe("matrices", () => {
     ["a lower half", ",a,b,c\na\nb,1\nc,0,3", "a-b:1 b-c:3"],
     ["an upper half above NA", ",a,b,c\na,NA,1,0\nb,NA,NA,3\nc,NA,NA,NA", "a-b:1 b-c:3"],
     ["totals", ",a,b,Total\na,0,1,1\nb,2,0,2\nTotal,2,1,3", "a>b:1 b>a:2"],
+    ["a column of remarks", ",a,b,note\na,0,1,checked\nb,2,0,", "a>b:1 b>a:2"],
+    ["an actor called Total", ",a,b,Total\na,0,1,5\nb,0,0,0\nTotal,0,2,0", "a>b:1 a>Total:5 Total>b:2"],
     ["a title and a margin", "Visits,,,\n,,,\n,,a,b\n,a,0,1\n,b,2,0", "a>b:1 b>a:2"],
     ["two modes", "person,x,y,z\na,1,0,2\nb,0,3,0", "a-x:1 a-z:2 b-y:3"],
     ["two modes of equal size", ",x,y\na,1,0\nb,2,3", "a-x:1 b-x:2 b-y:3"],
