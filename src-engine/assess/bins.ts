@@ -1,6 +1,7 @@
 import type { Tally } from "./structure.ts";
 
 const MOST_BINS = 24;
+const FEWEST_BINS = 10;
 
 export interface BinnedTallies {
   readonly labels: readonly string[];
@@ -16,20 +17,24 @@ function binStarts(smallest: number, largest: number, width: number, growth: num
   return starts;
 }
 
-function chooseStarts(pooled: Tally): number[] {
+function chooseStarts(pooled: Tally, tallies: number): number[] {
   const values = [...pooled.keys()].sort((left, right) => left - right);
   const [smallest, largest] = [values[0], values[values.length - 1]];
-  let remaining = values.reduce((total, value) => total + pooled.get(value)!, 0) / 2;
+  if (largest - smallest < MOST_BINS) return binStarts(smallest, largest, 1, 1);
+  const size = values.reduce((total, value) => total + pooled.get(value)!, 0);
+  // A few actors spread over many bins would show only noise.
+  const bins = Math.min(MOST_BINS, Math.max(FEWEST_BINS, Math.round(2 * Math.sqrt(size / tallies))));
+  let remaining = size / 2;
   const median = values.find((value) => (remaining -= pooled.get(value)!) <= 0)!;
-  const width = Math.ceil((largest - smallest + 1) / MOST_BINS);
-  if (median - smallest >= 5 * width || width === 1) {
+  const width = Math.ceil((largest - smallest + 1) / bins);
+  if (median - smallest >= (largest - smallest) / 5) {
     return binStarts(smallest - (smallest % width), largest, width, 1);
   }
   // Even bins would put half of a skewed distribution into the first few.
-  const firstWidth = Math.max(1, (median - smallest) / 8);
+  const firstWidth = Math.max(1, (median - smallest) / (bins / 3));
   for (let growth = 1.02; ; growth *= 1.02) {
     const starts = binStarts(smallest, largest, firstWidth, growth);
-    if (starts.length <= MOST_BINS) return starts;
+    if (starts.length <= bins) return starts;
   }
 }
 
@@ -40,7 +45,7 @@ export function binTallies(tallies: readonly Tally[]): BinnedTallies {
     for (const [value, times] of tally) pooled.set(value, (pooled.get(value) ?? 0) + times);
   }
   const hasInfinity = pooled.delete(Infinity);
-  const starts = pooled.size > 0 ? chooseStarts(pooled) : [];
+  const starts = pooled.size > 0 ? chooseStarts(pooled, tallies.length) : [];
   const largest = [...pooled.keys()].reduce((most, value) => Math.max(most, value), 0);
   const labels = starts.map((start, bin) => {
     const end = bin + 1 < starts.length ? starts[bin + 1] - 1 : largest;

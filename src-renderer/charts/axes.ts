@@ -70,12 +70,12 @@ export function rowAxis(
 /** One column per position, labelled at an even stride that keeps the labels apart. */
 export function columnAxis(label: string, labels: readonly string[], width: number): ScaleOptions {
   const step = width / labels.length;
-  const reach = (column: number): number => textWidth(labels[column]) / 2 + 3;
+  const reach = (column: number): number => textWidth(labels[column]) / 2 + 5;
   const clear = (left: number, right: number): boolean => (right - left) * step >= reach(left) + reach(right);
   const last = labels.length - 1;
   const every = (stride: number): number[] =>
     labels.flatMap((_, column) =>
-      column % stride === 0 && reach(column) < (last - column + 0.5) * step + 17 ? column : [],
+      column % stride === 0 && reach(column) < (last - column + 0.5) * step + 19 ? column : [],
     );
   let ticks =
     [1, 2, 3, 4, 5, 10, 20, 25, 50, 100, 200]

@@ -1,6 +1,6 @@
 import { rect, text } from "@observablehq/plot";
 import { formatFixed } from "../controls/format.ts";
-import { mixColours } from "../styles/palette.ts";
+import { type Palette, mixColours } from "../styles/palette.ts";
 import { columnAxis, rowAxis } from "./axes.ts";
 import type { Chart } from "./chart.ts";
 
@@ -11,6 +11,10 @@ interface Cell {
 }
 
 const NARROWEST_LABELLED_CELL = 34;
+
+function shade(palette: Palette, value: number): string {
+  return mixColours(palette.surface, palette.series[value > 0 ? 0 : 5], 0.04 + 0.5 * Math.abs(value));
+}
 
 /** The lower triangle of a correlation matrix of at least two rows. Columns go by the rows' numbers. */
 export function correlationChart(
@@ -34,8 +38,7 @@ export function correlationChart(
       );
       const room = width - axis.marginLeft - 14;
       const numbers = labels.slice(0, -1).map((_, column) => String(column + 1));
-      const fill = ({ value }: Cell): string =>
-        mixColours(palette.surface, palette.series[value > 0 ? 0 : 5], 0.04 + 0.5 * Math.abs(value));
+      const fill = ({ value }: Cell): string => shade(palette, value);
       return {
         ...axis,
         marginTop: 4,
@@ -57,9 +60,11 @@ export function correlationChart(
         ],
       };
     },
-    legend: (palette) => [
-      { label: "Positive", colour: mixColours(palette.surface, palette.series[0], 0.54), mark: "area" },
-      { label: "Negative", colour: mixColours(palette.surface, palette.series[5], 0.54), mark: "area" },
-    ],
+    legend: (palette) =>
+      [-1, -0.5, 0.5, 1].map((value) => ({
+        label: formatFixed(value, 1),
+        colour: shade(palette, value),
+        mark: "area",
+      })),
   };
 }

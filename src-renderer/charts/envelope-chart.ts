@@ -6,6 +6,7 @@ import type { Chart, LegendEntry } from "./chart.ts";
 
 /** Observed statistics further out than this many standard deviations are drawn at the edge. */
 const WIDEST_DEVIATION = 8;
+const MOST_STATISTICS = 12;
 
 const isOutside = ({ p }: GoodnessPoint): boolean => p < 0.05;
 
@@ -86,8 +87,19 @@ function distributionChart(panel: GoodnessPanel): Chart {
   };
 }
 
+/** Of many statistics, those that fit worst, in their own order. */
+function worstOf({ title, points }: GoodnessPanel): Pick<GoodnessPanel, "title" | "points"> {
+  if (points.length <= MOST_STATISTICS) return { title, points };
+  const worst = new Set([...points].sort((left, right) => left.p - right.p).slice(0, MOST_STATISTICS));
+  return {
+    title: `${title}: the worst ${MOST_STATISTICS} of ${points.length}`,
+    points: points.filter((point) => worst.has(point)),
+  };
+}
+
 function statisticsChart(panel: GoodnessPanel): Chart {
-  const { title, points } = panel;
+  const { title, points } = worstOf(panel);
+  const halfBand = Math.min(0.3, 0.06 * points.length);
   const deviation = (point: GoodnessPoint, value: number): number => {
     if (point.standardDeviation > 0) return (value - point.mean) / point.standardDeviation;
     return value === point.observed && isOutside(point) ? Math.sign(value - point.mean) * Infinity : 0;
@@ -98,8 +110,8 @@ function statisticsChart(panel: GoodnessPanel): Chart {
     rect(points, {
       x1: (point: GoodnessPoint) => shown(point, point[from]),
       x2: (point: GoodnessPoint) => shown(point, point[to]),
-      y1: (_, row) => row - 0.25,
-      y2: (_, row) => row + 0.25,
+      y1: (_, row) => row - halfBand,
+      y2: (_, row) => row + halfBand,
       fill,
     });
   const offScale = points.flatMap((point, row) =>
@@ -110,7 +122,7 @@ function statisticsChart(panel: GoodnessPanel): Chart {
   return {
     title,
     description: describe(panel),
-    height: Math.max(210, 42 + 16 * points.length),
+    height: 210,
     plot: (palette, width) => ({
       ...rowAxis(
         points.map(({ label }) => label),

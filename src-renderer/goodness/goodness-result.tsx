@@ -20,6 +20,7 @@ import { useModelOf } from "../service/index.ts";
 import { TableActions, TableView } from "../tables/index.ts";
 
 const LEVEL = 0.05;
+const LONGEST_FIRST_TABLE = 40;
 const LIST = new Intl.ListFormat("en-GB");
 
 interface GoodnessProps {
@@ -93,7 +94,9 @@ function Residuals({ fitId, name, goodness }: GoodnessProps): ReactElement {
 }
 
 function Figures({ name, goodness: { panels } }: GoodnessProps): ReactElement {
-  const [index, setIndex] = useState(0);
+  const [index, setIndex] = useState(() =>
+    panels.findIndex(({ points }) => points.length <= LONGEST_FIRST_TABLE),
+  );
   const table = useMemo(() => goodnessPanelTable(panels[index], name), [panels, index, name]);
   const options = panels.map(({ title }, value) => ({ value, label: title }));
   return (

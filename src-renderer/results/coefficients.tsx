@@ -78,18 +78,20 @@ export function Coefficients({ name, fit, verdict, onTest }: CoefficientsProps):
     columns.push({
       header: "Monte Carlo test",
       numeric: true,
-      cell: ({ label, status, termIndex }, row) =>
-        status !== "offset" &&
-        termIndex !== coefficients[row - 1]?.termIndex && (
+      cell: ({ label, status, termIndex }, row) => {
+        if (status === "offset" || termIndex === coefficients[row - 1]?.termIndex) return null;
+        const isSet = termIndex === coefficients[row + 1]?.termIndex;
+        return (
           <Button
             variant="link"
-            aria-label={`Test ${label}`}
+            aria-label={isSet ? `Test the set from ${label}` : `Test ${label}`}
             isDisabled={!onTest}
             onPress={() => onTest?.(termIndex)}
           >
-            Test
+            {isSet ? "Test the set" : "Test"}
           </Button>
-        ),
+        );
+      },
     });
   }
   return (

@@ -1,11 +1,13 @@
 import { type ReactElement, useState } from "react";
 import type { Fit } from "../../src-engine/estimate/fit-result.ts";
 import type { FitExplanation } from "../../src-main/service/contract/assess.ts";
-import { Panel } from "../controls/index.ts";
+import { Badge, Panel } from "../controls/index.ts";
 import type { Query } from "../service/index.ts";
 import { Loaded, PagePicker } from "./parts.tsx";
 
-const PAGE_SIZE = 20;
+const PAGE_SIZE = 10;
+
+const isUncertain = (p: number | null): boolean => p !== null && p >= 0.05;
 
 export function Interpretation({
   fit,
@@ -18,6 +20,10 @@ export function Interpretation({
   return (
     <Panel
       title="Interpretation"
+      description={
+        fit.coefficients.some(({ p }) => isUncertain(p)) &&
+        "Uncertain: the 95% interval includes 0, so the data do not settle even the direction of the effect."
+      }
       actions={
         <PagePicker total={fit.coefficients.length} size={PAGE_SIZE} first={first} onChange={setFirst} />
       }
@@ -29,9 +35,7 @@ export function Interpretation({
               <div key={name}>
                 <dt>{label}</dt>
                 <dd>
-                  {p !== null && p >= 0.05 && (
-                    <em>Uncertain: the 95% interval includes 0. Taken as estimated: </em>
-                  )}
+                  {isUncertain(p) && <Badge tone="warning">Uncertain</Badge>}{" "}
                   {interpretations[first + offset]}
                 </dd>
               </div>

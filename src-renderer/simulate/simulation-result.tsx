@@ -4,7 +4,7 @@ import { simulationTable } from "../../src-engine/report/simulation-table.ts";
 import type { SamplerChoice, Simulation } from "../../src-engine/sample/simulation.ts";
 import type { ViewProps } from "../app/navigation.ts";
 import { ChartFrame, histogramChart } from "../charts/index.ts";
-import { Code, Notice, Page, Panel, formatNumber, plural } from "../controls/index.ts";
+import { Notice, Page, Panel, formatNumber, plural } from "../controls/index.ts";
 import { Loaded, PagePicker } from "../results/parts.tsx";
 import { type Item, useItem, useModelOf } from "../service/index.ts";
 import { DrawsButton, TableActions, TableView } from "../tables/index.ts";
@@ -16,8 +16,9 @@ const PAGE_SIZE = 12;
 function describeSampler(sampler: SamplerChoice | undefined): string {
   if (sampler?.kind !== "paper") return "";
   const { kernel = "poisson", zeroProbability = 0.2, favourTies } = sampler;
+  const kernelName = kernel === "poisson" ? "Poisson" : kernel;
   const favouring = favourTies ? ", favouring ties" : "";
-  return ` By the sampler of Krivitsky (2012): ${kernel} kernel, chance of proposing 0 of ${zeroProbability}${favouring}.`;
+  return ` By the sampler of Krivitsky (2012): ${kernelName} kernel, proposing 0 with chance ${zeroProbability}${favouring}.`;
 }
 
 function describeCoefficients({ settings }: Simulation, fit: Fit): string {
@@ -72,10 +73,10 @@ export function SimulationResult({ item }: { item: Item<"simulation"> }): ReactE
   const table = useMemo(() => simulationTable(simulation, name), [simulation, name]);
   return (
     <Loaded query={useModelOf(item.id)}>
-      {({ network, formula }) => (
+      {({ network }) => (
         <>
           <p className="simulate-source">
-            <Code>{formula}</Code> {fit?.converged && describeCoefficients(simulation, fit)}
+            {fit?.converged && describeCoefficients(simulation, fit)}
             {describeSampler(simulation.settings.sampler)}
           </p>
           {network.missing.tails.length > 0 && (

@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
 import { diagnose } from "../../../src-engine/assess/diagnose.ts";
 import { Random } from "../../../src-engine/sample/random.ts";
+import { fitted, poissonNetwork } from "./fitted.ts";
 
 /** Four autoregressive chains of unit variance about 0, moved by `shift(chain, draw, column)`. */
 function drawsOf({ seed = 1, width = 3, length = 500, memory = 0.3, shift = () => 0 }) {
@@ -77,4 +78,17 @@ test("a failed fit keeps its message, and stuck chains give no NaN", () => {
   expect(diagnosis.verdict).toBe("failed");
   expect(diagnosis.reasons[0]).toBe("Two modes.");
   expect(diagnosis.statistics[0]).toMatchObject({ mean: 7, rhat: null, concerns: ["deviation"] });
+});
+
+test.each([
+  ["auto", "sum + nonzero", "sound", /exactly/],
+  ["mple", "sum + nonzero", "sound", /exactly/],
+  ["auto", "sum + transitiveweights", "sound", /converged/],
+  ["sa", "sum + transitiveweights + offset(nonzero, coef=0.5)", "sound", /converged/],
+  ["mple", "sum + transitiveweights", "doubtful", /pseudo-likelihood/],
+])("a real fit by %s of %s is %s", async (method, formula, verdict, summary) => {
+  const { fit } = await fitted(poissonNetwork({ actorCount: 10 }), formula, {
+    settings: { method, logLikelihood: false },
+  });
+  expect(diagnose(fit)).toMatchObject({ verdict, summary: expect.stringMatching(summary) });
 });
