@@ -1,11 +1,9 @@
 #!/usr/bin/env node
-import module from "node:module";
-
 if (Number.parseInt(process.versions.node) < 20) {
   console.error(`Tallynet needs Node 20 or newer, and this is Node ${process.versions.node}.`);
   process.exit(2);
 }
 
 // From Node 22.1, compiled code is kept between runs.
-module.enableCompileCache?.();
-await import("../dist/cli/main.js");
+require("node:module").enableCompileCache?.();
+require("../dist/cli/main.cjs");

@@ -8,6 +8,8 @@ export function thirdPartyNotices(inputs) {
   const folders = new Set(
     inputs.flatMap((path) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(path)?.[0] ?? []),
   );
+  // The compiled core holds parts of its compiler's standard library.
+  if (inputs.includes("src-engine/model/core/binary.js")) folders.add("node_modules/assemblyscript");
   const namesByText = new Map();
   for (const folder of [...folders].sort()) {
     const { name, version, license } = JSON.parse(readFileSync(inRoot(folder, "package.json"), "utf8"));

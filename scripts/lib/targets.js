@@ -36,6 +36,26 @@ const commonJs = {
   supported: { "dynamic-import": false },
 };
 
+/** A short run starts sooner from one CommonJS file than from many modules. `import()` stays lazy in it. */
+const quickStart = { ...commonJs, target: "node20", minify: true };
+
+/** Most of the command line's code, though only projects, Word files and reports need them. */
+const LARGE_PACKAGES = [
+  { name: "zod", file: "zod", entry: "zod/index.js" },
+  { name: "docx", file: "docx", entry: "docx/dist/index.mjs" },
+  { name: "linkedom", file: "linkedom", entry: "linkedom/esm/index.js" },
+  { name: "@observablehq/plot", file: "plot", entry: "@observablehq/plot/dist/plot.js" },
+];
+
+const largePackagesApart = {
+  name: "large-packages-apart",
+  setup(build) {
+    for (const { name, file } of LARGE_PACKAGES) {
+      build.onResolve({ filter: new RegExp(`^${name}$`) }, () => ({ path: `./${file}.cjs`, external: true }));
+    }
+  },
+};
+
 const page = { platform: "browser", target: "chrome114", minifyWhitespace: true, minifySyntax: true };
 
 /** Every browser that we run in reads WOFF2, so a stylesheet's other font formats are dead weight. */
@@ -52,9 +72,18 @@ const onlyWoff2 = {
 /** Each target fills one folder of dist/ from one or more esbuild runs. */
 export const TARGETS = {
   cli: [
-    { ...esModules, minify: true, entryPoints: ["src-main/cli/main.ts"] },
-    // A bundle of its own, so that a thread starts by reading one small file.
-    { ...esModules, minify: true, splitting: false, entryPoints: ["src-main/service/chain-worker.ts"] },
+    {
+      ...quickStart,
+      entryPoints: ["src-main/cli/main.ts", "src-main/service/chain-worker.ts"],
+      plugins: [largePackagesApart],
+      define: { "import.meta.url": "_moduleUrl" },
+      banner: { js: '"use strict";const _moduleUrl=require("node:url").pathToFileURL(__filename).href;' },
+    },
+    ...LARGE_PACKAGES.map(({ file, entry }) => ({
+      ...quickStart,
+      entryPoints: [`node_modules/${entry}`],
+      entryNames: file,
+    })),
   ],
   engine: [{ ...esModules, entryPoints: ["src-engine/index.ts"] }],
   service: [

@@ -16,7 +16,7 @@ export interface Session {
 }
 
 // Beside the bundle, or in its folder when run from the source.
-const WORKER = import.meta.url.endsWith(".ts") ? "../service/chain-worker.ts" : "./chain-worker.js";
+const WORKER = import.meta.url.endsWith(".ts") ? "../service/chain-worker.ts" : "./chain-worker.cjs";
 
 /** Small enough to type, and for R's `set.seed`. */
 const drawSeed = (): number => 1 + Math.floor(Math.random() * 999_999_999);
