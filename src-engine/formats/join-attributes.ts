@@ -166,6 +166,7 @@ export function joinAttributes(
 ): { network: Network; notes: string[]; keyColumn: number } {
   const { fileName, table, options } = named;
   const notes: string[] = [];
+  if (table.rowCount === 0) throw fileError(fileName, "there are no rows under its header.");
   let keyColumn = -1;
   if (!options.byPosition) {
     keyColumn =

@@ -19,6 +19,17 @@ export function looseLabel(label: string): string {
     .trim();
 }
 
+/** The first two of these distinct labels that may be one, spelled in two ways. Very long lists are not searched. */
+export function similarLabels(labels: readonly string[]): [string, string] | null {
+  const spellings = new Map<string, string>();
+  for (const label of labels.length <= 50_000 ? labels : []) {
+    const key = looseLabel(label);
+    if (key !== "" && spellings.has(key)) return [spellings.get(key)!, label];
+    spellings.set(key, label);
+  }
+  return null;
+}
+
 /** Each label's position among `candidates`, or -1. A loose match is taken only where it is the one choice. */
 export function matchLabels(labels: readonly string[], candidates: readonly string[]): number[] {
   const exact = new Map(candidates.map((candidate, position) => [candidate, position]));

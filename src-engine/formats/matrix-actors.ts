@@ -106,8 +106,10 @@ export function matrixActors(
     const oneMode =
       twoMode === false ? shared > 0 : shared > Math.max(rowCount, columnCount) / 2 && !numbered;
     if (oneMode) return byLabel(rowLabels, columnLabels, matches, source);
-    // R's V1, V2 and so on are not labels.
-    if (square && columnLabels.every((label, at) => label === `V${at + 1}`)) return byPosition(shape, source);
+    // R's V1, V2 and so on are not labels, and UCINET's R4 and C4 are the row and the column of actor 4.
+    const isOwnColumn = (label: string, at: number): boolean =>
+      label === `V${at + 1}` || (/^C\d+$/.test(label) && rowLabels[at] === `R${label.slice(1)}`);
+    if (square && columnLabels.every(isOwnColumn)) return byPosition(shape, source);
   } else if (square) return byPosition(shape, source);
   if (twoMode === false) {
     const note = "No column has a row's label, so the columns are taken to be in the order of the rows.";

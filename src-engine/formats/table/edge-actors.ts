@@ -1,6 +1,6 @@
 import { counted, listed, quoted } from "../../network/wording.ts";
 import type { Source } from "../draft.ts";
-import { looseLabel } from "../labels.ts";
+import { similarLabels } from "../labels.ts";
 import { checkLimit } from "../limits.ts";
 import { type Columns, areTwinNames, namedEnds } from "./columns.ts";
 import type { Table } from "./grid.ts";
@@ -70,12 +70,7 @@ export function actorNotes({ labels, firstModeSize }: EdgeActors, body: Table, e
     notes.push(`${counted(alone.length, "row")} with an actor and no tie: ${listed(alone)}.`);
   if (labels.includes("NA"))
     notes.push('"NA" is taken as an actor\'s label. If it marks an unknown actor, remove its rows.');
-  const spellings = new Map<string, string>();
-  for (const label of firstModeSize === null && labels.length <= 50_000 ? labels : []) {
-    const other = spellings.get(looseLabel(label));
-    if (other !== undefined)
-      return [...notes, `${quoted(other)} and ${quoted(label)} are taken as two actors.`];
-    spellings.set(looseLabel(label), label);
-  }
+  const spellings = firstModeSize === null ? similarLabels(labels) : null;
+  if (spellings) notes.push(`${spellings.map(quoted).join(" and ")} are taken as two actors.`);
   return notes;
 }

@@ -37,7 +37,7 @@ function findEnds({ names }: Columns, leading: number, source: Source): Ends {
 function isNumeric(body: Table, column: number): boolean {
   const sample = body.column(column, 5000).filter((text) => text !== "");
   const numbers = sample.filter(looksLikeNumber).length;
-  return numbers > sample.filter((text) => !isValueCell(text)).length;
+  return numbers > 0 && numbers >= sample.filter((text) => !isValueCell(text)).length;
 }
 
 interface EdgeRows {
@@ -100,6 +100,14 @@ function findColumns(table: Table, header: boolean, source: Source): { columns: 
   const ends = findEnds(all, hasRowNames ? 1 : countLeadingColumns(table), source);
   const columns = withoutTotal(all, ends, source.notes);
   if (columns.body.rowCount === 0) throw fileError(table.place(0), "there are no ties under the header.");
+  for (let row = 1; header && row < table.rowCount; row++) {
+    if (names.every((_, column) => table.code(row, column) === table.code(0, column))) {
+      throw fileError(
+        table.place(row),
+        "the header is repeated here. Remove it, or put each table in a file of its own.",
+      );
+    }
+  }
   if (!namedEnds(names) && source.options.header === undefined) {
     const [from, to] = ends.map((end) => quoted(names[end]));
     source.notes.push(

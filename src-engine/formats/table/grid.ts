@@ -116,7 +116,7 @@ export class Table {
     if (written >= length) return;
     throw fileError(
       this.place(row),
-      `this row lacks ${counted(length - written, "cell")} at its end. Fill it in, with 0 for no tie or NA for a missing value.`,
+      `this row lacks ${counted(length - written, "cell")} at its end. Fill it in, with 0 for no tie or NA for a missing value.${row < 2 ? " If the first row is a title, skip it (--skip-rows)." : ""}`,
     );
   }
 

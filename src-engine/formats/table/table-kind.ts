@@ -43,6 +43,8 @@ function couldBeNumberedLabels(table: Table, across: readonly string[], down: re
 function hasMatchingLabels(table: Table): boolean {
   const across = table.row(0).slice(hasShortHeader(table) ? 0 : 1);
   if (across.length < 2 || table.rowCount > 2 * across.length + 2) return false;
+  // Where R names the columns V1, V2 and so on, the first is a column like the others.
+  if (table.cell(0, 0) === "V1" && across[0] === "V2") return false;
   const down = table.column(0).slice(1);
   const matches = matchLabels(down, across).filter((column) => column >= 0).length;
   const most = Math.max(across.length, down.length);
@@ -81,12 +83,19 @@ function kindOfNumbers(table: Table): TableKind | null {
     if (rowCount === width && (width > 3 || hasEmptyDiagonal(table))) return "matrix";
     return width <= 3 || (width <= 5 && rowCount > width + 1 && startsWithPairs(table)) ? "edges" : "matrix";
   }
-  if ((areTwinNames(first) || VALUE_NAME.test(first[2] ?? "")) && startsWithPairs(body)) return "edges";
-  if (rowCount - 1 === width && (width > 3 || hasEmptyDiagonal(body))) return "matrix";
+  const namesValue = VALUE_NAME.test(first[2] ?? "");
+  if (rowCount - 1 === width && !namesValue && (width > 3 || hasEmptyDiagonal(body))) return "matrix";
+  if ((areTwinNames(first) || namesValue) && startsWithPairs(body)) return "edges";
   if (!allDistinct(body.column(0))) return width <= 3 || startsWithPairs(body) ? "edges" : "matrix";
+  return !KEY_NAME.test(first[0]) && namesOwnActors(body) ? "edges" : null;
+}
+
+/** Whether a narrow table's second column mostly names actors of its first. */
+function namesOwnActors(body: Table): boolean {
   const sources = new Set(body.column(0));
-  const returning = body.column(1).filter((target) => sources.has(target)).length;
-  return width <= 3 && !KEY_NAME.test(first[0]) && returning > body.rowCount / 2 ? "edges" : null;
+  return (
+    body.width <= 3 && body.column(1).filter((target) => sources.has(target)).length >= body.rowCount / 2
+  );
 }
 
 /** Whether a table with labels in it begins with the two ends of each tie. */
@@ -97,7 +106,7 @@ function listsTies(table: Table): boolean {
   if (!isText(body.column(1, SAMPLE_ROWS)))
     return repeatsLabels && table.width <= 3 && startsWithPairs(table);
   if (areTwinNames(first) || VALUE_NAME.test(first[2] ?? "")) return true;
-  if (/^(ids?|names?|labels?)$/i.test(first[0]) && !repeatsLabels) return false;
+  if (/^(ids?|names?|labels?)$/i.test(first[0]) && !repeatsLabels) return namesOwnActors(body);
   return startsWithPairs(table) || (table.width === 3 && looksLikeNumber(first[2] ?? ""));
 }
 
@@ -110,6 +119,7 @@ export function detectTableKind(table: Table, options: ReadOptions): TableKind {
   if (hasMatchingLabels(table) && valueShare(table.from(1, 1)) > 0.7) return "matrix";
   if (namedEnds(first)) return "edges";
   if (table.width < 2) return "attributes";
+  if (table.rowCount === 1 && table.width <= 3) return "edges";
 
   const numeric =
     valueShare(first.every(isValueCell) ? table : body) > 0.95 && !isText(body.column(0, SAMPLE_ROWS));

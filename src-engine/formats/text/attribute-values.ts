@@ -1,5 +1,6 @@
 import type { Attribute } from "../../network/network.ts";
 import { quoted } from "../../network/wording.ts";
+import { similarLabels } from "../labels.ts";
 import { NumberReader, type NumberStyle, isDash, isMissingMark, looksLikeNumber } from "./numbers.ts";
 
 /** Numeric if every value that is present is a number, else categorical. */
@@ -28,5 +29,8 @@ export function typedAttribute(
     );
   }
   const values = texts.map((text) => (/^(|NA|N\/A|n\/a|#N\/A|<NA>|NaN|NULL|\.)$/.test(text) ? null : text));
+  const spellings = similarLabels([...new Set(values)].filter((value) => value !== null));
+  if (spellings)
+    notes.push(`${quoted(name)} has both ${spellings.map(quoted).join(" and ")}, kept as two values.`);
   return { name, kind: "categorical", values };
 }

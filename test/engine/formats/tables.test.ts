@@ -31,6 +31,9 @@ describe("edge lists", () => {
     ["missing values", "from,to,n\na,b,NA\nb,c,\nc,a,1", "c>a:1 a>b:NA b>c:NA"],
     ["a label that looks like a decimal comma", 'from,to,n\n"1,5",b,1.234', "1,5>b:1.234"],
     ["an accent typed in two ways", "from,to\nZo\u00eb,b\nZoe\u0308,b", "Zoë>b:2"],
+    ["R's default names", "V1,V2,V3\n1,2,2\n2,3,1\n3,1,5", "1>2:2 2>3:1 3>1:5"],
+    ["one choice for each name", "Name,Friend\na,b\nb,c\nc,b", "a>b:1 b>c:1 c>b:1"],
+    ["one row", "a,b,2", "a>b:2"],
     ["thousands that a fraction gives away", "from;to;n\na;b;1.234\nb;c;2,5", "a>b:1234 b>c:2.5"],
     [
       "names that objects have",
@@ -87,6 +90,12 @@ describe("matrices", () => {
     ["totals", ",a,b,Total\na,0,1,1\nb,2,0,2\nTotal,2,1,3", "a>b:1 b>a:2"],
     ["a column of remarks", ",a,b,note\na,0,1,checked\nb,2,0,", "a>b:1 b>a:2"],
     ["an actor called Total", ",a,b,Total\na,0,1,5\nb,0,0,0\nTotal,0,2,0", "a>b:1 a>Total:5 Total>b:2"],
+    [
+      "R's default names",
+      "V1,V2,V3,V4\n0,1,1,1\n1,0,2,2\n1,2,0,3\n1,2,3,0",
+      "V1-V2:1 V1-V3:1 V1-V4:1 V2-V3:2 V2-V4:2 V3-V4:3",
+    ],
+    ["UCINET's default names", ",C4,C9\nR4,1,2\nR9,3,0", "R4>R9:2 R9>R4:3"],
     ["a title and a margin", "Visits,,,\n,,,\n,,a,b\n,a,0,1\n,b,2,0", "a>b:1 b>a:2"],
     ["two modes", "person,x,y,z\na,1,0,2\nb,0,3,0", "a-x:1 a-z:2 b-y:3"],
     ["two modes of equal size", ",x,y\na,1,0\nb,2,3", "a-x:1 b-x:2 b-y:3"],
@@ -102,10 +111,10 @@ describe("matrices", () => {
     expect(notes).toContain('without a row of the same label: "c"');
   });
 
-  test("rows R1… and columns C1… around an empty diagonal are one mode", async () => {
+  test("names down and numbers across an empty diagonal are one mode", async () => {
     const actors = [1, 2, 3, 4, 5, 6];
-    const rows = actors.map((row) => `R${row},${actors.map((column) => (row === column ? 0 : row))}`);
-    expect(await read(`,${actors.map((column) => `C${column}`)}\n${rows.join("\n")}`)).toMatchObject({
+    const rows = actors.map((row) => `person ${row},${actors.map((column) => (row === column ? 0 : row))}`);
+    expect(await read(`,${actors}\n${rows.join("\n")}`)).toMatchObject({
       actorCount: 6,
       directed: true,
     });
@@ -124,6 +133,7 @@ test.each([
   [",a,b,c\na,0,1,1\nb,1,0,one\nc,1,1,0", 'line 3: "one" is not a number'],
   [",a,b,c\na,0,1,1\nc,1,0,1\nc,1,1,0", '"c" labels two rows'],
   ["18 8 10 23 21\n19 11 21\n29 5 9 10", "line 2"],
+  ["from,to\na,b\nfrom,to\nb,c", "line 3: the header is repeated"],
   [" \n", "the file is empty"],
 ])("%j is refused", async (text, message) => {
   await expect(read(text)).rejects.toThrow(message);
