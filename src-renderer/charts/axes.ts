@@ -47,13 +47,20 @@ export function marginForNumbers(values: Iterable<number>): number {
   return Math.max(40, 16 + Math.max(...ends.map(textWidth)));
 }
 
+/** Cut in the middle, as the levels of one factor differ only at the end. */
+function shortened(label: string, length: number): string {
+  const letters = [...label];
+  const start = Math.floor(length / 2) - 1;
+  return `${letters.slice(0, start).join("")}…${letters.slice(start + 1 - length).join("")}`;
+}
+
 /** One labelled row per position, with labels shortened to leave most of the width to the chart. */
 export function rowAxis(
   labels: readonly string[],
   width: number,
 ): { readonly marginLeft: number; readonly y: ScaleOptions } {
-  const room = Math.floor((0.42 * width) / (textWidth("0".repeat(10)) / 10));
-  const shown = labels.map((label) => (label.length > room ? `${label.slice(0, room - 1)}…` : label));
+  const room = Math.max(6, Math.floor((0.45 * width) / (textWidth("0".repeat(10)) / 10)));
+  const shown = labels.map((label) => ([...label].length > room ? shortened(label, room) : label));
   return {
     marginLeft: 12 + Math.max(0, ...shown.map(textWidth)),
     y: {

@@ -31,7 +31,7 @@ export function intervalChart({ title, xLabel, rows, series, intervals }: Interv
     height: 42 + rows.length * Math.max(rows.length > 20 ? 16 : 28, 11 * series.length + 6),
     plot: (palette, width) => {
       const axis = rowAxis(rows, width);
-      const ticks = (width - axis.marginLeft) / 80;
+      const ticks = Math.max(4, (width - axis.marginLeft) / 80);
       return {
         ...axis,
         marginTop: 6,

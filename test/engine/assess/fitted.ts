@@ -25,7 +25,7 @@ export function poissonNetwork({
   const [ties, missing] = [[], []];
   forEachDyad({ actorCount, directed, firstModeSize }, (tail, head) => {
     let count = -1;
-    for (let time = 0; time < mean(tail, head); time -= Math.log(random.uniform())) count++;
+    for (let time = 0; time <= mean(tail, head); time -= Math.log(random.uniform())) count++;
     if (isMissing(tail, head)) missing.push([tail, head]);
     else ties.push([tail, head, count]);
   });
