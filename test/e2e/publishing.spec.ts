@@ -54,11 +54,8 @@ test("figures, draws and the report leave a dark window as files on white", asyn
   const page = await openStudy(app);
   await page.emulateMedia({ colorScheme: "dark" });
   const dialog = page.getByRole("dialog");
-  async function exportFigure(name, format) {
-    await page
-      .getByRole("button", { name: `Export figure: ${name}` })
-      .first()
-      .click();
+  async function exportFigure(format, name = "Export figure") {
+    await page.getByRole("button", { name }).first().click();
     await dialog.getByText(format, { exact: true }).click();
     await dialog.getByRole("textbox", { name: "Width (mm)" }).fill("127");
     const path = await app.saveFile(() => press(dialog, "Save…"));
@@ -67,7 +64,7 @@ test("figures, draws and the report leave a dark window as files on white", asyn
   }
 
   await openItem(page, STUDY.network);
-  const pdf = await exportFigure(STUDY.network, "PDF");
+  const pdf = await exportFigure("PDF");
   const words = execFileSync("pdftotext", ["-raw", pdf, "-"], { encoding: "utf8" });
   for (const label of [...AWKWARD_ACTORS.filter((each) => each !== "שלום"), "Tie value"])
     expect(words).toContain(label);
@@ -76,7 +73,7 @@ test("figures, draws and the report leave a dark window as files on white", asyn
   expect(execFileSync("pdfimages", ["-list", pdf], { encoding: "utf8" }).match(/\d image /g)).toHaveLength(1);
 
   await page.getByText("Matrix", { exact: true }).click();
-  const png = readFileSync(await exportFigure(`${STUDY.network} matrix`, "PNG"));
+  const png = readFileSync(await exportFigure("PNG"));
   expect(png.readUInt32BE(16)).toBe(5 * 300);
   expect(png.readUInt32BE(png.indexOf("pHYs") + 4) * 0.0254).toBeCloseTo(300, 1);
   const corner = await page.evaluate(async (bytes) => {
@@ -92,7 +89,7 @@ test("figures, draws and the report leave a dark window as files on white", asyn
 
   await openItem(page, STUDY.sampled);
   await openTab(page, "Diagnostics");
-  const svg = readFileSync(await exportFigure("Sum of counts: trace", "SVG"), "utf8");
+  const svg = readFileSync(await exportFigure("SVG", "Export figure: Sum of counts: trace"), "utf8");
   expect(svg).toMatch(/<svg[^>]* width="127mm"[^>]*><rect[^>]* fill="white"/);
   expect(svg).toContain(">Chain 1<");
   expect(svg).not.toMatch(/currentColor|var\(--/);
