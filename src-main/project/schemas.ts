@@ -119,7 +119,19 @@ export const problemSchema: z.ZodType<Problem> = z.object({
   message: z.string(),
   span: z.object({ from: count, to: count }).optional(),
   remedies: z
-    .array(z.object({ label: z.string(), formula: z.string().optional(), reference: z.string().optional() }))
+    .array(
+      z.object({
+        label: z.string(),
+        formula: z.string().optional(),
+        reference: z.string().optional(),
+        preparation: z
+          .union([
+            z.object({ kind: z.literal("round") }),
+            z.object({ kind: z.literal("cap"), maximum: z.number() }),
+          ])
+          .optional(),
+      }),
+    )
     .optional(),
 });
 

@@ -16,7 +16,8 @@ export interface Opening {
   readonly paths?: readonly string[];
   /** Without paths, open the project that was open when the app last stopped. */
   readonly lastProject?: boolean;
-  readonly afterCrash?: boolean;
+  /** The process before this one died, with this project open. */
+  readonly afterCrash?: { readonly project: string | null };
 }
 
 export type HostMessage =

@@ -50,7 +50,13 @@ async function obey(message: HostMessage, port?: MessagePortMain): Promise<void>
 // In order, so that a window's first sight of the workspace has the project already open.
 let previous = Promise.resolve();
 function enqueue(message: HostMessage, port?: MessagePortMain): void {
-  previous = previous.then(() => obey(message, port));
+  previous = previous
+    .then(() => obey(message, port))
+    .catch((error: unknown) => {
+      // Better to be restarted than to go on without hearing the host.
+      console.error(error);
+      process.exit(1);
+    });
 }
 
 if (electronParent) {

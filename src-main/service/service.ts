@@ -48,7 +48,7 @@ export class Service {
   }
 
   /** Opens what the host was asked to open. What is refused becomes a notice. */
-  async open({ paths = [], lastProject = false, afterCrash = false }: Opening): Promise<void> {
+  async open({ paths = [], lastProject = false, afterCrash }: Opening): Promise<void> {
     const workspace = this.#workspace;
     if (afterCrash) {
       const message = "Tallynet's engine stopped unexpectedly and was restarted. Nothing stored was lost.";
@@ -56,8 +56,8 @@ export class Service {
     }
     try {
       const last = lastProject && paths.length === 0 ? workspace.settings.lastOpen() : null;
-      const project = paths.find(hasProjectExtension) ?? last;
-      if (project) await workspace.open(project, { resumeJobs: afterCrash });
+      const project = afterCrash?.project ?? paths.find(hasProjectExtension) ?? last;
+      if (project) await workspace.open(project, { resumeJobs: afterCrash !== undefined });
       this.#publish();
       const files = await readDataFiles(paths.filter((path) => !hasProjectExtension(path)));
       if (files.length > 0) this.#emit("files", files);

@@ -91,7 +91,7 @@ export class Supervisor<Port = never> {
     }
     // The project itself may be what brings the process down.
     const project = crashes <= CRASHES_BEFORE_DROPPING_PROJECT ? this.status.project : null;
-    this.#start({ paths: project ? [project.path] : [], afterCrash: true });
+    this.#start({ afterCrash: { project: project?.path ?? null } });
     this.#host.onRestart();
   }
 }
