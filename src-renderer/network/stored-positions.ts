@@ -8,7 +8,7 @@ export function checkedPositions(stored: unknown, { actorCount }: Network): Posi
   const coordinates = z.array(z.number().min(-1e6).max(1e6));
   const schema = z
     .object({
-      actors: z.array(z.int().min(0).lt(actorCount)).max(MOST_DRAWN_ACTORS),
+      actors: z.array(z.int().min(0).lt(actorCount)).length(Math.min(actorCount, MOST_DRAWN_ACTORS)),
       x: coordinates,
       y: coordinates,
     })

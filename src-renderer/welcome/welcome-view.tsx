@@ -53,10 +53,7 @@ export function WelcomeView(): ReactElement {
   return (
     <Page className="welcome">
       <div className="welcome-title">
-        <svg aria-hidden viewBox="0 0 44 44">
-          <rect width={44} height={44} rx={10} />
-          <path d="M13 12v20M19 12v20M25 12v20M31 12v20M8.5 27.5l27 -11" />
-        </svg>
+        <img src="icon.svg" alt="" width={56} height={56} />
         <div>
           <h1>Tallynet</h1>
           <p className="muted">Fit, simulate and diagnose random graph models for networks of counts.</p>
