@@ -35,7 +35,7 @@ class GexfVisitor implements XmlVisitor {
     const element = this.elements.at(-1);
     if (name === "graph") this.defaultType = attributes.defaultedgetype ?? this.defaultType;
     else if (name === "attributes") this.declaring = /^edge$/i.test(attributes.class ?? "") ? "edge" : "node";
-    else if (name === "attribute") this.declare(attributes);
+    else if (name === "attribute") this.addAttribute(attributes);
     else if (name === "node") {
       builder.addNode(attributes.id, line).label = attributes.label?.trim();
       this.enter("node", builder.nodes.length - 1, attributes);
@@ -75,7 +75,7 @@ class GexfVisitor implements XmlVisitor {
     return (this.weight ??= this.builder.addField(this.builder.edgeFields, "weight", "numeric"));
   }
 
-  private declare({ id = "", title = id, type }: XmlAttributes): void {
+  private addAttribute({ id = "", title = id, type }: XmlAttributes): void {
     const { builder, declaring } = this;
     this.lastField =
       declaring === "edge" && /^weight$/i.test(title)
