@@ -93,10 +93,10 @@ export async function approach(search: Search, { start, refuge }: Approach): Pro
     from: Foothold | null,
   ): Promise<[Point, Foothold | null]> => {
     search.path.push(coefficients);
-    search.announce(
-      `Estimating, step ${search.path.length}`,
-      from && 1.5 * search.finalSize + likelihoodSize(search),
-    );
+    // Far from the estimate, the chains mix too differently to tell how long the rest will take.
+    const isNear = from !== null && from.slope.distance < FIRST_RADIUS;
+    const drawsLeft = isNear ? 1.3 * search.finalSize + likelihoodSize(search) : null;
+    search.announce(`Estimating, step ${search.path.length}`, drawsLeft);
     const point = new Point(search, coefficients);
     const foothold = await survey(search, point, from);
     return [point, foothold];

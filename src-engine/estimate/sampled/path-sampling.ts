@@ -29,6 +29,8 @@ const NODES = [
 const TARGET = { error: 0.07, shareOfLength: 1 / 70 };
 const PILOT_SIZE = 40;
 const TYPICAL_SIZES = 2.5;
+/** Towards the submodel the statistics vary less and mix faster. */
+const LATER_NODES_COST = 0.6;
 const MOST_GROWTHS = 4;
 const STRONGEST_PENALTY = 2 ** 20;
 
@@ -140,8 +142,11 @@ export async function samplePath(search: Search, estimate: readonly number[]): P
   let variance = released.error ** 2;
   let target: number | undefined;
   let earlier: { place: number; value: number; bend: number; variance: number } | undefined;
-  for (const { place, weight } of NODES) {
-    search.announce("Measuring the log-likelihood", place * likelihoodSize(search));
+  for (const [node, { place, weight }] of NODES.entries()) {
+    const drawsLeft = earlier
+      ? (NODES.length - node) * PILOT_SIZE + (LATER_NODES_COST * earlier.place * earlier.bend) / target! ** 2
+      : likelihoodSize(search);
+    search.announce("Measuring the log-likelihood", drawsLeft);
     const coefficients = [...start];
     columns.forEach((column, at) => (coefficients[column] += place * direction[at]));
     const point = await settledPoint(search, coefficients, PILOT_SIZE);

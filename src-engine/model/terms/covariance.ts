@@ -99,7 +99,9 @@ function buildCovariance(side: Side, center: boolean, root: boolean, context: Te
   };
 }
 
-function latexOf(side: Side, center: boolean, root: boolean): string {
+function latexOf(side: Side, center: boolean, root: boolean, network?: Network): string {
+  if (center && network && network.firstModeSize !== null)
+    return String.raw`${latexOf(side, false, root)} - D\, m^2`;
   const factor = (other: string): string => {
     const count = side.atTail ? `y_{i${other}}` : `y_{${other}i}`;
     const value = root ? String.raw`\sqrt{${count}}` : count;
@@ -138,7 +140,7 @@ function defineSide(side: Side): TermDescriptor[] {
   const particular =
     side.scale === 2
       ? "This is statnet's scale, twice the paper's, so the coefficient is half of the paper's."
-      : "On a two-mode network the divisor and the centring stay those of one mode, as in statnet.";
+      : "On a two-mode network, as in statnet, centring takes `D·m²` from the uncentred sum, twice what a covariance would; `b1sociality` and `b2sociality` serve better there.";
   return [
     defineTerm({
       ...common,
@@ -157,7 +159,7 @@ function defineSide(side: Side): TermDescriptor[] {
       presets: [{ label: side.label, arguments: SAFE_ARGUMENTS }],
       examples: ["", "center=TRUE", 'transform="sqrt"', SAFE_ARGUMENTS],
       build: (args, context) => buildCovariance(side, args.center, args.transform === "sqrt", context),
-      latexFor: (args) => latexOf(side, args.center, args.transform === "sqrt"),
+      latexFor: (args, { network }) => latexOf(side, args.center, args.transform === "sqrt", network),
       warn: (args, context) => warningOf(side, args.center, args.transform === "sqrt", context),
     }),
     defineTerm({
@@ -168,7 +170,7 @@ function defineSide(side: Side): TermDescriptor[] {
       parameters: { center },
       examples: ["", "center=TRUE"],
       build: (args, context) => buildCovariance(side, args.center, true, context),
-      latexFor: (args) => latexOf(side, args.center, true),
+      latexFor: (args, { network }) => latexOf(side, args.center, true, network),
       warn: (args, context) => warningOf(side, args.center, true, context),
     }),
   ];

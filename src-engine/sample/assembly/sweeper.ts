@@ -1,4 +1,4 @@
-import { SparseStore } from "../../model/assembly/store";
+import { Ints, ints } from "../../model/assembly/memory";
 import { DyadScan } from "./dyad-scan";
 import { jumpRow } from "./jump-move";
 import { JumpTables } from "./jump-tables";
@@ -15,6 +15,8 @@ const PAIR_SHARE_ALONE: f64 = 0.9;
 const PAIR_SHARE: f64 = 0.5;
 /** Below this coefficient, closed paths are too rare to be sought out. */
 const STRONG_CLOSURE: f64 = 0.5;
+const RARELY_VISITED: f64 = 0.25;
+const CLOSURE_TRIES_PER_TIE = 2;
 
 /** Tallynet's own sampler: a mixture of sweeps, each of which leaves the model's distribution as it is. */
 @final
@@ -26,6 +28,8 @@ export class Sweeper {
   private readonly step: LocalStep = new LocalStep();
   private readonly pairShare: f64;
   private readonly closureTries: i32;
+  private readonly partners: Ints;
+  private readonly counts: Ints;
 
   constructor(
     jumps: JumpTables,
@@ -45,7 +49,9 @@ export class Sweeper {
     this.jumps = jumps;
     this.pairMove = pairs ? new PairMove(jumps, pairs, walker, scan) : null;
     this.pairShare = !pairs || pairs.width == 0 ? 0 : isPairwise ? PAIR_SHARE_ALONE : PAIR_SHARE;
-    this.closureTries = closesPaths && !walker.store.isDense ? tiesPerActor : 0;
+    this.closureTries = closesPaths ? CLOSURE_TRIES_PER_TIE * tiesPerActor : 0;
+    this.partners = ints(walker.store.size);
+    this.counts = ints(walker.store.size);
   }
 
   /** Returns how many updates it tried. */
@@ -61,7 +67,7 @@ export class Sweeper {
       updates += byPairs ? 2 * listed : listed;
     }
     if (this.jumps.isRough || Random.uniform() < LOCAL_SHARE) updates += this.stepLocally();
-    if (this.closureTries > 0) updates += this.closePaths(changetype<SparseStore>(this.walker.store));
+    if (this.closureTries > 0) updates += this.closePaths();
     return updates;
   }
 
@@ -78,25 +84,29 @@ export class Sweeper {
     return updates;
   }
 
-  /** Visits dyads at the end of a random two-path: in a large network a scan would hardly ever find them. */
-  private closePaths(store: SparseStore): i32 {
+  /** Visits dyads at the end of a random two-path, which a scan that skips would seldom find. */
+  private closePaths(): i32 {
     const scan = this.scan;
+    const store = this.walker.store;
+    let tries = 0;
     scan.chances[0] = 1;
     for (let start = 0; start < store.size; start++) {
-      const steps = store.row(start);
-      for (let attempt = 0; attempt < this.closureTries && steps.length > 0; attempt++) {
-        const onward = store.row(steps.entries[2 * Random.below(steps.length)]);
-        if (onward.length == 0) continue;
-        const end = onward.entries[2 * Random.below(onward.length)];
+      for (let attempt = 0; attempt < this.closureTries && scan.rateOf(start) <= RARELY_VISITED; attempt++) {
+        const steps = store.partners(start, 0, this.partners, this.counts);
+        if (steps == 0) break;
+        const onward = store.partners(this.partners[Random.below(steps)], 0, this.partners, this.counts);
+        if (onward == 0) continue;
+        const end = this.partners[Random.below(onward)];
         const tail = store.inward != 0 ? start : min(start, end);
         const head = start + end - tail;
         if (tail == head || !scan.isFree(tail, head)) continue;
         // The tie itself would be one more first step to choose from.
-        const otherSteps = <f64>(steps.length - i32(store.value(start, end) != 0));
+        const otherSteps = <f64>(steps - i32(store.value(start, end) != 0));
         scan.heads[0] = head;
         jumpRow(this.jumps, this.walker, scan, tail, 1, Math.log(otherSteps / (otherSteps + 1)));
+        tries++;
       }
     }
-    return store.size * this.closureTries;
+    return tries;
   }
 }
