@@ -16,8 +16,8 @@ import { VERSION } from "../src-main/version.ts";
 import { FRAMES, REPLICATION_CASES, randomNetwork } from "../test/support/replication-cases.ts";
 import { statnetVersions } from "./speed/statnet.ts";
 
-/** In Monte Carlo standard errors of the difference, over some fifty coefficients. */
-const TOLERANCE = 3.5;
+/** In standard errors, as for the sampled reference cases. */
+const TOLERANCE = 0.25;
 
 /** The numbers that `expression` gives after `script`, or R's error. */
 function runR(files: readonly ReplicationFile[], script: string, expression: string): number[] | string {
@@ -77,7 +77,7 @@ async function checkFit(name: string, spec: ModelSpec): Promise<void> {
   const [gap, score] = (["gap", "score"] as const).map((key) => Math.max(...gaps.map((each) => each[key])));
   report(
     name,
-    score <= TOLERANCE,
+    gap <= TOLERANCE,
     `within ${gap.toFixed(2)} standard errors, and ${score.toFixed(1)} Monte Carlo errors`,
   );
 }

@@ -1,5 +1,6 @@
 import { CommanderError } from "commander";
 import { type Problem, type Remedy, TallynetError, isInputError } from "../../src-engine/errors.ts";
+import { shellWord } from "../../src-engine/report/replication/shell-word.ts";
 import { printable } from "./output.ts";
 
 const EXIT_INTERNAL = 1;
@@ -18,9 +19,10 @@ function toFailure(error: unknown): Failure {
 }
 
 function describeRemedy({ label, formula, reference }: Remedy): string[] {
-  const flags = [formula && `--model '${formula}'`, reference && `--reference '${reference}'`].filter(
-    Boolean,
-  );
+  const flags = [
+    formula && `--model ${shellWord(formula)}`,
+    reference && `--reference ${shellWord(reference)}`,
+  ].filter(Boolean);
   return flags.length > 0 ? [`${label}: ${flags.join(" ")}`] : [];
 }
 

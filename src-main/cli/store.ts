@@ -1,4 +1,5 @@
 import { existsSync, realpathSync } from "node:fs";
+import { setTimeout } from "node:timers/promises";
 import { isDeepStrictEqual } from "node:util";
 import type { Network } from "../../src-engine/network/network.ts";
 import type { ItemSummary, NewItem } from "../project/items.ts";
@@ -64,6 +65,9 @@ export async function storeResults(
       return parent.name;
     });
   const name = await withProject(path, write, { create: true });
+  // A signal that came meanwhile is handled now; later ones end the process at once again.
+  await setTimeout(1);
+  process.off("SIGINT", interrupt);
   const wanted = results.at(-1)!.name.trim();
   printNotes([`Stored in ${path} as "${name}"${name === wanted ? "" : `, since "${wanted}" was taken`}.`]);
   return name;

@@ -86,7 +86,7 @@ export const REPLICATION_CASES = {
     constraints: [{ kind: "blocks", attribute: "group", fixed: "between" }],
   },
   "fixed dyads": {
-    network: randomNetwork("undirected", 7, { missingShare: 0.05 }),
+    network: randomNetwork("undirected", 7, { chance: 0.15, missingShare: 0.05 }),
     formula: "sum + transitiveweights",
     covariateNetworks: {
       few: randomNetwork("undirected", 8, { chance: 0.05 }),

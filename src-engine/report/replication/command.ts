@@ -7,6 +7,7 @@ import type { Constraint, Model } from "../../model/model.ts";
 import { NO_DYADS, type Network } from "../../network/network.ts";
 import { termContext } from "./read-terms.ts";
 import type { ReplicationFile } from "./replication.ts";
+import { PORTABLE, shellWord } from "./shell-word.ts";
 
 export interface CommandReplication {
   /** What follows `tallynet`, unquoted. */
@@ -19,16 +20,6 @@ export interface CommandReplication {
 }
 
 const NETWORK_FILE = "network.graphml";
-
-const BARE = /^[\w./:=-]+$/;
-/** Between double quotes, these mean the same to sh, cmd and PowerShell. */
-const PORTABLE = /^[\w ./:=+*^~,;()[\]<>|&'#?@{}-]+$/;
-
-export function shellWord(text: string): string {
-  // zsh looks up a word that starts with "=" as a program.
-  if (BARE.test(text) && !text.startsWith("=") && !/^-.*[.:]/.test(text)) return text;
-  return PORTABLE.test(text) ? `"${text}"` : `'${text.replaceAll("'", String.raw`'\''`)}'`;
-}
 
 /** The same tokens on one line, without comments, and with `mark` around texts where it will do. */
 function oneLine(formula: string, mark: string): string {

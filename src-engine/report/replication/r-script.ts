@@ -49,6 +49,11 @@ function differences(model: Model, fit: Fit): string[] {
       "In ergm 4.12.0, the valued cyclicalties fails, and the valued transitiveties overcounts on undirected networks. The script gets the same statistic from the binary term, through B().",
     );
   }
+  if (hasMissing(model) && model.network.ties.values.length > fit.dyads) {
+    notes.push(
+      "ergm 4.12.0 stops with an error if dyads are missing and, as here, the ties outnumber the dyads that are neither missing nor fixed.",
+    );
+  }
   if (fit.coefficients.some(({ status }) => status === "at-minimum")) {
     notes.push(
       "Some coefficients are -Inf, as their statistics are at their smallest. statnet finds that too where it knows the minimum; elsewhere it may show a large negative number, or not converge.",
@@ -119,10 +124,7 @@ export function statnetReplication(model: Model, fit: Fit, version: string): Sta
   if (obstacles.length > 0) return { script: null, files: [], notes: obstacles };
 
   const { definition, settings, files } = statnetModel(model, read);
-  const controls = [`seed = ${fit.settings.seed % LARGEST_R_SEED}`, "init = start"];
-  // statnet fills in missing dyads from the free ones to begin with, and miscounts those if some ties are fixed.
-  if (model.fixed && hasMissing(model)) controls.push("obs.MCMC.impute.min_informative = Inf");
-  const control = `control = control.ergm(${controls.join(", ")})`;
+  const control = `control = control.ergm(seed = ${fit.settings.seed % LARGEST_R_SEED}, init = start)`;
   const notes = differences(model, fit);
   const script = `${rComment(`Fits a model of Tallynet ${version} again in statnet, and compares the results.`)}
 # In the folder that holds its CSV files, run: Rscript ${R_SCRIPT_NAME}
