@@ -86,9 +86,13 @@ function describeHealthyChains(statistics: readonly StatisticDiagnosis[]): strin
   ];
 }
 
-function describeMonteCarloError({ coefficients }: Fit): string[] {
-  const shares = coefficients.map((each) => (each.monteCarloError ?? 0) / (each.standardError ?? 1));
-  const percent = (Math.ceil(1000 * Math.max(...shares)) / 10).toFixed(1);
+/** The largest Monte Carlo error, as a share of its standard error. */
+export function monteCarloShare({ coefficients }: Fit): number {
+  return Math.max(...coefficients.map((each) => (each.monteCarloError ?? 0) / (each.standardError ?? 1)));
+}
+
+function describeMonteCarloError(fit: Fit): string[] {
+  const percent = (Math.ceil(1000 * monteCarloShare(fit)) / 10).toFixed(1);
   return [`No Monte Carlo error exceeds ${percent}% of its standard error.`];
 }
 

@@ -7,6 +7,7 @@ import { effectiveSize } from "../sample/convergence.ts";
 import type { RunContext } from "../sample/run-context.ts";
 import { simulate } from "../sample/simulate.ts";
 import type { MonteCarloTest, TestSettings, TestedStatistic } from "./assessment.ts";
+import { monteCarloShare } from "./diagnose.ts";
 import { envelopeOf, rankProbabilities, tieTolerance } from "./rank.ts";
 import { chainByChain, checkDraws, estimatesOf, measureReplicates } from "./replicate.ts";
 import { freeProfiles, profileColumns, spanOf } from "./span.ts";
@@ -89,10 +90,14 @@ async function drawStatistics(
   return { measures: rows.map((row) => row.slice(model.columns.length)), notes: simulation.notes };
 }
 
-/** Where an observed value falls among draws that follow one another in a chain. */
+/**
+ * Where an observed value falls among draws that follow one another in a chain. A null model whose
+ * estimates are off by `fitError` standard errors moves p by at most that share of `√(p(1 − p))`.
+ */
 export function testAgainst(
   observed: number,
   simulated: readonly number[],
+  fitError = 0,
 ): Omit<TestedStatistic, "name" | "label"> {
   const probabilities = rankProbabilities(observed, simulated);
   const envelope = envelopeOf(simulated);
@@ -104,7 +109,7 @@ export function testAgainst(
   const inTail = simulated.map((value) => Number(direction * (value - observed) >= -tolerance));
   const tail = Math.min(probabilities.pGreater, probabilities.pLess);
   const tailDraws = inTail.includes(0) && inTail.includes(1) ? worth(inTail) : effectiveDraws;
-  const pError = Math.sqrt((tail * (1 - tail)) / tailDraws);
+  const pError = Math.sqrt(tail * (1 - tail) * (1 / tailDraws + fitError ** 2));
   return { observed, simulated, envelope, ...probabilities, pError, effectiveDraws };
 }
 
@@ -127,6 +132,7 @@ export async function monteCarloTest(
     ...testAgainst(
       observed,
       measures.map((row) => row[column]),
+      monteCarloShare(nullFit),
     ),
   }));
   return {

@@ -25,13 +25,13 @@ import { JobList, useOpenJobs } from "./job-activity.tsx";
 import { CountField, Loaded, Notes, PagePicker, SeedField, StoredPicker } from "./parts.tsx";
 
 const PAGE_SIZE = 4;
-/** Enough for a quick answer to within about 0.01. The result says when it takes more. */
+/** Enough for a quick answer to within about 0.02. The result says when it takes more. */
 const FIRST_DRAWS = 2000;
 
 function conclusion({ pGreater, pLess, pTwoSided, pError }: TestedStatistic): string {
   const direction = pGreater < pLess ? "larger" : "smaller";
   if (Math.abs(pTwoSided - 0.05) < 4 * pError && pTwoSided < 0.2) {
-    return `The observed value is on the ${direction} side, but more draws are needed to settle the two-sided test at the 5% level.`;
+    return `The observed value is on the ${direction} side, but Monte Carlo error leaves the two-sided test open at the 5% level. Simulate more networks, or fit to a finer precision.`;
   }
   return pTwoSided < 0.05
     ? `The observed value is ${direction} than the null model can account for (two-sided, 5% level).`

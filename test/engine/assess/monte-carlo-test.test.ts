@@ -87,7 +87,7 @@ test.skipIf(!hasShared)(
   async () => {
     const network = await loadShared("files/pajek/BKfrat.paj", { network: "BKFRAB" });
     const { model, fit } = await fitted(network, `nonzero + sum + sum(pow=1/2) + ${HETEROGENEITY}`, {
-      settings: { logLikelihood: false },
+      settings: { logLikelihood: false, precision: 0.02 },
     });
     const statistic =
       'transitiveweights("min", "max", "min") + transitiveweights("geomean", "sum", "geomean")';
