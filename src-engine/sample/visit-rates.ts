@@ -3,7 +3,7 @@ import { perModel } from "../model/per-model.ts";
 import { dyadCount } from "../network/network.ts";
 
 /** Empty dyads visited in a sweep, for each tie. */
-const VISITS_PER_TIE = 2;
+const VISITS_PER_TIE = 3;
 const MOST_HALVINGS = 30;
 
 /** Per row, around 1: actors with many ties in the data gain and lose ties more often. */

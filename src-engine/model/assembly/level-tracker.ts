@@ -1,5 +1,5 @@
 import { Words, words } from "./memory";
-import { PathTracker, TRIAD_BEND } from "./path-tracker";
+import { PathTracker } from "./path-tracker";
 import { Store } from "./store";
 import { Tracker } from "./tracker";
 
@@ -34,7 +34,7 @@ export class LevelTracker extends Tracker {
     this.levelSize = levelSize;
     this.bits = words(levelSize);
     this.closesPaths = true;
-    this.bend = TRIAD_BEND;
+    this.bend = 1;
   }
 
   adopt(tail: i32, head: i32, count: i32): void {

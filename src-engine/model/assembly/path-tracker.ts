@@ -2,9 +2,6 @@ import { Floats, Ints, floats, ints } from "./memory";
 import { SharedPartners, Store } from "./store";
 import { Tracker } from "./tracker";
 
-/** Above 1, as a closed triangle also lends support to its other two ties. */
-export const TRIAD_BEND = 1.3;
-
 /**
  * `Σ affect(y_ij, combine_k twopath(…))` in any form and at any size of count, by walking the shared
  * partners. A tie's support is the combined strength of its two-paths; beside a dense store it is
@@ -42,7 +39,7 @@ export class PathTracker extends Tracker {
     this.pendingSupports = floats(2 * size);
     this.closesPaths = true;
     this.hasRootSlope = !affectIsMin;
-    if (affectIsMin) this.bend = TRIAD_BEND;
+    if (affectIsMin) this.bend = 1;
   }
 
   adopt(tail: i32, head: i32, _count: i32): void {
@@ -94,7 +91,7 @@ export class PathTracker extends Tracker {
   }
 
   rootSlope(tail: i32, head: i32, _current: i32): f64 {
-    return TRIAD_BEND * sqrt(this.ownSupport(tail, head));
+    return sqrt(this.ownSupport(tail, head));
   }
 
   private ownSupport(tail: i32, head: i32): f64 {

@@ -36,8 +36,7 @@ export function jumpRow(
     const tilt = weights.tilt(tail, head);
     let root: f64 = 0;
     for (let index = 0; index < jumps.rootTermCount; index++) {
-      const term = jumps.rootTerms[index];
-      root += walker.coefficients[term] * walker.trackers[term].rootSlope(tail, head, from);
+      root += jumps.rootWeights[index] * walker.trackers[jumps.rootTerms[index]].rootSlope(tail, head, from);
     }
     const linearKey = <i32>nearest((tilt.linear - jumps.highestLinear) * perLinearStep);
     const rootKey = <i32>nearest(root * perRootStep);

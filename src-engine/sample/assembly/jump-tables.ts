@@ -1,4 +1,4 @@
-import { Ints, ints } from "../../model/assembly/memory";
+import { Floats, Ints, floats, ints } from "../../model/assembly/memory";
 import { AliasTables, Table, keyOf } from "./alias-tables";
 import { CountCurve, SINGLE_COUNTS } from "./count-curve";
 import { Random, seedRandom } from "./random";
@@ -9,6 +9,11 @@ import { FORBIDDING, Weights } from "./weights";
 const ROUNDING_ERROR: f64 = 0.3;
 const PROBED_DYADS = 64;
 const WIDE_SPREAD: f64 = 12;
+/**
+ * A tie that closes a triangle also supports its other two ties, which the hints leave out. Proposals
+ * lean further to make up for it, but only upwards: one that falls short leaves strong ties stuck.
+ */
+const CLOSURE_BOOST: f64 = 1.9;
 const MOST_KNOTS: f64 = 256;
 
 /** A dependent term whose change statistic bends like `slope · min(y, knot)`. */
@@ -40,6 +45,7 @@ export class JumpTables {
   readonly curve: CountCurve;
   /** The dependent terms that lean a dyad by a multiple of `√y`. */
   readonly rootTerms: Ints;
+  readonly rootWeights: Floats;
   rootTermCount: i32 = 0;
   firstBend: Bend = new Bend();
   secondBend: Bend = new Bend();
@@ -57,6 +63,7 @@ export class JumpTables {
     this.weights = weights;
     this.curve = new CountCurve(weights);
     this.rootTerms = ints(walker.terms);
+    this.rootWeights = floats(walker.terms);
     for (let term = 0; term < walker.terms; term++) this.takeHints(walker, term, largestCount);
     this.probeTilts(walker.store.size, firstModeSize, walker.store.inward != 0);
     this.curve.linear = this.highestLinear + this.lean;
@@ -83,9 +90,13 @@ export class JumpTables {
     const tracker = walker.trackers[term];
     const coefficient = walker.coefficients[term];
     if (coefficient == 0 || coefficient <= FORBIDDING) return;
-    if (tracker.hasRootSlope) this.rootTerms[this.rootTermCount++] = term;
+    const weight = tracker.closesPaths && coefficient > 0 ? CLOSURE_BOOST * coefficient : coefficient;
+    if (tracker.hasRootSlope) {
+      this.rootWeights[this.rootTermCount] = weight;
+      this.rootTerms[this.rootTermCount++] = term;
+    }
     this.lean += coefficient * tracker.lean;
-    const slope = coefficient * tracker.bend;
+    const slope = weight * tracker.bend;
     const step = max(ROUNDING_ERROR / abs(slope), largestCount / MOST_KNOTS);
     if (step > largestCount + 1 || abs(slope) <= abs(this.secondBend.slope)) return;
     const bend = this.secondBend;

@@ -10,13 +10,13 @@ import { Walker } from "./walker";
 
 /** The share of passes that also take local steps. All do where the tables are rough. */
 const LOCAL_SHARE: f64 = 0.1;
-/** The share of passes that redraw pairs: where reciprocity is the only dependence, and where it is not. */
+/** The share of passes that redraw pairs: where reciprocity is the only dependence, and otherwise by its strength. */
 const PAIR_SHARE_ALONE: f64 = 0.9;
-const PAIR_SHARE: f64 = 0.5;
+const PAIR_SHARE_PER_COEFFICIENT: f64 = 0.3;
+const MOST_PAIR_SHARE: f64 = 0.5;
 /** Below this coefficient, closed paths are too rare to be sought out. */
 const STRONG_CLOSURE: f64 = 0.5;
 const RARELY_VISITED: f64 = 0.25;
-const CLOSURE_TRIES_PER_TIE = 2;
 
 /** Tallynet's own sampler: a mixture of sweeps, each of which leaves the model's distribution as it is. */
 @final
@@ -40,16 +40,21 @@ export class Sweeper {
   ) {
     let isPairwise = true;
     let closesPaths = false;
+    let reciprocity: f64 = 0;
     for (let term = 0; term < walker.terms; term++) {
-      if (!walker.trackers[term].isPairwise) isPairwise = false;
+      if (walker.trackers[term].isPairwise) reciprocity += max<f64>(0, walker.coefficients[term]);
+      else isPairwise = false;
       if (walker.trackers[term].closesPaths && walker.coefficients[term] > STRONG_CLOSURE) closesPaths = true;
     }
     this.walker = walker;
     this.scan = scan;
     this.jumps = jumps;
     this.pairMove = pairs ? new PairMove(jumps, pairs, walker, scan) : null;
-    this.pairShare = !pairs || pairs.width == 0 ? 0 : isPairwise ? PAIR_SHARE_ALONE : PAIR_SHARE;
-    this.closureTries = closesPaths ? CLOSURE_TRIES_PER_TIE * tiesPerActor : 0;
+    const pairShare = isPairwise
+      ? PAIR_SHARE_ALONE
+      : min(MOST_PAIR_SHARE, PAIR_SHARE_PER_COEFFICIENT * reciprocity);
+    this.pairShare = pairs && pairs.width > 0 ? pairShare : 0;
+    this.closureTries = closesPaths ? tiesPerActor : 0;
     this.partners = ints(walker.store.size);
     this.counts = ints(walker.store.size);
   }
