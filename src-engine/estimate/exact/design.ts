@@ -22,9 +22,8 @@ export const probeCounts = perModel((model): number[] => {
   return [...new Set(counts)].filter((count) => count >= minimum && count <= maximum).sort((a, b) => a - b);
 });
 
-/** Per column, about how much one dyad can add to its statistic. It makes coefficients comparable. */
-export const columnScales = perModel((model): number[] => {
-  const largest = Math.max(1, largestCount(model.network));
+/** Per column, about how much one dyad with a count up to `largest` can add to its statistic. */
+function scalesUpTo(model: Model, largest: number): number[] {
   const scales = model.columns.map(() => 0);
   const { rows } = dyadClasses(model);
   rows.columns.forEach((column, entry) => {
@@ -35,12 +34,16 @@ export const columnScales = perModel((model): number[] => {
   });
   for (const { term, column } of termsOfKind(model, "shape")) {
     const counts = probeCounts(model).filter((count) => count <= largest);
-    scales[column] = Math.max(...counts.map((count) => Math.abs(term.value(count))));
+    scales[column] = Math.max(0, ...counts.map((count) => Math.abs(term.value(count))));
   }
   for (const { term, column } of termsOfKind(model, "dependent"))
     scales[column] = largest ** term.growth.power;
   return scales.map((scale) => scale || 1);
-});
+}
+
+/** At the observed counts, and at a count of 1. They make coefficients comparable. */
+export const columnScales = perModel((model) => scalesUpTo(model, Math.max(1, largestCount(model.network))));
+export const columnUnits = perModel((model) => scalesUpTo(model, 1));
 
 /** The columns that take a real part in a direction over the `free` ones. */
 export function columnsAlong(model: Model, free: readonly number[], direction: ArrayLike<number>): number[] {

@@ -17,7 +17,7 @@ export type { Held };
 const LARGEST_PLAIN_COUNT = 500;
 
 /** Outcomes of pairs to be summed at each step. Past this, sampling is much the quicker. */
-const MOST_PAIR_OUTCOMES = 5e7;
+const MOST_PAIR_OUTCOMES = 1e8;
 
 /** Whether the likelihood is a product over dyads, or over pairs of few enough kinds to sum. */
 export function isExactlySolvable(model: Model, held: Held): boolean {

@@ -4,7 +4,7 @@ import type { Model } from "../../model/model.ts";
 import { findImpropriety } from "../../model/propriety.ts";
 import { columnsInWords } from "../../model/remedies.ts";
 import { breakpointsOf, LARGEST_COUNT, type Relaxation } from "../../model/support/base-weights.ts";
-import { columnsAlong, columnScales, freeColumns } from "./design.ts";
+import { columnsAlong, columnScales, columnUnits, freeColumns } from "./design.ts";
 import type { Held } from "./log-likelihood.ts";
 import { type Climb, climb, type Evaluation } from "./newton.ts";
 import { noEstimate, refusal } from "./refusals.ts";
@@ -40,6 +40,7 @@ const SOFTNESS_RATIO = 4;
 function climbFrom(model: Model, held: Held, likelihood: Likelihood, start: Start, cap: number): Climb {
   const free = freeColumns(held);
   const scales = free.map((column) => columnScales(model)[column]);
+  const units = free.map((column) => columnUnits(model)[column]);
   const longestStep = 30 * Math.max(1, largestCount(model.network));
   let point: Float64Array = Float64Array.from(free, (column) => start.coefficients[column]);
   let earlier = { softness: 0, point: point.map(() => 0) as Float64Array };
@@ -47,8 +48,8 @@ function climbFrom(model: Model, held: Held, likelihood: Likelihood, start: Star
     const relaxation = { cap, softness };
     const objective = (at: Float64Array): Evaluation =>
       likelihood(fillIn(held, at, relaxation.softness), free, relaxation);
-    if (softness === 1) return climb(objective, point, { scales, longestStep });
-    const top = climb(objective, point, { scales, longestStep, roughly: 0.1 }).point;
+    if (softness === 1) return climb(objective, point, { scales, units, longestStep });
+    const top = climb(objective, point, { scales, units, longestStep, roughly: 0.1 }).point;
     const next = Math.min(1, softness * SOFTNESS_RATIO);
     const stretch = (next - softness) / (softness - earlier.softness);
     point = top.map((value, index) => value + stretch * (value - earlier.point[index]));

@@ -71,14 +71,15 @@ export class Moments {
     features[at + 3] = back > 0 ? 1 : 0;
   }
 
-  /** Begins a unit whose likeliest outcome is in `features`. Moments about it keep their digits. */
-  begin(dyads: 1 | 2): void {
+  /** Begins a unit about the outcome in `features`, best a likely one, and gives its number of features. */
+  begin(dyads: 1 | 2): number {
     const used = (this.used = this.ownPositions.length + (this.hasCovariates ? 2 * dyads : 0));
     for (let feature = 0; feature < used; feature++) {
       this.centre[feature] = this.features[feature];
       this.first[feature] = 0;
     }
     for (let entry = 0; entry < used * used; entry++) this.second[entry] = 0;
+    return used;
   }
 
   /** Adds the outcome in `features`, which it uses up. */
@@ -92,12 +93,35 @@ export class Moments {
     }
   }
 
-  /** Ends the unit's outcomes, whose probabilities must have added up to 1. */
-  finish(): void {
+  /** Adds outcomes of a total weight that share one part of their features. `rest` sums other parts, weighted. */
+  addPart(weight: number, part: Float64Array, rest: Float64Array): void {
     const { first, second, used } = this;
     for (let row = 0; row < used; row++) {
+      const weighted = weight * part[row];
+      first[row] += weighted;
       for (let column = 0; column <= row; column++) {
-        second[column * used + row] = second[row * used + column] -= first[row] * first[column];
+        second[row * used + column] += (weighted + rest[row]) * part[column] + part[row] * rest[column];
+      }
+    }
+  }
+
+  /** Adds the weighted sums of the dependent features, and of their products as a lower triangle. */
+  addDependent(sums: Float64Array, products: Float64Array): void {
+    for (let row = 0; row < sums.length; row++) {
+      this.first[row] += sums[row];
+      for (let column = 0; column <= row; column++)
+        this.second[row * this.used + column] += products[row * sums.length + column];
+    }
+  }
+
+  /** Ends the unit's outcomes, whose weights added up to `total`. */
+  finish(total = 1): void {
+    const { first, second, used } = this;
+    for (let row = 0; row < used; row++) first[row] /= total;
+    for (let row = 0; row < used; row++) {
+      for (let column = 0; column <= row; column++) {
+        const covariance = second[row * used + column] / total - first[row] * first[column];
+        second[column * used + row] = second[row * used + column] = covariance;
       }
     }
   }
@@ -117,16 +141,26 @@ export class Moments {
   save(): Float64Array {
     const { used } = this;
     const saved = new Float64Array(used + used * used);
-    for (let feature = 0; feature < used; feature++) saved[feature] = this.centre[feature] + this.first[feature];
+    for (let feature = 0; feature < used; feature++)
+      saved[feature] = this.centre[feature] + this.first[feature];
     saved.set(this.second.subarray(0, used * used), used);
     return saved;
   }
 
   /** Makes the finished unit a dyad that is either 0, or a tie with moments interpolated from four saved ones. */
-  restoreWithZero(saved: readonly Float64Array[], from: number, shares: Float64Array, tie: number, zero: number): void {
+  restoreWithZero(
+    saved: readonly Float64Array[],
+    from: number,
+    shares: Float64Array,
+    tie: number,
+    zero: number,
+  ): void {
     const { features, centre, first, second, used } = this;
     const blend = (entry: number): number =>
-      shares[0] * saved[from][entry] + shares[1] * saved[from + 1][entry] + shares[2] * saved[from + 2][entry] + shares[3] * saved[from + 3][entry];
+      shares[0] * saved[from][entry] +
+      shares[1] * saved[from + 1][entry] +
+      shares[2] * saved[from + 2][entry] +
+      shares[3] * saved[from + 3][entry];
     this.setCount(0);
     for (let row = 0; row < used; row++) {
       centre[row] = features[row];
@@ -134,7 +168,8 @@ export class Moments {
       first[row] = tie * features[row];
       for (let column = 0; column <= row; column++) {
         const within = blend(used + row * used + column);
-        second[row * used + column] = second[column * used + row] = tie * (within + zero * features[row] * features[column]);
+        second[row * used + column] = second[column * used + row] =
+          tie * (within + zero * features[row] * features[column]);
       }
     }
   }

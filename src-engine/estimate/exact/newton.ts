@@ -22,6 +22,8 @@ export interface Climb {
 export interface ClimbSettings {
   /** Per coordinate, how much one dyad's statistic can vary. */
   readonly scales: ArrayLike<number>;
+  /** The same for a count of 1. A standard error of a million of these means no information at all. */
+  readonly units: ArrayLike<number>;
   /** The most that one coordinate may change a dyad's log weight in one step. */
   readonly longestStep: number;
   /** Stop at this distance from the top, in squared standard errors, without asking if there is one. */
@@ -110,8 +112,8 @@ function searchLine(
 
 /** Newton's method for a log-likelihood. Every test in it is the same whatever the coordinates' units. */
 export function climb(objective: Objective, start: Float64Array, settings: ClimbSettings): Climb {
-  const { scales, longestStep, roughly } = settings;
-  const floors = Float64Array.from(scales, (scale) => 1e-24 * scale * scale);
+  const { scales, units, longestStep, roughly } = settings;
+  const floors = Float64Array.from(units, (unit) => 1e-12 * unit * unit);
   let point = start;
   let evaluation = objective(point);
   let lastStep: { direction: Float64Array; distance: number } | null = null;

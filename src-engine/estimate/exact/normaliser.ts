@@ -8,11 +8,11 @@ import { termsOfKind } from "../../model/term-kinds.ts";
 import type { PairFunction } from "../../model/term.ts";
 import { Moments } from "./moments.ts";
 import { findWindows } from "./pair-windows.ts";
+import { SmallPairs } from "./small-pairs.ts";
 import { TieTable } from "./tie-table.ts";
 
 /** Outcomes of a pair that are less likely than this add nothing to its moments. */
-const UNLIKELY = 1e-22;
-const WIDE_HORIZON = 40;
+const UNLIKELY = 1e-18;
 
 /** Sums the weights of independent dyads, or of independent pairs, with the moments of the free columns. */
 export class Normaliser {
@@ -29,6 +29,7 @@ export class Normaliser {
   private readonly outerTilt: Tilt = { slope: 0, jump: 0 };
   /** The count on the way back, while `inner` sums the way there. */
   private partner = 0;
+  private smallPairs: SmallPairs | null = null;
 
   constructor(
     model: Model,
@@ -156,11 +157,10 @@ export class Normaliser {
     );
   }
 
-  private sumPair(): number {
+  private sumWidePair(): number {
     const { base, outer, model } = this;
     const horizon = this.pairHorizon();
-    const isWorthSketching =
-      horizon > WIDE_HORIZON && base.minimum === 0 && breakpointsOf(model).every((jump) => jump === 1);
+    const isWorthSketching = base.minimum === 0 && breakpointsOf(model).every((jump) => jump === 1);
     const windows =
       isWorthSketching && findWindows(base, this.outerTilt, this.innerTilt, this.slopes, horizon);
     const logSum = windows ? outer.runInWindows(this.marginalWeight, windows) : NaN;
@@ -169,11 +169,21 @@ export class Normaliser {
 
   private pair(rows: CovariateRows, forthRow: number, backRow: number, multiple: number): number {
     if (multiple === 0) return 0;
-    const { inner, outer, moments } = this;
     rows.tilt(forthRow, this.coefficients, this.outerTilt);
     rows.tilt(backRow, this.coefficients, this.innerTilt);
-    const logSum = this.sumPair();
-    if (moments.mean.length === 0 || logSum === Infinity) return multiple * logSum;
+    this.smallPairs ??= new SmallPairs(this.base, this.slopes, this.pairFunctions, this.moments);
+    let logSum = this.smallPairs.sum(this.outerTilt, this.innerTilt);
+    if (Number.isNaN(logSum)) {
+      logSum = this.sumWidePair();
+      if (this.moments.mean.length === 0 || logSum === Infinity) return multiple * logSum;
+      this.takeWidePair();
+    }
+    this.moments.count(multiple, rows, forthRow, backRow);
+    return multiple * logSum;
+  }
+
+  private takeWidePair(): void {
+    const { inner, outer, moments } = this;
     this.sumGiven(outer.mode);
     moments.setCounts(outer.mode, inner.mode);
     this.setPairFeatures(outer.mode, inner.mode);
@@ -191,7 +201,5 @@ export class Normaliser {
       }
     }
     moments.finish();
-    moments.count(multiple, rows, forthRow, backRow);
-    return multiple * logSum;
   }
 }

@@ -7,10 +7,23 @@ import { buildModel } from "../../../src-engine/model/build-model.ts";
 import { logFactorial } from "../../../src-engine/model/log-factorial.ts";
 import { modelStatistics } from "../../../src-engine/model/model.ts";
 import { Random } from "../../../src-engine/sample/random.ts";
-import { derivatives, dyadsOf, enumeratedLikelihood, logSumExp, logWeightOf } from "../../support/brute-force.ts";
+import {
+  derivatives,
+  dyadsOf,
+  enumeratedLikelihood,
+  logSumExp,
+  logWeightOf,
+} from "../../support/brute-force.ts";
 import { loadShared } from "../../support/load.ts";
 import { hasShared, readReference } from "../../support/shared.ts";
-import { expectClose, fromMatrix, networkOf, office, officeCount, standardErrors } from "../../support/small-networks.ts";
+import {
+  expectClose,
+  fromMatrix,
+  networkOf,
+  office,
+  officeCount,
+  standardErrors,
+} from "../../support/small-networks.ts";
 
 function fitOf(network, formula, reference?, extra = {}) {
   const model = buildModel({ network, formula, reference, ...extra });
@@ -22,8 +35,14 @@ function expectTop(logLikelihood, { coefficients, covariance }, tolerance) {
   const { gradient, hessian } = derivatives(logLikelihood, coefficients);
   expect(Math.hypot(...gradient)).toBeLessThan(tolerance);
   hessian.forEach((row, at) => {
-    const product = covariance.map((column) => -row.reduce((total, value, k) => total + value * column[k], 0));
-    expectClose(product, row.map((_, k) => Number(k === at)), tolerance);
+    const product = covariance.map(
+      (column) => -row.reduce((total, value, k) => total + value * column[k], 0),
+    );
+    expectClose(
+      product,
+      row.map((_, k) => Number(k === at)),
+      tolerance,
+    );
   });
 }
 
@@ -64,12 +83,17 @@ test.each([
   expect(fit.logLikelihood).toBeCloseTo(expected.logLikelihood, 8);
 });
 
-test.each(["Poisson", "Geometric"])("under %s, a covariate times a million changes only its scale", (reference) => {
-  const [plain, scaled] = ["age", "seconds"].map((x) => fitOf(office(), `sum + absdiff("${x}") + mutual`, reference));
-  const rescale = ([first, second, third]) => [first, second * 1e6, third];
-  expectClose(rescale(scaled.coefficients), plain.coefficients, 1e-10);
-  expectClose(rescale(standardErrors(scaled)), standardErrors(plain), 1e-10);
-});
+test.each(["Poisson", "Geometric"])(
+  "under %s, a covariate times a million changes only its scale",
+  (reference) => {
+    const [plain, scaled] = ["age", "seconds"].map((x) =>
+      fitOf(office(), `sum + absdiff("${x}") + mutual`, reference),
+    );
+    const rescale = ([first, second, third]) => [first, second * 1e6, third];
+    expectClose(rescale(scaled.coefficients), plain.coefficients, 1e-10);
+    expectClose(rescale(standardErrors(scaled)), standardErrors(plain), 1e-10);
+  },
+);
 
 test("where every dyad is its own class, the fit solves the closed-form equations of a hurdle model", () => {
   const random = new Random(1);
@@ -82,7 +106,8 @@ test("where every dyad is its own class, the fit solves the closed-form equation
   const dyads = dyadsOf(network);
   const closedForm = ([a, b, c, d]) =>
     dyads.reduce(
-      (total, [tail, head]) => total - Math.log1p(Math.exp(c + d * x[head]) * Math.expm1(Math.exp(a + b * x[tail]))),
+      (total, [tail, head]) =>
+        total - Math.log1p(Math.exp(c + d * x[head]) * Math.expm1(Math.exp(a + b * x[tail]))),
       logWeightOf({ statistics, logReference }, [a, b, c, d]),
     );
   expect(fit.logLikelihood).toBeCloseTo(closedForm(fit.coefficients), 5);
@@ -100,25 +125,40 @@ test("only dyads and pairs can be summed", () => {
 });
 
 describe("against the enumeration of all networks", () => {
-  const PAIR_TERMS = ["", ...["min", "nabsdiff", "geometric", "product"].map((form) => ` + mutual("${form}")`)];
+  const PAIR_TERMS = [
+    "",
+    ...["min", "nabsdiff", "geometric", "product"].map((form) => ` + mutual("${form}")`),
+  ];
 
   test("the log-likelihood agrees, with any dyads missing or fixed", () => {
     const references = fc.constantFrom("Binomial(2)", "DiscUnif(1,3)", "Bernoulli");
-    const property = fc.property(references, fc.constantFrom(...PAIR_TERMS), fc.nat(), (reference, pair, seed) => {
-      const random = new Random(seed);
-      const frame = { actorCount: 3, directed: true };
-      const [least, span] = { "Binomial(2)": [0, 3], "DiscUnif(1,3)": [1, 3], Bernoulli: [0, 2] }[reference];
-      const count = () => (random.uniform() < 0.25 ? null : least + random.below(span));
-      const model = buildModel({
-        network: networkOf(frame, count, { age: [1, 2, 4] }),
-        formula: `sum + sum(pow=1/2) + atmost(1) + nodeocov("age") + nodeicov("age", form="nonzero")${pair}`,
-        reference,
-        covariateNetworks: { walls: networkOf(frame, (tail) => Number(tail > 0 && random.uniform() < 0.4)) },
-        constraints: [{ kind: "matrix", network: "walls" }],
-      });
-      const coefficients = model.columns.map(() => random.normal() / 2);
-      expect(exactLogLikelihood(model, coefficients)).toBeCloseTo(enumeratedLikelihood(model)(coefficients), 9);
-    });
+    const property = fc.property(
+      references,
+      fc.constantFrom(...PAIR_TERMS),
+      fc.nat(),
+      (reference, pair, seed) => {
+        const random = new Random(seed);
+        const frame = { actorCount: 3, directed: true };
+        const [least, span] = { "Binomial(2)": [0, 3], "DiscUnif(1,3)": [1, 3], Bernoulli: [0, 2] }[
+          reference
+        ];
+        const count = () => (random.uniform() < 0.25 ? null : least + random.below(span));
+        const model = buildModel({
+          network: networkOf(frame, count, { age: [1, 2, 4] }),
+          formula: `sum + sum(pow=1/2) + atmost(1) + nodeocov("age") + nodeicov("age", form="nonzero")${pair}`,
+          reference,
+          covariateNetworks: {
+            walls: networkOf(frame, (tail) => Number(tail > 0 && random.uniform() < 0.4)),
+          },
+          constraints: [{ kind: "matrix", network: "walls" }],
+        });
+        const coefficients = model.columns.map(() => random.normal() / 2);
+        expect(exactLogLikelihood(model, coefficients)).toBeCloseTo(
+          enumeratedLikelihood(model)(coefficients),
+          9,
+        );
+      },
+    );
     fc.assert(property, { seed: 1, numRuns: 80 });
   });
 
@@ -150,15 +190,45 @@ describe("a pair of large counts", () => {
     ["Poisson", "product", [6.2, 0, -0.004]],
     ["Geometric", "min", [-1, 0, 1.96]],
     ["Geometric", "geometric", [-0.1, -0.3, 0.16]],
-  ])("under %s with mutual(%s) at %j has the normaliser of a plain double sum", (reference, form, coefficients) => {
-    const [level, root, pull] = coefficients;
-    const counts = Array.from({ length: 1000 }, (_, count) => count);
-    const own = counts.map((k) => level * k + root * Math.sqrt(k) - (reference === "Poisson" ? logFactorial(k) : 0));
-    const expected = logSumExp(counts.map((a) => own[a] + logSumExp(counts.map((b) => own[b] + pull * FORMS[form](a, b)))));
-    const network = networkOf({ actorCount: 2, directed: true }, () => 1);
-    const model = buildModel({ network, formula: `sum + sum(pow=1/2) + mutual("${form}")`, reference });
-    expect(exactLogNormaliser(model, coefficients)).toBeCloseTo(expected, 6);
-  });
+  ])(
+    "under %s with mutual(%s) at %j has the normaliser of a plain double sum",
+    (reference, form, coefficients) => {
+      const [level, root, pull] = coefficients;
+      const counts = Array.from({ length: 1000 }, (_, count) => count);
+      const own = counts.map(
+        (k) => level * k + root * Math.sqrt(k) - (reference === "Poisson" ? logFactorial(k) : 0),
+      );
+      const expected = logSumExp(
+        counts.map((a) => own[a] + logSumExp(counts.map((b) => own[b] + pull * FORMS[form](a, b)))),
+      );
+      const network = networkOf({ actorCount: 2, directed: true }, () => 1);
+      const model = buildModel({ network, formula: `sum + sum(pow=1/2) + mutual("${form}")`, reference });
+      expect(exactLogNormaliser(model, coefficients)).toBeCloseTo(expected, 6);
+    },
+  );
+});
+
+test.each([
+  ["small", 'sum + nonzero + nodeofactor("team") + mutual("min") + mutual("geometric")'],
+  ["large", 'sum + nodeofactor("team") + mutual("min")'],
+  ["large", 'sum + nodeifactor("team") + atleast(420) + mutual("geometric")'],
+])("with %s counts, the fit of %s is at the top of its log-likelihood", (size, formula) => {
+  const wobble = (tail, head) => (tail * 37 + head * head * 11 + tail * head * 5) % 60;
+  const count = (tail, head) => (size === "small" ? wobble(tail, head) % 7 : 400 + wobble(tail, head));
+  const fit = fitOf(office(count), formula);
+  // In units of the standard errors, so that one step suits every coefficient.
+  const errors = standardErrors(fit);
+  const unscale = (point) => point.map((value, at) => fit.coefficients[at] + 30 * value * errors[at]);
+  expectTop(
+    (point) => exactLogLikelihood(fit.model, unscale(point)),
+    {
+      coefficients: errors.map(() => 0),
+      covariance: fit.covariance.map((row, i) =>
+        row.map((entry, j) => entry / (900 * errors[i] * errors[j])),
+      ),
+    },
+    0.01,
+  );
 });
 
 test("a level with no ties leaves the fit of the other dyads", () => {
@@ -166,7 +236,10 @@ test("a level with no ties leaves the fit of the other dyads", () => {
   const fit = fitOf(office(count), "sum + nonzero + sender(nodes=3) + mutual");
   const walls = office((tail) => Number(tail === 2));
   const constraints = [{ kind: "matrix", network: "walls" }];
-  const rest = fitOf(office(count), "sum + nonzero + mutual", "Poisson", { covariateNetworks: { walls }, constraints });
+  const rest = fitOf(office(count), "sum + nonzero + mutual", "Poisson", {
+    covariateNetworks: { walls },
+    constraints,
+  });
   expect(fit.coefficients[2]).toBe(-Infinity);
   expectClose(fit.coefficients.filter(Number.isFinite), rest.coefficients, 1e-7);
   expect(fit.logLikelihood).toBeCloseTo(rest.logLikelihood, 9);
@@ -179,7 +252,11 @@ describe.skipIf(!hasShared)("on published data", () => {
     const fit = fitOf(await loadShared(wanted.file, wanted), wanted.model, wanted.reference);
     const inErrors = (values) => values.map((value, at) => value / wanted.standardErrors[at]);
     expectClose(inErrors(fit.coefficients), inErrors(wanted.estimates), tolerances.exact.estimate);
-    expectClose(inErrors(standardErrors(fit)), inErrors(wanted.standardErrors), tolerances.exact.standardError);
+    expectClose(
+      inErrors(standardErrors(fit)),
+      inErrors(wanted.standardErrors),
+      tolerances.exact.standardError,
+    );
     expectClose([fit.logLikelihood], [wanted.logLikelihood], tolerances.exact.logLikelihood);
   });
 
@@ -189,18 +266,26 @@ describe.skipIf(!hasShared)("on published data", () => {
     const effect = (first, actor) => (actor === 0 ? 0 : coefficients[first + actor - 1]);
     const [observed, expected] = [Array(70).fill(0), Array(70).fill(0)];
     const add = (margins, tail, head, count) => [tail, 35 + head].forEach((at) => (margins[at] += count));
-    network.ties.values.forEach((count, tie) => add(observed, network.ties.tails[tie], network.ties.heads[tie], count));
-    networkOf(network, (tail, head) => add(expected, tail, head, Math.exp(coefficients[0] + effect(1, tail) + effect(35, head))));
+    network.ties.values.forEach((count, tie) =>
+      add(observed, network.ties.tails[tie], network.ties.heads[tie], count),
+    );
+    networkOf(network, (tail, head) =>
+      add(expected, tail, head, Math.exp(coefficients[0] + effect(1, tail) + effect(35, head))),
+    );
     expectClose(expected, observed, 0.01);
   });
 
   test("with counts up to 217,003, a distribution of two modes reproduces both statistics", async () => {
     const network = await loadShared("files/pajek/ErasmusFlows.net");
     const [level, root] = fitOf(network, "sum + sum(pow=1/2)").coefficients;
-    const weights = Array.from({ length: 60000 }, (_, k) => level * k + root * Math.sqrt(k) - logFactorial(k));
+    const weights = Array.from(
+      { length: 60000 },
+      (_, k) => level * k + root * Math.sqrt(k) - logFactorial(k),
+    );
     const logSum = logSumExp(weights);
     for (const f of [(count) => count, Math.sqrt]) {
-      const expected = 1190 * weights.reduce((total, weight, k) => total + Math.exp(weight - logSum) * f(k), 0);
+      const expected =
+        1190 * weights.reduce((total, weight, k) => total + Math.exp(weight - logSum) * f(k), 0);
       expect(expected / network.ties.values.reduce((total, count) => total + f(count), 0)).toBeCloseTo(1, 6);
     }
   });
