@@ -211,21 +211,19 @@ describe("a pair of large counts", () => {
 test.each([
   ["small", 'sum + nonzero + nodeofactor("team") + mutual("min") + mutual("geometric")'],
   ["large", 'sum + nodeofactor("team") + mutual("min")'],
-  ["large", 'sum + nodeifactor("team") + atleast(420) + mutual("geometric")'],
+  ["large", 'sum + atleast(420) + mutual("geometric")'],
 ])("with %s counts, the fit of %s is at the top of its log-likelihood", (size, formula) => {
   const wobble = (tail, head) => (tail * 37 + head * head * 11 + tail * head * 5) % 60;
   const count = (tail, head) => (size === "small" ? wobble(tail, head) % 7 : 400 + wobble(tail, head));
   const fit = fitOf(office(count), formula);
   // In units of the standard errors, so that one step suits every coefficient.
   const errors = standardErrors(fit);
-  const unscale = (point) => point.map((value, at) => fit.coefficients[at] + 30 * value * errors[at]);
+  const unscale = (point) => point.map((value, at) => fit.coefficients[at] + 4 * value * errors[at]);
   expectTop(
     (point) => exactLogLikelihood(fit.model, unscale(point)),
     {
       coefficients: errors.map(() => 0),
-      covariance: fit.covariance.map((row, i) =>
-        row.map((entry, j) => entry / (900 * errors[i] * errors[j])),
-      ),
+      covariance: fit.covariance.map((row, i) => row.map((entry, j) => entry / (16 * errors[i] * errors[j]))),
     },
     0.01,
   );

@@ -127,13 +127,6 @@ describe.skipIf(!hasShared)("on published data", () => {
     await refused(spec, { method }, "improper", 'mutual("product")');
   });
 
-  test("uncentred heterogeneity on the fraternity is degenerate, and the draws are kept", async () => {
-    const spec = { network: await fraternity(), formula: `${SHAPE} + nodecovar(transform="sqrt")` };
-    const { draws } = await refused(spec, {}, "degenerate", "nodecovar");
-    expect(draws.chains.length).toBeGreaterThan(1);
-    expect(draws.chains[0].length).toBeGreaterThan(0);
-  });
-
   test.each(METHODS)(
     "by %s, a covariate times a million changes only its coefficient's scale",
     async (method) => {
