@@ -35,7 +35,8 @@ interface Views {
 }
 
 interface Dialogs {
-  import: { readonly files?: readonly NamedBytes[] };
+  /** With `attributesFor`, the files are attribute tables for that network. */
+  import: { readonly files?: readonly NamedBytes[]; readonly attributesFor?: number };
   prepare: AtNetwork;
   attributes: AtNetwork;
   export: AtNetwork;

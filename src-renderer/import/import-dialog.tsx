@@ -36,10 +36,10 @@ function nearestNetwork(): number | null {
   );
 }
 
-export function ImportDialog({ files: given, onClose }: DialogProps<"import">): ReactElement {
-  const { files, version, add, remove, setOptions } = useChosenFiles(given);
+export function ImportDialog({ files: given, attributesFor, onClose }: DialogProps<"import">): ReactElement {
+  const { files, version, add, remove, setOptions } = useChosenFiles(given, attributesFor !== undefined);
   const stored = useWorkspace(({ outline }) => outline).filter(({ kind }) => kind === "network");
-  const [networkId, setNetworkId] = useState(nearestNetwork);
+  const [networkId, setNetworkId] = useState(() => attributesFor ?? nearestNetwork());
   const [fileName, setFileName] = useState<string>();
   const [position, setPosition] = useState(1);
   const [leftOut, setLeftOut] = useState<readonly number[]>([]);
@@ -66,8 +66,9 @@ export function ImportDialog({ files: given, onClose }: DialogProps<"import">): 
               </Button>
             }
           >
-            A network in Pajek, UCINET, VNA, GraphML, GEXF, GML, CSV or Excel format, with any tables of its
-            actors’ attributes.
+            {attributesFor === undefined
+              ? "A network in Pajek, UCINET, VNA, GraphML, GEXF, GML, CSV or Excel format, with any tables of its actors’ attributes."
+              : "A table with a row for each actor and a column of their labels, in CSV, Excel or UCINET format, or a Pajek partition or vector."}
           </EmptyState>
         </div>
       </Dialog>

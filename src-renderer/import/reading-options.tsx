@@ -2,9 +2,8 @@ import type { ReactElement, ReactNode } from "react";
 import { FORMATS, FORMAT_NAMES, type ReadOptions } from "../../src-engine/formats/options.ts";
 import type { Detection } from "../../src-engine/formats/result.ts";
 import type { Tally } from "../../src-engine/network/tally.ts";
-import { Checkbox, NumberField, Select } from "../controls/index.ts";
-
-type Choices<Value> = readonly (readonly [value: Value, label: string])[];
+import { Checkbox, NumberField } from "../controls/index.ts";
+import { type Choices, DetectedSelect } from "./detected-select.tsx";
 
 const ENCODINGS: Choices<string> = [
   ["utf-8", "UTF-8"],
@@ -19,41 +18,6 @@ const ENCODINGS: Choices<string> = [
 
 const asChoices = (names: readonly string[] = []): Choices<string> =>
   names.slice(0, 200).map((name) => [name, name]);
-
-interface DetectedSelectProps<Value> {
-  readonly label: string;
-  readonly choices: Choices<Value>;
-  readonly chosen: Value | undefined;
-  readonly detected: Value | undefined;
-  /** For when no one choice was detected. */
-  readonly otherwise?: string;
-  readonly onChange: (value: Value | undefined) => void;
-}
-
-/** Its first entry leaves the matter to detection, and says what that found. */
-function DetectedSelect<Value>({
-  label,
-  choices,
-  chosen,
-  detected,
-  otherwise = "Automatic",
-  onChange,
-}: DetectedSelectProps<Value>): ReactElement {
-  const found = chosen === undefined ? choices.find(([value]) => value === detected)?.[1] : undefined;
-  const options = [
-    { value: -1, label: found ? `${found} (detected)` : otherwise },
-    ...choices.map(([, text], value) => ({ value, label: text })),
-  ];
-  return (
-    <Select
-      inline
-      label={label}
-      options={options}
-      value={choices.findIndex(([value]) => value === chosen)}
-      onChange={(at) => onChange(choices[at]?.[0])}
-    />
-  );
-}
 
 function Group({ title, children }: { title: string; children: ReactNode }): ReactElement {
   return (

@@ -14,19 +14,28 @@ interface ChosenFiles {
 }
 
 /** The files of the import dialog, which takes those that are dropped on the window while it is open. */
-export function useChosenFiles(given: readonly NamedBytes[] | undefined): ChosenFiles {
+export function useChosenFiles(
+  given: readonly NamedBytes[] | undefined,
+  areAttributes: boolean,
+): ChosenFiles {
   const [state, setState] = useState<Pick<ChosenFiles, "files" | "version">>({
     files: given ?? [],
     version: 0,
   });
-  const add = useCallback((added: readonly NamedBytes[]): void => {
-    const isKept = ({ name }: InputFile): boolean => !added.some((file) => file.name === name);
-    if (added.length > 0)
-      setState(({ files, version }) => ({
-        files: [...files.filter(isKept), ...added],
-        version: version + 1,
-      }));
-  }, []);
+  const add = useCallback(
+    (chosen: readonly NamedBytes[]): void => {
+      const added = chosen.map((file): InputFile =>
+        areAttributes ? { ...file, options: { tableKind: "attributes" } } : file,
+      );
+      const isKept = ({ name }: InputFile): boolean => !added.some((file) => file.name === name);
+      if (added.length > 0)
+        setState(({ files, version }) => ({
+          files: [...files.filter(isKept), ...added],
+          version: version + 1,
+        }));
+    },
+    [areAttributes],
+  );
 
   // The system may hand over more files while the dialog is open.
   const [lastGiven, setLastGiven] = useState(given);

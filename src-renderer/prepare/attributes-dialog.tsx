@@ -132,7 +132,7 @@ function AttributesForm({ item, onClose }: { item: Item<"network">; onClose: () 
       <Button
         icon={FileInput}
         isDisabled={hasChanges(draft)}
-        onPress={() => openDialog({ dialog: "import" })}
+        onPress={() => openDialog({ dialog: "import", attributesFor: item.id })}
       >
         Import a table…
       </Button>
