@@ -12,6 +12,7 @@ import { envelopeOf, rankProbabilities, tieTolerance } from "./rank.ts";
 import { chainByChain, checkDraws, estimatesOf, measureReplicates } from "./replicate.ts";
 import { freeProfiles, profileColumns, spanOf } from "./span.ts";
 
+const FINEST_NULL_PRECISION = 0.01;
 const CAUTION_NOTE =
   "The test is cautious, as its null model was fitted to the same data: a statistic that moves with the model's own can pass it and still be significant when fitted.";
 const PSEUDO_LIKELIHOOD_NOTE =
@@ -57,14 +58,19 @@ export function nullModel(model: Model, statistic: string): Model {
   return buildModel({ ...model.spec, formula: kept.map(({ text }) => text).join(" + ") });
 }
 
-async function refit(reduced: Model, fit: Fit, context: RunContext): Promise<Fit> {
+/** Fine enough that the null model's own Monte Carlo error moves p little more than the draws' does. */
+function nullPrecision(fit: Fit, draws: number): number {
+  return Math.min(fit.settings.precision, Math.max(FINEST_NULL_PRECISION, 1.5 / Math.sqrt(draws)));
+}
+
+async function refit(reduced: Model, fit: Fit, precision: number, context: RunContext): Promise<Fit> {
   const outcome = await fitModel(
     reduced,
-    { ...fit.settings, logLikelihood: false },
+    { ...fit.settings, precision, logLikelihood: false },
     {
       ...context,
       onProgress: ({ stage }) =>
-        context.onProgress?.({ stage: `Without the term: ${stage}`, fraction: null, secondsLeft: null }),
+        context.onProgress?.({ stage: `The null model: ${stage}`, fraction: null, secondsLeft: null }),
     },
   );
   if (outcome.converged) return outcome;
@@ -124,7 +130,9 @@ export async function monteCarloTest(
   const tested = statisticModel(model, settings.statistic);
   const reduced = nullModel(model, settings.statistic);
   const refitted = reduced !== model;
-  const nullFit = refitted ? await refit(reduced, fit, context) : fit;
+  const precision = nullPrecision(fit, settings.draws);
+  const serves = !refitted && monteCarloShare(fit) <= precision;
+  const nullFit = serves ? fit : await refit(reduced, fit, precision, context);
   const { measures, notes } = await drawStatistics(reduced, nullFit, tested, settings, context);
   const statistics = modelStatistics(tested).map((observed, column) => ({
     name: tested.columns[column].name,

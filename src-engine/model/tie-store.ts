@@ -2,7 +2,7 @@ import { type NetworkFrame, type TieList, dyadCount } from "../network/network.t
 import { type Address, Core, type CoreCalls } from "./core/core.ts";
 import type { PairFunction, Tracker } from "./term.ts";
 
-const ALWAYS_DENSE_ACTORS = 512;
+const ALWAYS_DENSE_ACTORS = 1024;
 const MOST_DENSE_ACTORS = 2000;
 const LEAST_DENSE_SHARE = 0.05;
 const PAIR_FORMS: readonly PairFunction["form"][] = ["min", "nabsdiff", "product", "geometric"];

@@ -48,7 +48,7 @@ export interface ChainSetting {
 /** A chain in the core. It holds until the model's next chain is opened. */
 export interface Chain {
   readonly store: TieStore;
-  /** One pass of Tallynet's own sampler. Returns how many updates it tried. */
+  /** One pass of Tallynet's own sampler. Returns its work, in plain updates. */
   sweep(): number;
   /** The change in log weight, for `move` to follow; -Infinity for a count outside of the support. */
   weigh(tail: number, head: number, from: number, to: number): number;

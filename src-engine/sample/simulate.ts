@@ -13,6 +13,7 @@ import type { Simulation, SimulationSettings } from "./simulation.ts";
 const CEILINGS = { count: 1e8, ties: 5e6 };
 const MOST_VALUES = 2e7;
 const MOST_KEPT_TIES = 5e7;
+const CHEAP_DRAW_UPDATES = 3000;
 const FIRST_BURN_IN = 8;
 /** Enough independent draws to tell how far apart the kept ones must be. */
 const CALIBRATION_SIZE = 48;
@@ -131,8 +132,8 @@ export async function simulate(
       `${kept} networks of this size hold more than ${MOST_KEPT_TIES.toLocaleString("en")} ties. Keep fewer.`,
     );
   }
-  // One autocorrelation time apart, successive draws still correlate by about 0.14; at one and a half, 0.05.
-  const thinning = Math.max(1, Math.round(1.5 * time));
+  // One autocorrelation time apart, successive draws correlate by about 0.14. Where it is cheap, they lie three apart.
+  const thinning = Math.round(time * (time * chains.updatesPerPass < CHEAP_DRAW_UPDATES ? 3 : 1) + 0.3);
   const perChain = Math.ceil(draws / CHAIN_COUNT);
   pace.announce("Simulating", CHAIN_COUNT * perChain * thinning * chains.updatesPerPass);
   const batch = await chains.draw(coefficients, {

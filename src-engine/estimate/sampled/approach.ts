@@ -1,13 +1,12 @@
 import { TallynetError } from "../../errors.ts";
 import { DISPERSED_STARTS } from "../../sample/chain-set.ts";
-import type { ChainState } from "../../sample/chain-task.ts";
 import { dot } from "./cloud.ts";
 import { checkUnimodal, onEdge, tooSlow, unreachable, unsettled, wandering } from "./failures.ts";
 import { LikelihoodSurface, type Slope, lengthOf } from "./likelihood-surface.ts";
 import { likelihoodSize } from "./path-sampling.ts";
 import { Point } from "./point.ts";
 import { properStep } from "./proper-step.ts";
-import type { Search } from "./search.ts";
+import type { ChainPosition, Search } from "./search.ts";
 
 // Lengths and distances are in standard errors.
 const FIRST_RADIUS = 8;
@@ -28,12 +27,7 @@ interface Foothold {
   readonly point: Point;
   readonly slope: Slope;
   readonly size: number;
-  readonly time: number;
-  readonly states: readonly (readonly ChainState[])[];
-}
-
-function chainSets({ chains, imputers }: Search): Search["chains"][] {
-  return imputers ? [chains, imputers] : [chains];
+  readonly position: ChainPosition;
 }
 
 function stepBetween({ free }: Search, from: readonly number[], to: readonly number[]): number[] {
@@ -63,16 +57,11 @@ async function survey(search: Search, point: Point, from: Foothold | null): Prom
     const shortfall = wanted(slope.distance) / size;
     // A sample that grows without gaining worth has met a slow mode, which the final stage will judge.
     if (shortfall < 1.3 || point.sample.passes > 100 * search.time) {
-      return { point, slope, size, time: search.time, states: chainSets(search).map(({ states }) => states) };
+      return { point, slope, size, position: search.position };
     }
     await point.grow(point.sample.passes * Math.min(3, shortfall - 1));
     if (point.ranAway) return null;
   }
-}
-
-function returnTo(search: Search, { states, time }: Pick<Foothold, "states" | "time">): void {
-  chainSets(search).forEach((chains, at) => chains.rewind(states[at]));
-  search.time = time;
 }
 
 /** Steps keep overshooting: there may be another kind of network close by. */
@@ -87,7 +76,7 @@ async function checkOnePhase(search: Search, foothold: Foothold): Promise<void> 
 
 /** Trust-region steps on small samples, until one more step lands beside the estimate. Returns where that is. */
 export async function approach(search: Search, { start, refuge }: Approach): Promise<number[]> {
-  const outset = { states: chainSets(search).map(({ states }) => states), time: search.time };
+  const outset = search.position;
   const visit = async (
     coefficients: readonly number[],
     from: Foothold | null,
@@ -105,10 +94,10 @@ export async function approach(search: Search, { start, refuge }: Approach): Pro
   let [point, foothold] = await visit(start, null);
   if (refuge && (foothold === null || foothold.slope.distance > 2 * FIRST_RADIUS)) {
     const bold = foothold;
-    returnTo(search, outset);
+    search.returnTo(outset);
     [point, foothold] = await visit(refuge, null);
     if (bold && !(foothold && overshoots(foothold, stepBetween(search, refuge, start), bold.slope))) {
-      returnTo(search, (foothold = bold));
+      search.returnTo((foothold = bold).position);
     }
   }
   if (foothold === null)
@@ -132,7 +121,7 @@ export async function approach(search: Search, { start, refuge }: Approach): Pro
     }
     radius = 0.35 * Math.min(radius, length);
     if (++overshot === OVERSHOOTS.hopeless) throw unreachable(search, point.sample);
-    returnTo(search, foothold);
+    search.returnTo(foothold.position);
     if (overshot % OVERSHOOTS.suspicious === 0) await checkOnePhase(search, foothold);
   }
   const { factors, information } = foothold.slope;

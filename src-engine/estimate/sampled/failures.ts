@@ -67,8 +67,8 @@ export function unsettled(
   if (settling === "too-slow") return tooSlow(search, sample);
   const cause =
     settling === "ran-away"
-      ? "near the best coefficients, simulated networks grow far beyond the data."
-      : "near the best coefficients, chains from the observed, an empty and a dense network settle on different kinds of network.";
+      ? "at the best coefficients found, simulated networks grow far beyond the data."
+      : "at the best coefficients found, chains from the observed, an empty and a dense network settle on different kinds of network.";
   return failure(search, sample, "degenerate", `The model is degenerate: ${cause}`);
 }
 

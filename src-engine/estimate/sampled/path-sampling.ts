@@ -1,7 +1,7 @@
 import { TallynetError } from "../../errors.ts";
 import { findImpropriety } from "../../model/propriety.ts";
 import { termsOfKind } from "../../model/term-kinds.ts";
-import { joinRows } from "../../sample/chain-set.ts";
+import { CHAIN_COUNT, joinRows } from "../../sample/chain-set.ts";
 import { effectiveSize, meanOf, varianceOf } from "../../sample/convergence.ts";
 import type { Sample } from "../../sample/sample.ts";
 import { fitExact, isExactlySolvable, plainStart, withoutDependence } from "../exact/fit-exact.ts";
@@ -9,7 +9,7 @@ import { exactLogLikelihood } from "../exact/log-likelihood.ts";
 import { DEFAULT_FIT_SETTINGS } from "../fit-result.ts";
 import { Cloud, dot } from "./cloud.ts";
 import { Point } from "./point.ts";
-import type { Search } from "./search.ts";
+import type { ChainPosition, Search } from "./search.ts";
 
 /** The positive nodes of the 12-point Gauss–Legendre rule on [−1, 1], with their weights. */
 const GAUSS_LEGENDRE = [
@@ -25,13 +25,11 @@ const NODES = [
   ...GAUSS_LEGENDRE.map(([node, weight]) => ({ place: (1 + node) / 2, weight: weight / 2 })),
   ...GAUSS_LEGENDRE.map(([node, weight]) => ({ place: (1 - node) / 2, weight: weight / 2 })).reverse(),
 ];
-/** The error aimed at, at the default precision: this, or this share of the path's length in standard errors. */
-const TARGET = { error: 0.07, shareOfLength: 1 / 70 };
-const PILOT_SIZE = 40;
-const TYPICAL_SIZES = 2.5;
-/** Towards the submodel the statistics vary less and mix faster. */
-const LATER_NODES_COST = 0.6;
-const MOST_GROWTHS = 4;
+/** At the default precision, sampling ends at this error, or when the budget is spent. */
+const TARGET_ERROR = 0.06;
+/** So many updates, or else the cost of so many final samples of the fit. */
+const BUDGET = { updates: 4e7, finalSamples: 2 };
+const PILOT_SIZE = 32;
 const STRONGEST_PENALTY = 2 ** 20;
 
 export interface LogLikelihood {
@@ -39,9 +37,25 @@ export interface LogLikelihood {
   readonly error: number;
 }
 
-/** About how many independent draws the log-likelihood will take. */
-export function likelihoodSize({ settings, model, held, finalSize }: Search): number {
-  return settings.logLikelihood && !isExactlySolvable(model, held) ? TYPICAL_SIZES * finalSize : 0;
+/** Above 1 for a precision finer than the default. */
+function effortOf({ settings }: Search): number {
+  return (DEFAULT_FIT_SETTINGS.precision / settings.precision) ** 2;
+}
+
+/** The most independent draws that the path may take, if the chains mix as they do now. */
+function affordableSize(search: Search): number {
+  const { finalSize, time, chains } = search;
+  return Math.max(
+    BUDGET.finalSamples * finalSize,
+    (effortOf(search) * BUDGET.updates) / (time * chains.updatesPerPass),
+  );
+}
+
+/** The independent draws that the log-likelihood adds to a fit, at most. */
+export function likelihoodSize(search: Search): number {
+  return search.settings.logLikelihood && !isExactlySolvable(search.model, search.held)
+    ? affordableSize(search)
+    : 0;
 }
 
 async function settledPoint(search: Search, coefficients: readonly number[], size: number): Promise<Point> {
@@ -101,32 +115,60 @@ async function release(
 }
 
 /** The derivative of the log-likelihood along the path, how fast it changes, and its squared error. */
-function readDerivative(
-  search: Search,
-  point: Point,
-  columns: readonly number[],
-  direction: readonly number[],
-): { value: number; bend: number; variance: number } {
-  const read = (sample: Sample): { mean: number; spread: number; variance: number } => {
-    const series = new Cloud(sample, columns).along(direction);
+interface Derivative {
+  readonly value: number;
+  readonly bend: number;
+  readonly variance: number;
+}
+
+interface Station {
+  readonly place: number;
+  readonly weight: number;
+  readonly point: Point;
+  readonly position: ChainPosition;
+  derivative: Derivative;
+}
+
+function readDerivative(search: Search, point: Point, direction: readonly number[]): Derivative {
+  const columns = direction.flatMap((part, column) => (part === 0 ? [] : [column]));
+  const read = (sample: Sample): Derivative => {
+    const series = new Cloud(sample, columns).along(columns.map((column) => direction[column]));
     const values = joinRows(series);
     return {
-      mean: meanOf(values),
-      spread: varianceOf(values),
+      value: meanOf(values),
+      bend: varianceOf(values),
       variance: varianceOf(values) / effectiveSize(series),
     };
   };
   const whole = read(point.sample);
-  const observed = dot(
-    direction,
-    columns.map((column) => search.observed[column]),
-  );
-  const given = point.imputed ? read(point.imputed) : { mean: observed, spread: 0, variance: 0 };
+  const given = point.imputed
+    ? read(point.imputed)
+    : { value: dot(direction, search.observed), bend: 0, variance: 0 };
   return {
-    value: given.mean - whole.mean,
-    bend: Math.max(0, whole.spread - given.spread),
+    value: given.value - whole.value,
+    bend: Math.max(0, whole.bend - given.bend),
     variance: whole.variance + given.variance,
   };
+}
+
+/** The passes to add at each station: the least work that meets the target, or the best use of the budget. */
+function allocate(search: Search, stations: readonly Station[], budget: number): number[] {
+  const needs = stations.map(
+    ({ weight, derivative, point }) => weight * Math.sqrt(derivative.variance * point.sample.passes),
+  );
+  const total = needs.reduce((sum, need) => sum + need);
+  const passes = Math.min((effortOf(search) * total ** 2) / TARGET_ERROR ** 2, budget);
+  return stations.map(({ point }, at) =>
+    Math.max(0, (passes * needs[at]) / total - point.sample.passes || 0),
+  );
+}
+
+/** A rise that the variances on both sides cannot explain is a jump, somewhere between the two stations. */
+function jumpVariance(upper: Station, lower: Station): number {
+  const span = upper.place - lower.place;
+  const noise = 3 * Math.sqrt(upper.derivative.variance + lower.derivative.variance);
+  const explained = 1.3 * span * Math.max(upper.derivative.bend, lower.derivative.bend);
+  return (Math.max(0, lower.derivative.value - upper.derivative.value - explained - noise) * span) ** 2 / 12;
 }
 
 /**
@@ -134,52 +176,51 @@ function readDerivative(
  * submodel, plus the integral of its derivative along the straight line from there to the estimate.
  */
 export async function samplePath(search: Search, estimate: readonly number[]): Promise<LogLikelihood> {
+  const stage = "Measuring the log-likelihood";
+  const budget = (affordableSize(search) * search.time) / CHAIN_COUNT;
+  search.announce(stage, affordableSize(search));
   const start = submodel(search, estimate);
   const released = await release(search, estimate);
-  const columns = start.flatMap((value, column) => (value === released.end[column] ? [] : [column]));
-  const direction = columns.map((column) => released.end[column] - start[column]);
+  const direction = start.map((value, column) =>
+    value === released.end[column] ? 0 : released.end[column] - value,
+  );
+  const stations: Station[] = [];
+  for (const { place, weight } of NODES) {
+    const point = await settledPoint(
+      search,
+      start.map((value, column) => value + place * direction[column]),
+      PILOT_SIZE,
+    );
+    stations.push({
+      place,
+      weight,
+      point,
+      position: search.position,
+      derivative: readDerivative(search, point, direction),
+    });
+  }
+
+  const additions = allocate(search, stations, budget);
+  search.announce(stage, (CHAIN_COUNT * additions.reduce((sum, passes) => sum + passes)) / search.time);
+  for (const [at, station] of stations.entries()) {
+    if (additions[at] === 0) continue;
+    search.returnTo(station.position);
+    await station.point.grow(additions[at]);
+    if (station.point.ranAway)
+      throw new TallynetError(
+        "not-converged",
+        "the chains ran away on the way from the independent submodel",
+      );
+    station.derivative = readDerivative(search, station.point, direction);
+  }
+
   let value = exactLogLikelihood(search.model, start) + released.value;
   let variance = released.error ** 2;
-  let target: number | undefined;
-  let earlier: { place: number; value: number; bend: number; variance: number } | undefined;
-  for (const [node, { place, weight }] of NODES.entries()) {
-    const drawsLeft = earlier
-      ? (NODES.length - node) * PILOT_SIZE + (LATER_NODES_COST * earlier.place * earlier.bend) / target! ** 2
-      : likelihoodSize(search);
-    search.announce("Measuring the log-likelihood", drawsLeft);
-    const coefficients = [...start];
-    columns.forEach((column, at) => (coefficients[column] += place * direction[at]));
-    const point = await settledPoint(search, coefficients, PILOT_SIZE);
-    let derivative = readDerivative(search, point, columns, direction);
-    target ??=
-      (Math.max(TARGET.error, TARGET.shareOfLength * Math.sqrt(derivative.bend)) *
-        search.settings.precision) /
-      DEFAULT_FIT_SETTINGS.precision;
-    // Each node may add its own share of the squared error.
-    for (
-      let growth = 0;
-      growth < MOST_GROWTHS && weight * derivative.variance > 1.2 * target ** 2;
-      growth++
-    ) {
-      await point.grow(point.sample.passes * Math.min(8, (weight * derivative.variance) / target ** 2 - 1));
-      if (point.ranAway)
-        throw new TallynetError(
-          "not-converged",
-          "the chains ran away on the way from the independent submodel",
-        );
-      derivative = readDerivative(search, point, columns, direction);
-    }
-    value += weight * derivative.value;
-    variance += weight ** 2 * derivative.variance;
-    if (earlier) {
-      // A rise that the variances on both sides cannot explain is a jump, somewhere between the two nodes.
-      const span = earlier.place - place;
-      const noise = 3 * Math.sqrt(earlier.variance + derivative.variance);
-      const jump =
-        derivative.value - earlier.value - 1.3 * span * Math.max(earlier.bend, derivative.bend) - noise;
-      if (jump > 0) variance += (jump * span) ** 2 / 12;
-    }
-    earlier = { place, ...derivative };
-  }
+  stations.forEach((station, at) => {
+    value += station.weight * station.derivative.value;
+    variance +=
+      station.weight ** 2 * station.derivative.variance +
+      (at === 0 ? 0 : jumpVariance(stations[at - 1], station));
+  });
   return { value, error: Math.sqrt(variance) };
 }

@@ -1,6 +1,7 @@
 import { largestCount } from "../../model/check-counts.ts";
 import { type Model, modelStatistics } from "../../model/model.ts";
 import { ChainSet } from "../../sample/chain-set.ts";
+import type { ChainState } from "../../sample/chain-task.ts";
 import type { Draws } from "../../sample/draws.ts";
 import { Pace } from "../../sample/pace.ts";
 import type { RunContext } from "../../sample/run-context.ts";
@@ -9,6 +10,13 @@ import type { Held } from "../exact/fit-exact.ts";
 import type { FitSettings } from "../fit-result.ts";
 
 const TRACE_POINTS = 100;
+
+/** Where the chains stood, to go on from later. */
+export interface ChainPosition {
+  readonly states: readonly ChainState[];
+  readonly imputerStates: readonly ChainState[];
+  readonly time: number;
+}
 
 /** What every stage of a sampled fit shares, and what it leaves behind whether or not it succeeds. */
 export class Search {
@@ -53,6 +61,16 @@ export class Search {
   /** How many independent draws the asked precision takes. */
   get finalSize(): number {
     return 1 / this.settings.precision ** 2;
+  }
+
+  get position(): ChainPosition {
+    return { states: this.chains.states, imputerStates: this.imputers?.states ?? [], time: this.time };
+  }
+
+  returnTo({ states, imputerStates, time }: ChainPosition): void {
+    this.chains.rewind(states);
+    this.imputers?.rewind(imputerStates);
+    this.time = time;
   }
 
   moved(coefficients: readonly number[], step: ArrayLike<number>, share = 1): number[] {

@@ -110,8 +110,9 @@ export class PathTracker extends Tracker {
   private shift(tail: i32, head: i32, count: i32, middle: i32, otherLeg: i32, from: i32, to: i32): f64 {
     const oldPath = this.twopath(from, otherLeg);
     const newPath = this.twopath(to, otherLeg);
+    if (!this.store.isDense) return this.shiftAfresh(tail, head, count, middle, oldPath, newPath);
     const cell = this.cell(tail, head);
-    const before = this.store.isDense ? this.supports[cell] : this.support(tail, head, -1);
+    const before = this.supports[cell];
     let after = before - oldPath + newPath;
     if (this.combineIsMax) {
       if ((i32(oldPath < before) & i32(newPath <= before)) | i32(oldPath == newPath)) return 0;
@@ -125,6 +126,14 @@ export class PathTracker extends Tracker {
     return this.affect(count, after) - this.affect(count, before);
   }
 
+  private shiftAfresh(tail: i32, head: i32, count: i32, middle: i32, oldPath: f64, newPath: f64): f64 {
+    if (oldPath == newPath || (this.affectIsMin && min(oldPath, newPath) >= <f64>count)) return 0;
+    const others = this.support(tail, head, middle);
+    if (this.combineIsMax)
+      return this.affect(count, max(others, newPath)) - this.affect(count, max(others, oldPath));
+    return this.affect(count, others + newPath) - this.affect(count, others + oldPath);
+  }
+
   private support(tail: i32, head: i32, excluded: i32): f64 {
     const store = this.store;
     const paths = this.paths;
@@ -133,7 +142,9 @@ export class PathTracker extends Tracker {
       : store.shared(tail, head + store.inward, paths);
     if (!this.combineIsMax) {
       let total: f64 = 0;
-      for (let at = 0; at < found; at++) total += this.twopath(paths.first[at], paths.second[at]);
+      for (let at = 0; at < found; at++) {
+        if (paths.actors[at] != excluded) total += this.twopath(paths.first[at], paths.second[at]);
+      }
       return total;
     }
     // Paths compare as whole numbers, and only the strongest needs its root taken.

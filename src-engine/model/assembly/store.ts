@@ -23,6 +23,8 @@ export abstract class Store {
   readonly inward: i32;
   readonly isDense: bool;
   tieCount: i32 = 0;
+  /** The entries that `shared` has walked: a measure of work that needs no clock. */
+  walked: i64 = 0;
 
   constructor(size: i32, directed: bool, isDense: bool) {
     this.size = size;
@@ -116,6 +118,7 @@ export class DenseStore extends Store {
         second[found++] = secondCounts[actor];
       }
     }
+    this.walked += rowWords + 2 * found;
     return found;
   }
 }
@@ -130,6 +133,8 @@ export class Row {
 }
 
 const SPARE_ENTRIES = 4;
+/** A row this many times as long as another is searched, not merged with it. */
+const LOPSIDED = 6;
 
 /** Sorted neighbour lists, which take memory in proportion to the ties. */
 @final
@@ -180,6 +185,11 @@ export class SparseStore extends Store {
     const second = this.row(secondRow).entries;
     const firstEnd = 2 * this.row(firstRow).length;
     const secondEnd = 2 * this.row(secondRow).length;
+    if (LOPSIDED * firstEnd < secondEnd)
+      return this.lookUp(firstRow, secondRow, into.actors, into.first, into.second);
+    if (LOPSIDED * secondEnd < firstEnd)
+      return this.lookUp(secondRow, firstRow, into.actors, into.second, into.first);
+    this.walked += (firstEnd + secondEnd) >> 1;
     let found = 0;
     for (let inFirst = 0, inSecond = 0; inFirst < firstEnd && inSecond < secondEnd;) {
       const gap = first[inFirst] - second[inSecond];
@@ -192,6 +202,19 @@ export class SparseStore extends Store {
       inFirst += i32(gap <= 0) << 1;
       inSecond += i32(gap >= 0) << 1;
     }
+    return found;
+  }
+
+  private lookUp(shortRow: i32, longRow: i32, actors: Ints, shortCounts: Ints, longCounts: Ints): i32 {
+    const row = this.row(shortRow);
+    let found = 0;
+    for (let rank = 0; rank < row.length; rank++) {
+      actors[found] = row.entries[2 * rank];
+      shortCounts[found] = row.entries[2 * rank + 1];
+      longCounts[found] = this.read(longRow, actors[found]);
+      found += i32(longCounts[found] != 0);
+    }
+    this.walked += LOPSIDED * row.length;
     return found;
   }
 }

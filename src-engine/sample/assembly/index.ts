@@ -79,7 +79,7 @@ export function createRecorder(weights: Weights, size: i32, dyads: f64): Recorde
   return new Recorder(weights, size, dyads);
 }
 
-export function sweep(sweeper: Sweeper): i32 {
+export function sweep(sweeper: Sweeper): f64 {
   return sweeper.pass();
 }
 

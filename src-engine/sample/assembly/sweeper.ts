@@ -16,6 +16,8 @@ const PAIR_SHARE_PER_COEFFICIENT: f64 = 0.3;
 const MOST_PAIR_SHARE: f64 = 0.5;
 /** Below this coefficient, closed paths are too rare to be sought out. */
 const STRONG_CLOSURE: f64 = 0.5;
+/** Walking this many entries takes about as long as a plain update. */
+const WALKED_PER_UPDATE: f64 = 25;
 const RARELY_VISITED: f64 = 0.25;
 
 /** Tallynet's own sampler: a mixture of sweeps, each of which leaves the model's distribution as it is. */
@@ -59,8 +61,8 @@ export class Sweeper {
     this.counts = ints(walker.store.size);
   }
 
-  /** Returns how many updates it tried. */
-  pass(): i32 {
+  /** Returns its work: the updates it tried, with walks over shared partners counted in. */
+  pass(): f64 {
     const scan = this.scan;
     const pairMove = this.pairMove;
     const byPairs = Random.uniform() < this.pairShare;
@@ -73,7 +75,9 @@ export class Sweeper {
     }
     if (this.jumps.isRough || Random.uniform() < LOCAL_SHARE) updates += this.stepLocally();
     if (this.closureTries > 0) updates += this.closePaths();
-    return updates;
+    const walked = this.walker.store.walked;
+    this.walker.store.walked = 0;
+    return <f64>updates + <f64>walked / WALKED_PER_UPDATE;
   }
 
   private stepLocally(): i32 {
