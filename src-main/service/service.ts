@@ -111,7 +111,8 @@ export class Service {
       });
       reply = encodeMessage({ type: "output", id, output });
     } catch (error) {
-      if (!signal.aborted && !(error instanceof TallynetError)) console.error(error);
+      const isAwaited = !signal.aborted && this.#windows.has(send);
+      if (isAwaited && !(error instanceof TallynetError)) console.error(error);
       reply = encodeMessage({ type: "failure", id, failure: toFailure(error) });
     }
     calls.delete(id);
