@@ -1,4 +1,4 @@
-import { type ReactElement, type ReactNode, useMemo, useState } from "react";
+import { type ReactElement, type ReactNode, useDeferredValue, useMemo, useState } from "react";
 import { createPortal } from "react-dom";
 import type { Network } from "../../src-engine/network/network.ts";
 import { BusyState, FailedState } from "../controls/index.ts";
@@ -54,9 +54,11 @@ export function GraphDisplay({
   const palette = usePalette();
   const [zoom, setZoom] = useState(1);
   const { positions, error, generation, rearrange, move } = useArrangement(networkId, network, look);
+  // The controls answer first, and the drawing follows in a task of its own.
+  const drawnLook = useDeferredValue(look);
   const scene = useMemo(
-    () => positions && buildScene({ network, positions, look, palette }),
-    [network, positions, look, palette],
+    () => positions && buildScene({ network, positions, look: drawnLook, palette }),
+    [network, positions, drawnLook, palette],
   );
   const onArrange = (layout: LayoutKind): void => {
     onChange({ layout });

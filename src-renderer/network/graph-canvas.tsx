@@ -1,7 +1,8 @@
 import cytoscape, { type Core } from "cytoscape";
 import { Maximize, Minus, Plus } from "lucide-react";
-import { type ReactElement, useEffect, useEffectEvent, useRef, useState } from "react";
+import { type ReactElement, useEffect, useEffectEvent, useMemo, useRef, useState } from "react";
 import { IconButton, plural, reportError } from "../controls/index.ts";
+import { paintBackdrop, pickInBackdrop, splitScene } from "./backdrop.ts";
 import { type Selection, elementId, frameScene, graphStyle, syncGraph } from "./graph-sync.ts";
 import type { Point } from "./layouts.ts";
 import type { Scene } from "./scene.ts";
@@ -22,8 +23,7 @@ export interface GraphCanvasProps {
   readonly onZoom: (zoom: number) => void;
 }
 
-/** With more elements, panning and zooming move a snapshot in place of redrawing. */
-const MOST_LIVE_ELEMENTS = 1500;
+const PICKING_PIXELS = 3;
 
 export function GraphCanvas({
   scene,
@@ -38,15 +38,22 @@ export function GraphCanvas({
   const container = useRef<HTMLDivElement>(null);
   const [graph, setGraph] = useState<Core | null>(null);
   const [drawn, setDrawn] = useState<Scene | null>(null);
-  const { palette, arrows, labels } = scene;
+  const canvas = useRef<HTMLCanvasElement>(null);
+  const { live, backdrop } = useMemo(
+    () => splitScene(scene, selection ?? null, found ?? []),
+    [scene, selection, found],
+  );
+  const { palette, arrows, labels } = live;
   const interactive = onSelect !== undefined;
-  const [large] = useState(scene.actors.length + scene.ties.length > MOST_LIVE_ELEMENTS);
 
   const frame = useEffectEvent((target: Core) => {
     frameScene(target, scene);
     onZoom(target.zoom());
   });
   const select = useEffectEvent((chosen: Selection | null) => onSelect?.(chosen));
+  const pick = useEffectEvent((point: Point, zoom: number) =>
+    onSelect?.(pickInBackdrop(backdrop, point, PICKING_PIXELS / zoom)),
+  );
   const move = useEffectEvent((actor: number, point: Point) => onMove?.(actor, point));
 
   useEffect(() => {
@@ -60,10 +67,9 @@ export function GraphCanvas({
       autoungrabify: !interactive,
       userPanningEnabled: interactive,
       userZoomingEnabled: interactive,
-      textureOnViewport: large,
     });
-    created.on("tap", ({ target }) => {
-      if (target === created) return select(null);
+    created.on("tap", ({ target, position }) => {
+      if (target === created) return pick([position.x, position.y], created.zoom());
       const { actor, tail, head } = target.data();
       return select(target.isNode() ? { actor } : { tail, head });
     });
@@ -77,7 +83,7 @@ export function GraphCanvas({
       observer.disconnect();
       created.destroy();
     };
-  }, [interactive, large]);
+  }, [interactive]);
 
   useEffect(
     () => void graph?.style(graphStyle({ palette, arrows, labels })),
@@ -91,12 +97,36 @@ export function GraphCanvas({
   useEffect(() => {
     const controller = new AbortController();
     if (graph)
-      syncGraph(graph, scene, controller.signal).then(
-        () => controller.signal.aborted || setDrawn(scene),
+      syncGraph(graph, live, controller.signal).then(
+        () => controller.signal.aborted || setDrawn(live),
         reportError,
       );
     return () => controller.abort();
-  }, [graph, scene]);
+  }, [graph, live]);
+
+  useEffect(() => {
+    if (!graph) return undefined;
+    let request = 0;
+    const repaint = (): void => {
+      cancelAnimationFrame(request);
+      request = requestAnimationFrame(
+        () =>
+          canvas.current &&
+          paintBackdrop(canvas.current, backdrop, {
+            zoom: graph.zoom(),
+            pan: graph.pan(),
+            width: graph.width(),
+            height: graph.height(),
+          }),
+      );
+    };
+    repaint();
+    graph.on("viewport resize", repaint);
+    return () => {
+      graph.off("viewport resize", repaint);
+      cancelAnimationFrame(request);
+    };
+  }, [graph, backdrop]);
 
   useEffect(() => {
     graph?.batch(() => {
@@ -118,10 +148,11 @@ export function GraphCanvas({
 
   return (
     <div className="network-canvas">
+      <canvas ref={canvas} aria-hidden />
       <div
         ref={container}
         role="img"
-        aria-busy={drawn !== scene}
+        aria-busy={drawn !== live}
         aria-label={`${label}: ${plural(scene.actors.length, "actor")} and ${plural(scene.ties.length, "tie")} drawn`}
       />
       {interactive && (

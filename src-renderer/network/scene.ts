@@ -25,6 +25,7 @@ export interface Scene {
   readonly actors: readonly SceneActor[];
   /** The weakest first, so that strong ties lie on top. */
   readonly ties: readonly SceneTie[];
+  readonly directed: boolean;
   readonly arrows: boolean;
   readonly labels: boolean;
   readonly legend: readonly LegendSection[];
@@ -49,7 +50,9 @@ export function buildScene({ network, positions, look, palette, ties = network.t
   const { chosen, eligible } = strongestTies(ties, actors, look.threshold);
   const encoding = encodeActors(network, look, actors.length, palette);
   const scale = tieScale(network);
-  const markOf = (value: number): TieMark => tieMark(scale, value, palette);
+  const marks = new Map<number, TieMark>();
+  const markOf = (value: number): TieMark =>
+    marks.get(value) ?? marks.set(value, tieMark(scale, value, palette)).get(value)!;
   const tieLegend = scale.samples.map((value) => ({ label: formatNumber(value, 4), mark: markOf(value) }));
   const arrows = network.directed && chosen.length <= MOST_ARROWS;
 
@@ -83,6 +86,7 @@ export function buildScene({ network, positions, look, palette, ties = network.t
         ...markOf(ties.values[tie]),
       }))
       .sort((first, second) => first.width - second.width),
+    directed: network.directed,
     arrows,
     labels: look.labels,
     legend: [

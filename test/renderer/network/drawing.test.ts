@@ -3,6 +3,7 @@ import { expect, test } from "vitest";
 import { createNetwork } from "../../../src-engine/network/create.ts";
 import { valueAt } from "../../../src-engine/network/network.ts";
 import { forceProblem } from "../../../src-renderer/network/arrange.ts";
+import { pickInBackdrop, splitScene } from "../../../src-renderer/network/backdrop.ts";
 import { forceLayout } from "../../../src-renderer/network/force-layout.ts";
 import { fixedLayout } from "../../../src-renderer/network/layouts.ts";
 import { findVariable, resolveLook } from "../../../src-renderer/network/look.ts";
@@ -92,6 +93,24 @@ test("a network of 30,000 actors is cut down, and the drawing says so", () => {
   const network = createNetwork({ actorCount: 30_000, directed: false, ties });
   expect(sceneOf(network).note).toMatch(/^Only the 2,000 strongest of 30,000 actors are drawn/);
   expect(buildMatrix(network, { order: null, threshold: null }).values).toHaveLength(200 * 200);
+});
+
+test("in a large scene, what is clicked becomes live, and nothing is lost or drawn twice", () => {
+  const ties = Array.from({ length: 300 }, (_, tail) => [tail, tail + 300, 1]);
+  const scene = sceneOf(createNetwork({ actorCount: 600, directed: true, ties }));
+  const { backdrop: whole } = splitScene(scene, null, []);
+  const [from, to] = [7, 307].map((place) => whole.places.get(place));
+  expect(pickInBackdrop(whole, [from.x, from.y], 0.1)).toEqual({ actor: 7 });
+  expect(pickInBackdrop(whole, [0.9 * from.x + 0.1 * to.x, 0.9 * from.y + 0.1 * to.y], 0.1)).toEqual({
+    tail: 7,
+    head: 307,
+  });
+  expect(pickInBackdrop(whole, [-50, -50], 3)).toBeNull();
+
+  const { live, backdrop } = splitScene(scene, { actor: 7 }, [9]);
+  expect(live.actors.map(({ actor }) => actor)).toEqual([7, 9, 307]);
+  expect(live.ties).toMatchObject([{ tail: 7, head: 307 }]);
+  expect([backdrop.actors.length, backdrop.ties.length]).toEqual([597, 299]);
 });
 
 test("stored choices that make no sense give way to the defaults", () => {
