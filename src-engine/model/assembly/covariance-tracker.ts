@@ -1,4 +1,5 @@
-import { Floats, floats, rootOf } from "./memory";
+import { rootOf } from "./arithmetic";
+import { Floats, floats } from "./memory";
 import { Store } from "./store";
 import { Tracker } from "./tracker";
 

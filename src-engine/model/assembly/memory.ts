@@ -57,7 +57,3 @@ export function floats(length: i32): Floats {
 export function words(length: i32): Words {
   return Cells.of<u64>(length);
 }
-
-export function rootOf(count: i32): f64 {
-  return sqrt<f64>(<f64>count);
-}

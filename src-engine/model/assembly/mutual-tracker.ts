@@ -1,4 +1,4 @@
-import { rootOf } from "./memory";
+import { rootOf } from "./arithmetic";
 import { Store } from "./store";
 import { Tracker } from "./tracker";
 

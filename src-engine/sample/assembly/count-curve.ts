@@ -1,4 +1,5 @@
-import { Floats, floats, rootOf } from "../../model/assembly/memory";
+import { rootOf } from "../../model/assembly/arithmetic";
+import { Floats, floats } from "../../model/assembly/memory";
 import { NEGLIGIBLE_LOG_WEIGHT } from "./alias-tables";
 import { Weights } from "./weights";
 

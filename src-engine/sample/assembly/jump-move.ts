@@ -1,4 +1,4 @@
-import { rootOf } from "../../model/assembly/memory";
+import { keyNearest, rootOf } from "../../model/assembly/arithmetic";
 import { keyOf } from "./alias-tables";
 import { SINGLE_COUNTS, binOf, binStart, binWidth } from "./count-curve";
 import { DyadScan } from "./dyad-scan";
@@ -38,8 +38,8 @@ export function jumpRow(
     for (let index = 0; index < jumps.rootTermCount; index++) {
       root += jumps.rootWeights[index] * walker.trackers[jumps.rootTerms[index]].rootSlope(tail, head, from);
     }
-    const linearKey = <i32>nearest((tilt.linear - jumps.highestLinear) * perLinearStep);
-    const rootKey = <i32>nearest(root * perRootStep);
+    const linearKey = keyNearest((tilt.linear - jumps.highestLinear) * perLinearStep);
+    const rootKey = keyNearest(root * perRootStep);
     const firstKnot = jumps.firstBend.knot(walker, tail, head);
     const secondKnot = jumps.secondBend.knot(walker, tail, head);
     const found = jumps.tables.find(keyOf(linearKey, rootKey), keyOf(firstKnot, secondKnot));
@@ -49,8 +49,8 @@ export function jumpRow(
     if (isNaN(odds)) odds = Math.exp(min(SAFE_LOG_ODDS, table.logOdds + tilt.bonus));
     // The choices are made by arithmetic, as branches on them could not be predicted.
     const chance = scan.chances[at];
-    const visitChance = chance + (1 - chance) * f64(from != 0);
-    let to = table.draw() & -i32(Random.uniform() * visitChance * (1 + odds) < odds);
+    const draw = Random.uniform() * (chance + (1 - chance) * f64(from != 0));
+    let to = table.draw() & -i32(draw < odds * (1 - draw));
     if (to >= SINGLE_COUNTS) to = binStart(to) + Random.below(binWidth(to));
     if (to == from) continue;
 

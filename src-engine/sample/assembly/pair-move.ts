@@ -1,3 +1,4 @@
+import { keyNearest } from "../../model/assembly/arithmetic";
 import { Floats, floats } from "../../model/assembly/memory";
 import { keyOf } from "./alias-tables";
 import { DyadScan } from "./dyad-scan";
@@ -42,10 +43,10 @@ export class PairMove {
       const backTilt = weights.tilt(head, tail);
       const backLinear = backTilt.linear - origin;
       const backBonus = backTilt.bonus;
-      const forthKey = <i32>nearest(forthLinear * perLinearStep);
-      const backKey = <i32>nearest(backLinear * perLinearStep);
-      const forthBonusKey = <i32>nearest(forthBonus / BONUS_STEP);
-      const backBonusKey = <i32>nearest(backBonus / BONUS_STEP);
+      const forthKey = keyNearest(forthLinear * perLinearStep);
+      const backKey = keyNearest(backLinear * perLinearStep);
+      const forthBonusKey = keyNearest(forthBonus / BONUS_STEP);
+      const backBonusKey = keyNearest(backBonus / BONUS_STEP);
       const found = pairs.tables.find(keyOf(forthKey, backKey), keyOf(forthBonusKey, backBonusKey));
       const table = found ? found : pairs.build(walker, forthKey, backKey, forthBonusKey, backBonusKey);
       const odds = isNaN(table.odds) ? Math.exp(min(SAFE_LOG_ODDS, table.logOdds)) : table.odds;
