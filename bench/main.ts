@@ -5,6 +5,7 @@ import { wholeNumber } from "../src-main/cli/values.ts";
 import { hasShared } from "../test/support/shared.ts";
 import { type Case, referenceCases } from "./speed/cases.ts";
 import { type CaseResult, measureCase } from "./speed/fits.ts";
+import { ENOUGH_SECONDS } from "./speed/measure.ts";
 import { fitTable, scalingTable, statnetTable, targetTable } from "./speed/report.ts";
 import { measureScaling } from "./speed/scaling.ts";
 import { runStatnet, statnetVersions } from "./speed/statnet.ts";
@@ -65,7 +66,7 @@ const source = versions
   : `statnet was not run${flags.statnet ? ", as R lacks ergm or ergm.count" : ""}. Its times, marked *, are statnetSeconds in fits.json.`;
 const faults = [...results.flatMap((result) => result.faults), ...(scaling?.faults ?? [])];
 const parts = [
-  `${machine}.\nWhole processes, without the log-likelihood; medians over seeds 1 to ${flags.seeds}.\n${source}`,
+  `${machine}.\nWhole processes, without the log-likelihood; medians over seeds 1 to ${flags.seeds}, or fewer once a case has taken ${ENOUGH_SECONDS} s.\n${source}`,
   fitTable(results),
   statnetTable(results),
   scaling && scalingTable(scaling),

@@ -52,4 +52,11 @@ export function typicalCost(runs: readonly Cost[]): Cost {
   };
 }
 
-export const seedsUpTo = (count: number): number[] => Array.from({ length: count }, (_, index) => index + 1);
+/** So that the largest cases do not take most of an hour. */
+export const ENOUGH_SECONDS = 60;
+
+/** From 1, for as long as their runs have not yet taken `ENOUGH_SECONDS`. */
+export function* seedsUpTo(count: number): Generator<number> {
+  const end = performance.now() + 1000 * ENOUGH_SECONDS;
+  for (let seed = 1; seed <= count && performance.now() < end; seed++) yield seed;
+}

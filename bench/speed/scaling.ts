@@ -48,7 +48,7 @@ export function measureScaling(seeds: number): Scaling {
         "--draws",
         String(SCALING_DRAWS),
       ];
-      const runs = seedsUpTo(seeds).map((seed) =>
+      const runs = Array.from(seedsUpTo(seeds), (seed) =>
         runTallynet<{ statistics: number[][] }>(["simulate", file, ...settings, "--seed", String(seed)]),
       );
       const degrees = runs.flatMap(({ output }) => {
