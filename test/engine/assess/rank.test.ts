@@ -16,7 +16,7 @@ test("values in millionths are not mistaken for ties", () => {
   expect(rankProbabilities(3e-12, [1e-12, 2e-12, 4e-12]).pGreater).toBe(0.5);
 });
 
-test("among exchangeable rows, a share of at most p gets a p-value of p or less", () => {
+test("among exchangeable rows, a share of at most p gets a p-value of p or less", async () => {
   const rows = fc.array(fc.array(fc.nat(4), { minLength: 3, maxLength: 3 }), { minLength: 2, maxLength: 25 });
   const property = fc.property(rows, (all) => {
     const others = (index) => all.filter((_, other) => other !== index);
@@ -36,7 +36,7 @@ test("among exchangeable rows, a share of at most p gets a p-value of p or less"
       }
     }
   });
-  fc.assert(property, { seed: 1 });
+  await fc.assert(property, { seed: 1 });
 });
 
 test("the envelope has the quantiles and deviation that R gives for c(1, 2, 4, 8, 16)", () => {

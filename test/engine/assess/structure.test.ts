@@ -12,7 +12,7 @@ const ties = fc.array(fc.tuple(fc.nat(6), fc.nat(6), fc.integer({ min: 1, max: 3
   size: "max",
 });
 
-test("shared partners and distances agree with a count over all triples and with Floyd and Warshall", () => {
+test("shared partners and distances agree with a count over all triples and with Floyd and Warshall", async () => {
   const property = fc.property(
     ties,
     fc.boolean(),
@@ -38,7 +38,7 @@ test("shared partners and distances agree with a count over all triples and with
       );
     },
   );
-  fc.assert(property, { seed: 2 });
+  await fc.assert(property, { seed: 2 });
 });
 
 test("reciprocity leaves out a pair with a missing direction", () => {
@@ -64,7 +64,7 @@ test("a sample of actors is seeded, distinct and within its range", () => {
   expect(structure.sampleActors({ from: 10, to: 60 }, 20, 5)).toEqual(sample);
 });
 
-test("every value lands in the bin whose label covers it", () => {
+test("every value lands in the bin whose label covers it", async () => {
   const value = fc.oneof(fc.nat(5), fc.nat(300), fc.nat(500_000), fc.constant(Infinity));
   const property = fc.property(fc.array(value, { maxLength: 60 }), (values) => {
     const { labels, rows } = binTallies([structure.tallyOf(values)]);
@@ -76,5 +76,5 @@ test("every value lands in the bin whose label covers it", () => {
     expect(expected.reduce((total, count) => total + count, 0)).toBe(values.length);
     expect(labels.length).toBeLessThanOrEqual(26);
   });
-  fc.assert(property, { seed: 3 });
+  await fc.assert(property, { seed: 3 });
 });

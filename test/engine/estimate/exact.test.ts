@@ -130,7 +130,7 @@ describe("against the enumeration of all networks", () => {
     ...["min", "nabsdiff", "geometric", "product"].map((form) => ` + mutual("${form}")`),
   ];
 
-  test("the log-likelihood agrees, with any dyads missing or fixed", () => {
+  test("the log-likelihood agrees, with any dyads missing or fixed", async () => {
     const references = fc.constantFrom("Binomial(2)", "DiscUnif(1,3)", "Bernoulli");
     const property = fc.property(
       references,
@@ -159,7 +159,7 @@ describe("against the enumeration of all networks", () => {
         );
       },
     );
-    fc.assert(property, { seed: 1, numRuns: 80 });
+    await fc.assert(property, { seed: 1, numRuns: 80 });
   });
 
   const MATRIX = [

@@ -13,7 +13,7 @@ const constraint = fc.oneof(
   }),
 );
 
-test.each(Object.keys(FRAMES))("the fixed dyads of a %s network are those found one by one", (kind) => {
+test.each(Object.keys(FRAMES))("the fixed dyads of a %s network are those found one by one", async (kind) => {
   const { network, covariateNetworks } = sampleSpec(kind);
   covariateNetworks.few = networkWith(network, (tail, head) => Number((tail + 2 * head) % 5 === 0));
   const fixes = (rule, tail, head) => {
@@ -37,7 +37,7 @@ test.each(Object.keys(FRAMES))("the fixed dyads of a %s network are those found 
       byKeys.set(key, has(tail, head));
     }
   });
-  fc.assert(agrees, { seed: 1, numRuns: 60 });
+  await fc.assert(agrees, { seed: 1, numRuns: 60 });
 });
 
 test("fixed dyads that are not zero get a note", () => {

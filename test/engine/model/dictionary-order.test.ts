@@ -9,12 +9,12 @@ test("every printable ASCII character has its place in the English collation", (
   expect([...characters].sort(dictionaryOrder)).toEqual([...characters].sort(compare));
 });
 
-test("words compare as the English collator has them", () => {
+test("words compare as the English collator has them", async () => {
   const word = fc.string({ unit: fc.constantFrom(..."aAbB -1é"), maxLength: 3 });
   const agrees = fc.property(
     word,
     word,
     (one, other) => Math.sign(dictionaryOrder(one, other)) === compare(one, other),
   );
-  fc.assert(agrees, { seed: 1, numRuns: 10_000 });
+  await fc.assert(agrees, { seed: 1, numRuns: 10_000 });
 });

@@ -15,7 +15,7 @@ const CONSTRAINTS = [
   [{ kind: "blocks", attribute: "team", fixed: "within" }],
 ];
 
-test("the classes hold the covariates of every observed dyad exactly once", () => {
+test("the classes hold the covariates of every observed dyad exactly once", async () => {
   const cases = [fc.constantFrom(...FRAMES), fc.constantFrom(...CONSTRAINTS), fc.nat()];
   const property = fc.property(...cases, (kind, constraints, seed) => {
     const random = new Random(seed);
@@ -31,7 +31,8 @@ test("the classes hold the covariates of every observed dyad exactly once", () =
     const { rows, observed } = dyadClasses(model);
     const totals = model.columns.map(() => 0);
     observed.forEach((size, row) => {
-      for (let at = rows.starts[row]; at < rows.starts[row + 1]; at++) totals[rows.columns[at]] += size * rows.values[at];
+      for (let at = rows.starts[row]; at < rows.starts[row + 1]; at++)
+        totals[rows.columns[at]] += size * rows.values[at];
     });
     const ones = networkOf(frame, (tail, head) => Number(dyadStatus(model, tail, head) === "observed"));
     expect(totals).toEqual(modelStatistics(model, ones));
@@ -40,11 +41,15 @@ test("the classes hold the covariates of every observed dyad exactly once", () =
     const free = [...pairs, ...pairs, ...partnered].reduce((total, { all }) => total + all, 0);
     expect(free).toBe(72 - (model.fixed?.count ?? 0));
   });
-  fc.assert(property, { seed: 1, numRuns: 120 });
+  await fc.assert(property, { seed: 1, numRuns: 120 });
 });
 
 const crowd = (values) =>
-  createNetwork({ actorCount: values.length, directed: true, attributes: [{ name: "x", kind: "numeric", values }] });
+  createNetwork({
+    actorCount: values.length,
+    directed: true,
+    attributes: [{ name: "x", kind: "numeric", values }],
+  });
 
 test("900 million dyads of three kinds of actor make three classes", () => {
   const network = crowd(Array.from({ length: 30000 }, (_, actor) => actor % 3));

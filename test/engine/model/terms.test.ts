@@ -55,7 +55,7 @@ describe.each(uses)("$formula on a $kind network", ({ kind, formula }) => {
   const dyads = dyadsOf(frame);
   const spec = sampleSpec(kind, formula);
 
-  test("its change is the difference of its definition", () => {
+  test("its change is the difference of its definition", async () => {
     const counts = fc.array(count, { minLength: dyads.length, maxLength: dyads.length });
     const steps = fc.array(fc.tuple(fc.nat(dyads.length - 1), count), { minLength: 8, maxLength: 16 });
     const holds = fc.property(counts, steps, (start, changes) => {
@@ -76,7 +76,7 @@ describe.each(uses)("$formula on a $kind network", ({ kind, formula }) => {
         }
       }
     });
-    fc.assert(holds, { seed: 1, numRuns: 8 });
+    await fc.assert(holds, { seed: 1, numRuns: 8 });
   });
 
   test("it reads back from its plain text, and can be typeset and put into words", () => {

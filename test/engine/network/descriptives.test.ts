@@ -49,7 +49,7 @@ const forAll = (check) =>
   );
 
 test("the moments, histogram and densities are those of the listed dyads", () => {
-  forAll((figures, dyads) => {
+  return forAll((figures, dyads) => {
     fc.pre(dyads.length > 1);
     const values = valuesOf(dyads);
     expect(figures.ofDyads.mean).toBeCloseTo(mean(values), 8);
@@ -76,7 +76,7 @@ test("within-actor spread is the pooled standard deviation of each actor's dyads
     "first-mode": (dyad, actor) => dyad.tail === actor,
     "second-mode": (dyad, actor) => dyad.head === actor,
   };
-  forAll((figures, dyads) => {
+  return forAll((figures, dyads) => {
     for (const { role, within } of figures.spreads) {
       const groups = Array.from({ length: figures.actors }, (_, actor) =>
         valuesOf(dyads.filter((dyad) => belongs[role](dyad, actor))),
@@ -89,7 +89,7 @@ test("within-actor spread is the pooled standard deviation of each actor's dyads
 });
 
 test("reciprocity is the correlation over pairs observed both ways", () => {
-  forAll(({ reciprocity }, dyads, network) => {
+  return forAll(({ reciprocity }, dyads, network) => {
     fc.pre(network.directed);
     const complete = dyads.filter(({ tail, head }) => !isMissing(network, head, tail));
     const forth = valuesOf(complete);
@@ -106,7 +106,7 @@ test("reciprocity is the correlation over pairs observed both ways", () => {
 });
 
 test("group means are those of the dyads within and between groups", () => {
-  forAll(({ groups }, dyads) => {
+  return forAll(({ groups }, dyads) => {
     fc.pre(groups.length > 0);
     const sameParity = ({ tail, head }) => (tail + head) % 2 === 0;
     expect(groups[0].withinMean).toBeCloseTo(mean(valuesOf(dyads.filter(sameParity))), 8);

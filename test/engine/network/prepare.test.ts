@@ -58,7 +58,7 @@ test.each([
   expect(() => prepareNetwork(office, step)).toThrow(message);
 });
 
-test("a projection by products is the matrix times its transpose", () => {
+test("a projection by products is the matrix times its transpose", async () => {
   const matrices = fc.array(fc.array(fc.nat(3), { minLength: 4, maxLength: 4 }), {
     minLength: 3,
     maxLength: 3,
@@ -80,7 +80,7 @@ test("a projection by products is the matrix times its transpose", () => {
       );
     }
   });
-  fc.assert(property, { seed: 1, numRuns: 50 });
+  await fc.assert(property, { seed: 1, numRuns: 50 });
 });
 
 test("a projected pair is missing only where a missing value could change it", () => {

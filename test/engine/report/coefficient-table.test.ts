@@ -121,8 +121,8 @@ test("a row that no fit has a value for is left out", () => {
   expect(labels.slice(-2)).toEqual(["Actors", "Dyads"]);
 });
 
-test("a formatted number reads back to within half its last place, and zero has no sign", () => {
-  fc.assert(
+test("a formatted number reads back to within half its last place, and zero has no sign", async () => {
+  await fc.assert(
     fc.property(
       fc.double({ min: -1e7, max: 1e7, noNaN: true }),
       fc.integer({ min: 0, max: 6 }),

@@ -14,12 +14,12 @@ const { data } = fc.letrec((tie) => ({
   ),
 }));
 
-test("plain data come back as they were, from storage and over the wire", () => {
+test("plain data come back as they were, from storage and over the wire", async () => {
   const property = fc.property(data, (value) => {
     expect(restore(flatten(value))).toEqual(value);
     expect(decodeMessage(encodeMessage({ type: "output", id: 1, output: value })).output).toEqual(value);
   });
-  fc.assert(property, { seed: 1, numRuns: 400 });
+  await fc.assert(property, { seed: 1, numRuns: 400 });
 });
 
 test("a view of a larger buffer keeps only its own values", () => {

@@ -4,7 +4,7 @@ import { Random } from "../../../src-engine/sample/random.ts";
 import { binValues } from "../../../src-renderer/charts/histogram-chart.ts";
 import { densityPoints } from "../../../src-renderer/diagnostics/chain-charts.ts";
 
-test("a histogram's bins hold every value, each between its own edges", () => {
+test("a histogram's bins hold every value, each between its own edges", async () => {
   const values = fc.array(fc.integer({ min: -5000, max: 5000 }), { minLength: 1, maxLength: 80 });
   const property = fc.property(values, fc.constantFrom(1, 0.37, 1e6), (whole, unit) => {
     const scaled = whole.map((value) => value * unit);
@@ -17,7 +17,7 @@ test("a histogram's bins hold every value, each between its own edges", () => {
       );
     }
   });
-  fc.assert(property, { seed: 1 });
+  await fc.assert(property, { seed: 1 });
 });
 
 test("evenly spread whole numbers give a flat histogram", () => {

@@ -8,11 +8,11 @@ import {
   plural,
 } from "../../../src-renderer/controls/format.ts";
 
-test("a formatted number reads back to within its significant digits", () => {
+test("a formatted number reads back to within its significant digits", async () => {
   const numbers = fc
     .double({ min: -1e15, max: 1e15, noNaN: true })
     .filter((value) => Math.abs(value) > 1e-100);
-  fc.assert(
+  await fc.assert(
     fc.property(numbers, (value) => {
       const read = Number(formatNumber(value).replaceAll("−", "-").replaceAll(",", ""));
       expect(Math.abs(read / value - 1)).toBeLessThanOrEqual(0.005001);

@@ -28,8 +28,8 @@ function sceneOf(network, stored = null) {
   return buildScene({ network, positions, look: resolveLook(network, stored), palette: PALETTES.light });
 }
 
-test("no tie that is left out is stronger than one that is drawn", () => {
-  fc.assert(
+test("no tie that is left out is stronger than one that is drawn", async () => {
+  await fc.assert(
     fc.property(networks, fc.integer({ min: 1, max: 30 }), (network, most) => {
       const { values } = network.ties;
       const { chosen } = strongestTies(network.ties, drawnActors(network), null, most);
@@ -41,8 +41,8 @@ test("no tie that is left out is stronger than one that is drawn", () => {
   );
 });
 
-test("a stronger tie is wider and darker, and each actor looks as its legend entry does", () => {
-  fc.assert(
+test("a stronger tie is wider and darker, and each actor looks as its legend entry does", async () => {
+  await fc.assert(
     fc.property(networks, (network) => {
       const { ties, actors, legend } = sceneOf(network, {
         colour: "attribute:group",
@@ -65,8 +65,8 @@ test("a stronger tie is wider and darker, and each actor looks as its legend ent
   );
 });
 
-test("each cell of the matrix holds the value between its row and its column, in any order", () => {
-  fc.assert(
+test("each cell of the matrix holds the value between its row and its column, in any order", async () => {
+  await fc.assert(
     fc.property(networks, fc.constantFrom(null, "strength", "attribute:group"), (network, order) => {
       const { rows, columns, values } = buildMatrix(network, { order, threshold: null });
       expect([...values]).toEqual(
@@ -139,8 +139,8 @@ test("the force layout parts two cliques, and is the same each time", () => {
   expect(layOut()).toEqual(points);
 });
 
-test("every fixed layout gives each actor a place of its own", () => {
-  fc.assert(
+test("every fixed layout gives each actor a place of its own", async () => {
+  await fc.assert(
     fc.property(networks, fc.constantFrom("circle", "groups", "core", "modes"), (network, kind) => {
       const { x, y } = fixedLayout(
         kind,

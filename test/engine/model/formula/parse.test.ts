@@ -84,10 +84,10 @@ test.each(["(", "-", "c(", "1+", "2^"])("a long run of %s is refused before the 
   expect(problemOf(() => namesOf(`sum(${piece.repeat(100_000)}1)`)).message).toMatch(/too long/);
 });
 
-test("any text reads back from its quoted form", () => {
+test("any text reads back from its quoted form", async () => {
   const text = fc.oneof(fc.string({ unit: "binary" }), fc.string({ unit: fc.constantFrom(..."\"'\\\n”#n") }));
   const readsBack = fc.property(text, (value) => valuesOf(parseExpression(quote(value)))[0] === value);
-  fc.assert(readsBack, { seed: 1, numRuns: 300 });
+  await fc.assert(readsBack, { seed: 1, numRuns: 300 });
 });
 
 test("numbers go into names as R pastes them", () => {
@@ -97,7 +97,7 @@ test("numbers go into names as R pastes them", () => {
   );
 });
 
-test("a damaged formula gives a model or a located error", () => {
+test("a damaged formula gives a model or a located error", async () => {
   const pieces =
     `y ~ offset ( atleast ( 1:2 ) , coef = c ( 1 , 2 ) ) + nodefactor ( ~ age > 3 , levels = - 1 ) +
     nodemix ( "group" , levels2 = I ( "a.b" ) ) + edgecov ( past ) + ininterval ( 1 , Inf , TRUE ) + sum ( 1 / 2 )`.split(
@@ -116,5 +116,5 @@ test("a damaged formula gives a model or a located error", () => {
       expect(error.problem.span.to).toBeLessThanOrEqual(formula.length);
     }
   });
-  fc.assert(survives, { seed: 1, numRuns: 2000 });
+  await fc.assert(survives, { seed: 1, numRuns: 2000 });
 });
