@@ -3,11 +3,14 @@ import { defineConfig } from "@playwright/test";
 export default defineConfig({
   testDir: "test/e2e",
   globalSetup: "./test/e2e/support/build.ts",
-  // A fit uses every core.
-  workers: 1,
+  // The hosts run side by side, each one test at a time: Electron's windows share a clipboard.
+  workers: 2,
   timeout: 120_000,
   expect: { timeout: 15_000 },
   forbidOnly: Boolean(process.env.CI),
   reporter: "list",
-  projects: [{ name: "chromium", grepInvert: /@desktop/ }, { name: "electron" }],
+  projects: [
+    { name: "chromium", workers: 1, grepInvert: /@desktop/ },
+    { name: "electron", workers: 1 },
+  ],
 });
