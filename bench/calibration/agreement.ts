@@ -6,13 +6,17 @@ import { hasShared } from "../../test/support/shared.ts";
 import { type Case, faultsOf, referenceCases } from "../speed/cases.ts";
 import { table } from "../speed/report.ts";
 
-// Fits every reference case with seed 1, and prints how far each answer is from the right one.
+// Fits the reference cases with seed 1, or those named as arguments, and prints how far each is from its answer.
 
 if (!hasShared) throw new Error("The reference cases belong in ../shared, beside the checkout.");
 const largest = (values: readonly number[]): number => Math.max(...values.map(Math.abs));
 const rows: string[][] = [];
 
-for (const known of referenceCases() as (Case & { logLikelihood?: number })[]) {
+const named = process.argv.slice(2);
+const cases: (Case & { logLikelihood?: number })[] = referenceCases();
+
+for (const known of cases.filter(({ id }) => named.length === 0 || named.includes(id))) {
+  console.error(`${known.id}…`);
   const network = await loadShared(known.file, known);
   const model = buildModel({ network, formula: known.model, reference: known.reference });
   const method = known.method === "mcmle" ? "mcmle" : "auto";
