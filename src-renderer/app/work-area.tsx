@@ -95,7 +95,8 @@ export function WorkArea({ projectPath }: { projectPath: string | undefined }): 
   const main = useRef<HTMLElement>(null);
   useEffect(() => {
     // The control that led here is often gone, and would leave the keyboard nowhere.
-    if (document.activeElement === document.body) main.current?.focus();
+    const timer = setTimeout(() => document.activeElement === document.body && main.current?.focus());
+    return () => clearTimeout(timer);
   }, [place]);
   return (
     <main ref={main} tabIndex={-1} className="app-main">

@@ -38,6 +38,13 @@ export function formatNumber(value: MaybeNumber, digits = 3): string {
   });
 }
 
+/** A value from the data, without the trailing zeros that would suggest a precision. */
+export function formatValue(value: MaybeNumber): string {
+  return formatNumber(value, 6)
+    .replace(/(\.\d*?)0+(?=$|e)/, "$1")
+    .replace(/\.(?=$|e)/, "");
+}
+
 export function formatCount(value: MaybeNumber): string {
   return formatFixed(value, 0);
 }

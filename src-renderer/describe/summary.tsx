@@ -7,6 +7,7 @@ import {
   formatCount,
   formatFixed,
   formatNumber,
+  formatValue,
   formatPercent,
   plural,
 } from "../controls/index.ts";
@@ -47,7 +48,7 @@ function groups({
       [
         { label: "Mean over dyads", value: formatNumber(ofDyads?.mean) },
         { label: "Mean over ties", value: formatNumber(ofTies?.mean) },
-        { label: "Largest", value: formatNumber(figures.maximum, 4) },
+        { label: "Largest", value: formatValue(figures.maximum) },
         { label: "Share of zeros", value: formatPercent(figures.zeroShare, 1) },
       ],
     ],

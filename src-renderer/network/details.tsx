@@ -9,7 +9,7 @@ import {
   IconButton,
   Row,
   Stack,
-  formatNumber,
+  formatValue,
   plural,
 } from "../controls/index.ts";
 import { variableText } from "./actor-table.tsx";
@@ -22,7 +22,7 @@ interface DetailsProps {
 }
 
 function valueText(network: Network, tail: number, head: number): string {
-  return isMissing(network, tail, head) ? "missing" : formatNumber(valueAt(network, tail, head), 4);
+  return isMissing(network, tail, head) ? "missing" : formatValue(valueAt(network, tail, head));
 }
 
 function Section({

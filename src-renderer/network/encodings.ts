@@ -1,5 +1,5 @@
 import type { Network } from "../../src-engine/network/network.ts";
-import { formatNumber } from "../controls/format.ts";
+import { formatValue } from "../controls/format.ts";
 import { type Palette, mixColours } from "../styles/palette.ts";
 import { type Look, type Variable, findVariable, levelsOf } from "./look.ts";
 import { type ActorMark, type LegendSection, type Shape, type TieMark, SHAPES } from "./marks.ts";
@@ -43,7 +43,7 @@ function byAmount<Value>(variable: Variable, scale: (share: number) => Value): E
   return {
     title: variable.name,
     of: (actor) => valueFor(Number(variable.values[actor])),
-    keys: amounts.map((amount) => ({ label: formatNumber(amount, 4), value: valueFor(amount) })),
+    keys: amounts.map((amount) => ({ label: formatValue(amount), value: valueFor(amount) })),
   };
 }
 

@@ -2,7 +2,7 @@ import { RotateCcw } from "lucide-react";
 import { type ReactElement, useMemo, useState } from "react";
 import { thresholdDensities } from "../../src-engine/network/descriptives-distribution.ts";
 import type { Network } from "../../src-engine/network/network.ts";
-import { type Option, IconButton, Select, Slider, Switch, formatNumber } from "../controls/index.ts";
+import { type Option, IconButton, Select, Slider, Switch, formatValue } from "../controls/index.ts";
 import { type LayoutKind, type Look, type Variable, findVariable, variablesOf } from "./look.ts";
 
 interface LookProps {
@@ -113,7 +113,7 @@ export function ThresholdSlider({ network, look, onChange, onPreview }: Threshol
       max={Math.max(1, steps.length - 1)}
       isDisabled={steps.length < 2}
       value={dragged ?? Math.max(0, steps.indexOf(look.threshold))}
-      format={(step) => (step === 0 ? "All ties" : `≥ ${formatNumber(steps[step], 4)}`)}
+      format={(step) => (step === 0 ? "All ties" : `≥ ${formatValue(steps[step])}`)}
       onChange={drag}
       onChangeEnd={apply}
     />

@@ -66,11 +66,17 @@ export function strengthsOf(network: Network): readonly number[] {
   return findVariable(network, "strength")!.values as readonly number[];
 }
 
-/** Some programs write the same coordinates for every actor. */
+/** Where nobody chose a layout, programs write the same coordinates for every actor, or a ring. */
 function hasOwnLayout({ layout, actorCount }: Network): boolean {
-  return (
-    layout !== null && new Set(layout.x.map((x, actor) => `${x} ${layout.y[actor]}`)).size > 0.9 * actorCount
-  );
+  if (!layout || new Set(layout.x.map((x, actor) => `${x} ${layout.y[actor]}`)).size <= 0.9 * actorCount)
+    return false;
+  const [across, down] = [layout.x, layout.y].map((values) => {
+    const mean = values.reduce((sum, value) => sum + value, 0) / actorCount;
+    const variance = values.reduce((sum, value) => sum + (value - mean) ** 2, 0) / actorCount;
+    return values.map((value) => (value - mean) ** 2 / (variance || 1));
+  });
+  // On an ellipse with evenly spread points, the two standardised squares add up to 2.
+  return across.some((square, actor) => Math.abs(square + down[actor] - 2) > 0.2);
 }
 
 /** The modes, or else the attribute whose groups hold most of the ties beyond what their sizes explain. */

@@ -1,6 +1,6 @@
 import { type MouseEvent, type ReactElement, useEffect, useMemo, useRef, useState } from "react";
 import { type Network, actorLabel, isMissing, valueAt } from "../../src-engine/network/network.ts";
-import { formatNumber, useElementSize } from "../controls/index.ts";
+import { formatValue, useElementSize } from "../controls/index.ts";
 import { usePalette } from "../styles/theme.ts";
 import type { TieScale } from "./encodings.ts";
 import type { Selection } from "./graph-sync.ts";
@@ -19,7 +19,7 @@ function readout(network: Network, pointed: Selection | null): string {
   if (!pointed) return "";
   if ("actor" in pointed) return actorLabel(network, pointed.actor);
   const { tail, head } = pointed;
-  const value = isMissing(network, tail, head) ? "missing" : formatNumber(valueAt(network, tail, head), 6);
+  const value = isMissing(network, tail, head) ? "missing" : formatValue(valueAt(network, tail, head));
   return `${actorLabel(network, tail)} ${network.directed ? "→" : "–"} ${actorLabel(network, head)}: ${value}`;
 }
 

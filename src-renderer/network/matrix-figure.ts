@@ -1,5 +1,5 @@
 import { svgElement } from "../charts/legend.ts";
-import { formatNumber } from "../controls/format.ts";
+import { formatValue } from "../controls/format.ts";
 import { type Palette, mixColours } from "../styles/palette.ts";
 import type { TieScale } from "./encodings.ts";
 import { shorten, textElement } from "./figure-parts.ts";
@@ -34,7 +34,7 @@ export function matrixLegend(matrix: Matrix, scale: TieScale, palette: Palette):
   const values = [0, ...scale.samples].sort((first, second) => first - second);
   if (matrix.values.includes(NaN)) values.push(NaN);
   const entries = values.map((value) => ({
-    label: Number.isNaN(value) ? "Missing" : formatNumber(value, 4),
+    label: Number.isNaN(value) ? "Missing" : formatValue(value),
     mark: {
       shape: Number.isNaN(value) ? ("diamond" as const) : ("square" as const),
       size: 13,
@@ -46,7 +46,7 @@ export function matrixLegend(matrix: Matrix, scale: TieScale, palette: Palette):
 
 export function matrixNote({ rows, columns }: Matrix, threshold: number | null): string | null {
   const notes = [
-    threshold !== null && `Ties below ${formatNumber(threshold, 6)} are hidden.`,
+    threshold !== null && `Ties below ${formatValue(threshold)} are hidden.`,
     rows.perCell * columns.perCell > 1 &&
       `Each cell covers ${rows.perCell} by ${columns.perCell} actors, and shows the strongest tie among them.`,
   ];

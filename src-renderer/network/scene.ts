@@ -1,5 +1,5 @@
 import { type Network, type TieList, actorLabel } from "../../src-engine/network/network.ts";
-import { formatCount, formatNumber } from "../controls/format.ts";
+import { formatCount, formatValue } from "../controls/format.ts";
 import type { Palette } from "../styles/palette.ts";
 import { encodeActors, tieMark, tieScale } from "./encodings.ts";
 import type { Positions } from "./layouts.ts";
@@ -53,11 +53,11 @@ export function buildScene({ network, positions, look, palette, ties = network.t
   const marks = new Map<number, TieMark>();
   const markOf = (value: number): TieMark =>
     marks.get(value) ?? marks.set(value, tieMark(scale, value, palette)).get(value)!;
-  const tieLegend = scale.samples.map((value) => ({ label: formatNumber(value, 4), mark: markOf(value) }));
+  const tieLegend = scale.samples.map((value) => ({ label: formatValue(value), mark: markOf(value) }));
   const arrows = network.directed && chosen.length <= MOST_ARROWS;
 
   const notes: string[] = [];
-  if (look.threshold !== null) notes.push(`Ties below ${formatNumber(look.threshold, 6)} are hidden.`);
+  if (look.threshold !== null) notes.push(`Ties below ${formatValue(look.threshold)} are hidden.`);
   if (actors.length < network.actorCount) {
     notes.push(
       `Only the ${formatCount(actors.length)} strongest of ${formatCount(network.actorCount)} actors are drawn, with the ${formatCount(chosen.length)} strongest ties among them, of ${formatCount(eligible)} in all.`,

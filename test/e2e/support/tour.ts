@@ -61,7 +61,8 @@ async function tourModels(bench, stop) {
   await bench.tab("Results");
   await stop("results-failed");
 
-  await bench.open("Advice (simulated)");
+  await bench.app.command("delete");
+  await bench.find("button", "Undo").waitFor();
   await bench.tab("Model");
   await bench.find("textbox", "Name").fill("Teams");
   await bench.fitFormula('nonzero + sum + nodematch("team")');

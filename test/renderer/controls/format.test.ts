@@ -5,6 +5,7 @@ import {
   formatNumber,
   formatP,
   formatPercent,
+  formatValue,
   plural,
 } from "../../../src-renderer/controls/format.ts";
 
@@ -26,6 +27,9 @@ test.each([
   [formatFixed(-Infinity), "−∞"],
   [formatFixed(null), "–"],
   [formatNumber(NaN), "–"],
+  [formatValue(-2.5), "−2.5"],
+  [formatValue(1200), "1,200"],
+  [formatValue(1.5e-10), "1.5e−10"],
   [formatP(0.0004), "< 0.001"],
   [formatPercent(0.9999), "> 99%"],
   [formatPercent(0.0001, 1), "< 0.1%"],

@@ -113,6 +113,17 @@ test("in a large scene, what is clicked becomes live, and nothing is lost or dra
   expect([backdrop.actors.length, backdrop.ties.length]).toEqual([597, 299]);
 });
 
+test("a file's coordinates are the layout, unless they are only a ring", () => {
+  const angles = [0, 1, 2, 3, 4, 5].map((step) => (step * Math.PI) / 3);
+  const layoutFor = (y) =>
+    resolveLook(
+      createNetwork({ actorCount: 6, directed: false, layout: { x: angles.map(Math.cos), y } }),
+      null,
+    ).layout;
+  expect(layoutFor(angles)).toBe("file");
+  expect(layoutFor(angles.map(Math.sin))).toBe("force");
+});
+
 test("stored choices that make no sense give way to the defaults", () => {
   const network = createNetwork({ actorCount: 3, directed: false });
   expect(resolveLook(network, { display: 7, size: "attribute:gone", threshold: "x" })).toEqual(
