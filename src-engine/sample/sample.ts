@@ -10,7 +10,7 @@ const DISAGREEING_RHAT = 1.5;
 /** Chains that stay apart get at least this long to meet: passes of each, and updates of all. */
 const PATIENCE = { passes: 400, updates: 1e7 };
 /** How many times as long chains get while they are mixing, or closing in on each other. */
-const PATIENCE_WITH_PROGRESS = 8;
+const PATIENCE_WITH_PROGRESS = 4;
 
 export type Settling = "settled" | "ran-away" | "disagree" | "too-slow";
 

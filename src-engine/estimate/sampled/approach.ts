@@ -15,6 +15,7 @@ const FAR = 3;
 const MOST_STEPS = 80;
 /** After so many steps that overshot, the search looks for a second kind of network; after the second number it gives up. */
 const OVERSHOOTS = { suspicious: 4, hopeless: 12 };
+const STALLS = { suspicious: 2, hopeless: 3 };
 
 export interface Approach {
   readonly start: readonly number[];
@@ -40,8 +41,11 @@ function overshoots(from: Foothold, step: readonly number[], { gap }: Slope): bo
   return dot(step, gap) < -Math.max(dot(step, from.slope.gap), 1.5 * length);
 }
 
-/** Samples as much as the next step needs. Null if the point is no better than the foothold. */
-async function survey(search: Search, point: Point, from: Foothold | null): Promise<Foothold | null> {
+/** Why a point is no better than the foothold: it lies beyond the data, or its chains never came to agree. */
+type Setback = "overshot" | "stalled";
+
+/** Samples as much as the next step needs. */
+async function survey(search: Search, point: Point, from: Foothold | null): Promise<Foothold | Setback> {
   const width = search.free.length;
   const slopeNow = (): Slope => new LikelihoodSurface(search, point).slope();
   const step = from && stepBetween(search, from.point.coefficients, point.coefficients);
@@ -49,10 +53,11 @@ async function survey(search: Search, point: Point, from: Foothold | null): Prom
   const wanted = (distance: number): number => (distance > FAR ? 20 + 3 * width : 30 + 10 * width);
 
   await point.begin(wanted(from && from.slope.distance < FAR ? 0 : Infinity), 3);
-  if ((await point.settle(() => isWorse(slopeNow()))) !== "settled") return null;
+  const settling = await point.settle(() => isWorse(slopeNow()));
+  if (settling !== "settled") return point.ranAway || isWorse(slopeNow()) ? "overshot" : "stalled";
   for (;;) {
     const slope = slopeNow();
-    if (isWorse(slope)) return null;
+    if (isWorse(slope)) return "overshot";
     const size = Math.min(...slope.sizes());
     const shortfall = wanted(slope.distance) / size;
     // A sample that grows without gaining worth has met a slow mode, which the final stage will judge.
@@ -60,14 +65,14 @@ async function survey(search: Search, point: Point, from: Foothold | null): Prom
       return { point, slope, size, position: search.position };
     }
     await point.grow(point.sample.passes * Math.min(3, shortfall - 1));
-    if (point.ranAway) return null;
+    if (point.ranAway) return "overshot";
   }
 }
 
-/** Steps keep overshooting: there may be another kind of network close by. */
-async function checkOnePhase(search: Search, foothold: Foothold): Promise<void> {
+/** Steps keep failing: there may be another kind of network close by. */
+async function checkOnePhase(search: Search, coefficients: readonly number[]): Promise<void> {
   search.chains.restart(DISPERSED_STARTS);
-  const point = new Point(search, foothold.point.coefficients);
+  const point = new Point(search, coefficients);
   await point.begin(100, 8);
   const settling = await point.settle();
   if (settling !== "settled") throw unsettled(search, point.sample, settling);
@@ -77,6 +82,7 @@ async function checkOnePhase(search: Search, foothold: Foothold): Promise<void> 
 /** Trust-region steps on small samples, until one more step lands beside the estimate. Returns where that is. */
 export async function approach(search: Search, { start, refuge }: Approach): Promise<number[]> {
   const outset = search.position;
+  let stalls = 0;
   const visit = async (
     coefficients: readonly number[],
     from: Foothold | null,
@@ -87,8 +93,13 @@ export async function approach(search: Search, { start, refuge }: Approach): Pro
     const drawsLeft = isNear ? 1.3 * search.finalSize + likelihoodSize(search) : null;
     search.announce(`Estimating, step ${search.path.length}`, drawsLeft);
     const point = new Point(search, coefficients);
-    const foothold = await survey(search, point, from);
-    return [point, foothold];
+    const outcome = await survey(search, point, from);
+    // Each stall costs seconds, and only a model on the brink of degeneracy stalls again and again.
+    if (outcome === "stalled" && ++stalls >= STALLS.suspicious) {
+      if (stalls === STALLS.hopeless) throw tooSlow(search, point.sample);
+      await checkOnePhase(search, coefficients);
+    }
+    return [point, typeof outcome === "string" ? null : outcome];
   };
 
   let [point, foothold] = await visit(start, null);
@@ -122,7 +133,7 @@ export async function approach(search: Search, { start, refuge }: Approach): Pro
     radius = 0.35 * Math.min(radius, length);
     if (++overshot === OVERSHOOTS.hopeless) throw unreachable(search, point.sample);
     search.returnTo(foothold.position);
-    if (overshot % OVERSHOOTS.suspicious === 0) await checkOnePhase(search, foothold);
+    if (overshot % OVERSHOOTS.suspicious === 0) await checkOnePhase(search, coefficients);
   }
   const { factors, information } = foothold.slope;
   throw factors.isDefinite

@@ -2,7 +2,7 @@ import { TallynetError } from "../../errors.ts";
 import { findImpropriety } from "../../model/propriety.ts";
 import { CHAIN_COUNT, DISPERSED_STARTS } from "../../sample/chain-set.ts";
 import { type Approach, approach } from "./approach.ts";
-import { checkUnimodal, onEdge, tooSlow, unsettled, wandering } from "./failures.ts";
+import { checkUnimodal, onEdge, tooSlow, unreachable, unsettled, wandering } from "./failures.ts";
 import { LikelihoodSurface, type Slope } from "./likelihood-surface.ts";
 import { likelihoodSize } from "./path-sampling.ts";
 import { Point } from "./point.ts";
@@ -14,6 +14,8 @@ const MOST_ROUNDS = 12;
 const MATCHING = 0.16;
 /** In standard errors. From further off, the search is taken up again. */
 const NEAR = 1.5;
+/** A step of about one standard error that lands this far off has crossed to another kind of network. */
+const PHASE_JUMP = 6;
 /** Autocorrelation times for the empty and the dense chain to join the others. */
 const DISPERSED_BURN_IN = 8;
 /** The final sample may take so many passes of each chain, or so many updates of all, at the default precision. */
@@ -104,6 +106,7 @@ export async function refine(search: Search, near: readonly number[]): Promise<S
     const outcome = await conclude(search, point);
     if ("covariance" in outcome) return outcome;
     checkUnimodal(search, point.sample);
+    if (outcome.distance > PHASE_JUMP) throw unreachable(search, point.sample);
     if (round === MOST_ROUNDS) throw wandering(search, point.sample);
     disperse = outcome.distance > NEAR;
     const { step, blocked } = properStep(search, coefficients, outcome, Math.min(...outcome.sizes()));
