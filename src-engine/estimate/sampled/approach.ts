@@ -17,12 +17,6 @@ const MOST_STEPS = 80;
 const OVERSHOOTS = { suspicious: 4, hopeless: 12 };
 const STALLS = { suspicious: 2, hopeless: 3 };
 
-export interface Approach {
-  readonly start: readonly number[];
-  /** Coefficients without dependence, which cannot be degenerate, to fall back on if the start is bad. */
-  readonly refuge?: readonly number[];
-}
-
 /** A point that the search has accepted. */
 interface Foothold {
   readonly point: Point;
@@ -80,8 +74,7 @@ async function checkOnePhase(search: Search, coefficients: readonly number[]): P
 }
 
 /** Trust-region steps on small samples, until one more step lands beside the estimate. Returns where that is. */
-export async function approach(search: Search, { start, refuge }: Approach): Promise<number[]> {
-  const outset = search.position;
+export async function approach(search: Search, start: readonly number[]): Promise<number[]> {
   let stalls = 0;
   const visit = async (
     coefficients: readonly number[],
@@ -103,14 +96,6 @@ export async function approach(search: Search, { start, refuge }: Approach): Pro
   };
 
   let [point, foothold] = await visit(start, null);
-  if (refuge && (foothold === null || foothold.slope.distance > 2 * FIRST_RADIUS)) {
-    const bold = foothold;
-    search.returnTo(outset);
-    [point, foothold] = await visit(refuge, null);
-    if (bold && !(foothold && overshoots(foothold, stepBetween(search, refuge, start), bold.slope))) {
-      search.returnTo((foothold = bold).position);
-    }
-  }
   if (foothold === null)
     throw point.ranAway ? unsettled(search, point.sample, "ran-away") : tooSlow(search, point.sample);
 

@@ -1,7 +1,7 @@
 import { TallynetError } from "../../errors.ts";
 import { findImpropriety } from "../../model/propriety.ts";
 import { CHAIN_COUNT, DISPERSED_STARTS } from "../../sample/chain-set.ts";
-import { type Approach, approach } from "./approach.ts";
+import { approach } from "./approach.ts";
 import { checkUnimodal, onEdge, tooSlow, unreachable, unsettled, wandering } from "./failures.ts";
 import { LikelihoodSurface, type Slope } from "./likelihood-surface.ts";
 import { likelihoodSize } from "./path-sampling.ts";
@@ -111,13 +111,11 @@ export async function refine(search: Search, near: readonly number[]): Promise<S
     disperse = outcome.distance > NEAR;
     const { step, blocked } = properStep(search, coefficients, outcome, Math.min(...outcome.sizes()));
     if (blocked) throw new TallynetError(blocked.code, blocked.message, blocked);
-    coefficients = disperse
-      ? await approach(search, { start: coefficients })
-      : search.moved(coefficients, step);
+    coefficients = disperse ? await approach(search, coefficients) : search.moved(coefficients, step);
   }
 }
 
 /** Monte Carlo maximum likelihood: small samples on the way, and the large one only at the end. */
-export async function estimateByMcmle(search: Search, from: Approach): Promise<SampledEstimate> {
-  return refine(search, await approach(search, from));
+export async function estimateByMcmle(search: Search, start: readonly number[]): Promise<SampledEstimate> {
+  return refine(search, await approach(search, start));
 }

@@ -8,7 +8,6 @@ import { type Held, fitExact, isExactlySolvable, plainStart, withoutDependence }
 import { exactLogLikelihood } from "../exact/log-likelihood.ts";
 import type { FitSettings } from "../fit-result.ts";
 import { maximisePseudoLikelihood } from "../pseudo-likelihood.ts";
-import type { Approach } from "./approach.ts";
 import { bootstrapPseudoLikelihood } from "./bootstrap.ts";
 import { estimateByMcmle, refine } from "./mcmle.ts";
 import { type LogLikelihood, samplePath } from "./path-sampling.ts";
@@ -26,18 +25,16 @@ function unlessRefused<T>(compute: () => T): T | null {
   }
 }
 
-function chooseApproach(model: Model, held: Held): Approach {
-  const independent = withoutDependence(model, held);
+/** The fit of the independent terms, which cannot be degenerate. Offsets can make it improper. */
+function chooseStart(model: Model, held: Held): readonly number[] {
   const fitted =
-    unlessRefused(() => fitExact(model, independent).coefficients) ?? plainStart(model, held).coefficients;
-  const refuge = held.map((value, column) => value ?? fitted[column]);
-  const impropriety = findImpropriety(model, refuge);
-  const start = impropriety
-    ? unlessRefused(() => maximisePseudoLikelihood(model, held, { maxDyads: START_DYADS }).coefficients)
-    : null;
-  if (start) return impropriety ? { start } : { start, refuge };
-  if (impropriety) throw new TallynetError(impropriety.code, impropriety.message, impropriety);
-  return { start: refuge };
+    unlessRefused(() => fitExact(model, withoutDependence(model, held))) ?? plainStart(model, held);
+  const start = held.map((value, column) => value ?? fitted.coefficients[column]);
+  const impropriety = findImpropriety(model, start);
+  if (impropriety === null) return start;
+  const pseudo = unlessRefused(() => maximisePseudoLikelihood(model, held, { maxDyads: START_DYADS }));
+  if (pseudo) return pseudo.coefficients;
+  throw new TallynetError(impropriety.code, impropriety.message, impropriety);
 }
 
 /** A fit stands without its log-likelihood, so a failure here is only noted. */
@@ -66,10 +63,10 @@ export async function fitBySampling(
   context: RunContext,
   trail: Trail,
 ): Promise<Estimates> {
-  const from = chooseApproach(model, held);
+  const start = chooseStart(model, held);
   const search = new Search(model, held, settings, context);
   const estimator = settings.method === "sa" ? estimateByStochasticApproximation : estimateByMcmle;
-  const estimating = search.free.length === 0 ? refine(search, from.start) : estimator(search, from);
+  const estimating = search.free.length === 0 ? refine(search, start) : estimator(search, start);
   const { coefficients, covariance, monteCarloErrors } = await estimating.finally(() => {
     trail.draws = search.draws;
     trail.path = search.path;

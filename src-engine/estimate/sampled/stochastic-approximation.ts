@@ -1,7 +1,6 @@
-import { CHAIN_COUNT } from "../../sample/chain-set.ts";
+import { CHAIN_COUNT, type ChainSet } from "../../sample/chain-set.ts";
 import { meanOf, seriesOf } from "../../sample/convergence.ts";
-import type { ChainSet } from "../../sample/chain-set.ts";
-import { type Approach, approach } from "./approach.ts";
+import { approach } from "./approach.ts";
 import { unsettled } from "./failures.ts";
 import { LikelihoodSurface, lengthOf } from "./likelihood-surface.ts";
 import { type SampledEstimate, refine } from "./mcmle.ts";
@@ -23,11 +22,11 @@ const LONGEST_STEP = 1;
  */
 export async function estimateByStochasticApproximation(
   search: Search,
-  from: Approach,
+  start: readonly number[],
 ): Promise<SampledEstimate> {
   const { chains, imputers, free, names, observed } = search;
   // The derivative is only of use near the solution.
-  let coefficients = await approach(search, from);
+  let coefficients = await approach(search, start);
   const first = new Point(search, coefficients);
   await first.begin(30 + 10 * free.length, 3);
   const settling = await first.settle();
