@@ -22,7 +22,10 @@ export function variations(model: Model, varied, largest = model.reference.maxim
     .map(([tail, head]) => [tail, head, valueAt(network, tail, head)]);
   const span = largest - reference.minimum + 1;
   return Array.from({ length: span ** varied.length }, (_, code) => {
-    const own = varied.map((dyad, at) => [...dyad, reference.minimum + (Math.floor(code / span ** at) % span)]);
+    const own = varied.map((dyad, at) => [
+      ...dyad,
+      reference.minimum + (Math.floor(code / span ** at) % span),
+    ]);
     const ties = [...kept, ...own];
     const free = ties.filter(([tail, head]) => !model.fixed?.has(tail, head));
     return {
@@ -53,7 +56,9 @@ export function enumeratedPseudoLikelihood(model: Model, largest?: number) {
   return (coefficients) =>
     parts.reduce(
       (total, { own, networks }) =>
-        total + logWeightOf(networks[own - reference.minimum], coefficients) - logTotal(networks, coefficients),
+        total +
+        logWeightOf(networks[own - reference.minimum], coefficients) -
+        logTotal(networks, coefficients),
       0,
     );
 }

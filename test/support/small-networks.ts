@@ -46,7 +46,9 @@ export function problemOf(action) {
 
 export function expectClose(actual, expected, tolerance) {
   expect(actual).toHaveLength(expected.length);
-  expected.forEach((value, index) => expect(Math.abs(actual[index] - value), `at ${index}`).toBeLessThan(tolerance));
+  expected.forEach((value, index) =>
+    expect(Math.abs(actual[index] - value), `at ${index}`).toBeLessThan(tolerance),
+  );
 }
 
 export const standardErrors = ({ covariance }) => covariance.map((row, index) => Math.sqrt(row[index]));

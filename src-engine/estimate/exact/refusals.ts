@@ -36,7 +36,11 @@ export function noEstimate(model: Model, columns: readonly number[]): TallynetEr
   if (isBinary && terms.length > 1 && terms.every(({ kind }) => kind === "shape")) {
     advice = "Every value is 0 or 1: keep only one of these terms, under the Bernoulli reference.";
     const [rest] = withoutTerms(model, termsOfColumns(model, columns).slice(1));
-    remedies.push({ ...rest, reference: "Bernoulli", label: `${rest.label} and use the Bernoulli reference` });
+    remedies.push({
+      ...rest,
+      reference: "Bernoulli",
+      label: `${rest.label} and use the Bernoulli reference`,
+    });
   }
   const course =
     columns.length > 1

@@ -40,7 +40,8 @@ export class TieTable {
     const first = Math.floor(place) - 1;
     for (let node = first; node < first + 5; node++) if (Number.isNaN(logSums[node])) this.fill(node);
     const ends = logSums[first] + logSums[first + 4] + 6 * logSums[first + 2];
-    if (!(Math.abs(ends - 4 * (logSums[first + 1] + logSums[first + 3])) < LARGEST_FOURTH_DIFFERENCE)) return NaN;
+    if (!(Math.abs(ends - 4 * (logSums[first + 1] + logSums[first + 3])) < LARGEST_FOURTH_DIFFERENCE))
+      return NaN;
 
     const at = place - first;
     shares[0] = ((1 - at) * (at - 2) * (at - 3)) / 6;

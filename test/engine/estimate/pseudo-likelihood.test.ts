@@ -3,11 +3,25 @@ import { maximisePseudoLikelihood } from "../../../src-engine/estimate/pseudo-li
 import { buildModel } from "../../../src-engine/model/build-model.ts";
 import { Random } from "../../../src-engine/sample/random.ts";
 import { derivatives, enumeratedPseudoLikelihood } from "../../support/brute-force.ts";
-import { expectClose, networkOf, office, officeCount, problemOf, standardErrors } from "../../support/small-networks.ts";
+import {
+  expectClose,
+  networkOf,
+  office,
+  officeCount,
+  problemOf,
+  standardErrors,
+} from "../../support/small-networks.ts";
 
 const maximum = (spec, options?) => {
   const model = buildModel(spec);
-  return { model, ...maximisePseudoLikelihood(model, model.columns.map(({ offset }) => offset), options) };
+  return {
+    model,
+    ...maximisePseudoLikelihood(
+      model,
+      model.columns.map(({ offset }) => offset),
+      options,
+    ),
+  };
 };
 
 test("on ties of 0 and 1 it is R's logistic regression on the change statistics", () => {
@@ -18,32 +32,45 @@ test("on ties of 0 and 1 it is R's logistic regression on the change statistics"
   expect(fit.logLikelihood).toBeCloseTo(-28.5703450438, 8);
 });
 
-const patchy = (tail, head) => ((tail + 2 * head) % 9 === 0 ? null : officeCount(tail, head) * (1 + (tail % 2)));
+const patchy = (tail, head) =>
+  (tail + 2 * head) % 9 === 0 ? null : officeCount(tail, head) * (1 + (tail % 2));
 const busy = (tail, head) => 150 + ((tail * 37 + head * head * 11 + tail * head * 5) % 60);
 test.each([
   ["Poisson", 'sum + nonzero + absdiff("age") + mutual("geometric") + transitiveweights', office(patchy), 40],
-  ["Geometric", 'sum + nodeocovar(center=TRUE, transform="sqrt") + offset(mutual, coef=0.1)', office(patchy), 200],
+  [
+    "Geometric",
+    'sum + nodeocovar(center=TRUE, transform="sqrt") + offset(mutual, coef=0.1)',
+    office(patchy),
+    200,
+  ],
   ["Binomial(6)", 'sum + transitiveweights("geomean", "sum", "geomean")', office(patchy, false), 6],
   ["Poisson", "sum + mutual + cyclicalweights", office(busy), 330],
-])("under %s, %s is at the top of the product of conditionals by definition", (reference, formula, network, largest) => {
-  const { model, coefficients, logLikelihood } = maximum({ network, formula, reference });
-  const byDefinition = enumeratedPseudoLikelihood(model, largest);
-  expect(logLikelihood).toBeCloseTo(byDefinition(coefficients), 4);
-  const { gradient, hessian } = derivatives(byDefinition, coefficients, 1e-5);
-  model.columns.forEach(({ offset }, at) => {
-    if (offset === null) expect(Math.abs(gradient[at]) / Math.sqrt(-hessian[at][at])).toBeLessThan(1e-3);
-  });
-});
+])(
+  "under %s, %s is at the top of the product of conditionals by definition",
+  (reference, formula, network, largest) => {
+    const { model, coefficients, logLikelihood } = maximum({ network, formula, reference });
+    const byDefinition = enumeratedPseudoLikelihood(model, largest);
+    expect(logLikelihood).toBeCloseTo(byDefinition(coefficients), 4);
+    const { gradient, hessian } = derivatives(byDefinition, coefficients, 1e-5);
+    model.columns.forEach(({ offset }, at) => {
+      if (offset === null) expect(Math.abs(gradient[at]) / Math.sqrt(-hessian[at][at])).toBeLessThan(1e-3);
+    });
+  },
+);
 
 test("another network gives the fit of that network", () => {
   const spec = { network: office(), formula: "sum + mutual" };
   const other = office(patchy);
-  expect(maximum(spec, { network: other }).coefficients).toEqual(maximum({ ...spec, network: other }).coefficients);
+  expect(maximum(spec, { network: other }).coefficients).toEqual(
+    maximum({ ...spec, network: other }).coefficients,
+  );
 });
 
 test("a sample of the zeros gives nearly the same estimate, and always the same one", () => {
   const random = new Random(3);
-  const network = networkOf({ actorCount: 200, directed: true }, () => (random.uniform() < 0.03 ? 1 + random.below(3) : 0));
+  const network = networkOf({ actorCount: 200, directed: true }, () =>
+    random.uniform() < 0.03 ? 1 + random.below(3) : 0,
+  );
   const spec = { network, formula: "nonzero + sum + mutual + transitiveweights" };
   const whole = maximum(spec);
   const sampled = maximum(spec, { maxDyads: 12000 });

@@ -6,7 +6,8 @@ import { networkOf, office, officeCount, problemOf } from "../../support/small-n
 const screen = (network, formula, reference?, extra = {}) =>
   screenModel(buildModel({ network, formula, reference, ...extra }));
 const refusal = (...given) => problemOf(() => screen(...given));
-const withValue = (value) => office((tail, head) => (tail === 1 && head === 4 ? value : 1 + (officeCount(tail, head) % 3)));
+const withValue = (value) =>
+  office((tail, head) => (tail === 1 && head === 4 ? value : 1 + (officeCount(tail, head) % 3)));
 const binary = office((tail, head) => Number(officeCount(tail, head) > 1));
 const undirected = office(officeCount, false);
 
@@ -31,7 +32,12 @@ describe("values that the reference cannot take", () => {
   });
 
   test("a network with nothing observed", () => {
-    expect(refusal(office(() => null), "sum").code).toBe("data");
+    expect(
+      refusal(
+        office(() => null),
+        "sum",
+      ).code,
+    ).toBe("data");
   });
 
   test("CMB needs a reference that ends in time", () => {
@@ -42,12 +48,27 @@ describe("values that the reference cannot take", () => {
 test.each([
   [office(), "Poisson", "sum + nonzero + atleast(1)", ["nonzero", "atleast(1)"]],
   [office(), "Poisson", "sum + atleast(2) + smallerthan(2)", ["atleast(2)", "smallerthan(2)"]],
-  [office(), "Poisson", 'sum + absdiff("age") + absdiff("seconds")', ['absdiff("age")', 'absdiff("seconds")']],
+  [
+    office(),
+    "Poisson",
+    'sum + absdiff("age") + absdiff("seconds")',
+    ['absdiff("age")', 'absdiff("seconds")'],
+  ],
   [office(), "Poisson", 'sum + nonzero + sender + nodeocov("age")', ["sum", "sender", 'nodeocov("age")']],
   [binary, "Bernoulli", "sum + nonzero", ["sum", "nonzero"]],
-  [office(), "Poisson", 'nonzero + sum + mutual("min") + mutual("nabsdiff")', ["sum", 'mutual("min")', 'mutual("nabsdiff")']],
+  [
+    office(),
+    "Poisson",
+    'nonzero + sum + mutual("min") + mutual("nabsdiff")',
+    ["sum", 'mutual("min")', 'mutual("nabsdiff")'],
+  ],
   [binary, "Bernoulli", 'sum + mutual("min") + mutual("product")', ['mutual("min")', 'mutual("product")']],
-  [undirected, "Poisson", "sum + transitiveweights + cyclicalweights", ["transitiveweights", "cyclicalweights"]],
+  [
+    undirected,
+    "Poisson",
+    "sum + transitiveweights + cyclicalweights",
+    ["transitiveweights", "cyclicalweights"],
+  ],
 ])("collinear terms are named, and no others: %#", (network, reference, formula, terms) => {
   const { code, message, remedies } = refusal(network, formula, reference);
   expect(code).toBe("collinear");
@@ -58,7 +79,10 @@ test.each([
 test("a covariate that the constraints make constant is refused", () => {
   const constraints = [{ kind: "blocks", attribute: "team", fixed: "within" }];
   const problem = refusal(office(), 'sum + nodematch("team")', "Poisson", { constraints });
-  expect(problem).toMatchObject({ code: "collinear", message: expect.stringMatching(/^nodematch.* is the same/) });
+  expect(problem).toMatchObject({
+    code: "collinear",
+    message: expect.stringMatching(/^nodematch.* is the same/),
+  });
 });
 
 test("terms that are merely alike pass", () => {
@@ -74,11 +98,32 @@ test.each([
   ["the same with CMP", binary, "Poisson", "sum + nonzero + CMP", /CMP.*sum and nonzero/],
   ["nonzero on a complete network", withValue(1), "Poisson", "sum + nonzero", /^nonzero is as large/],
   ["sum at the top of the scale", office(() => 3), "Binomial(3)", "sum", /^sum is as large/],
-  ["a symmetric network", office((a, b) => (a + b) % 3), "Poisson", 'sum + mutual("nabsdiff")', /nabsdiff.* as large/],
-  ["a baseline with no ties", office((a, b) => (a ? officeCount(a, b) : 0)), "Poisson", "sum + sender", /baseline/],
-  ["separation by a covariate", office(older), "Poisson", 'sum + nonzero + nodeocov("age", form="nonzero") + transitiveweights', /of nonzero and nodeocov/],
+  [
+    "a symmetric network",
+    office((a, b) => (a + b) % 3),
+    "Poisson",
+    'sum + mutual("nabsdiff")',
+    /nabsdiff.* as large/,
+  ],
+  [
+    "a baseline with no ties",
+    office((a, b) => (a ? officeCount(a, b) : 0)),
+    "Poisson",
+    "sum + sender",
+    /baseline/,
+  ],
+  [
+    "separation by a covariate",
+    office(older),
+    "Poisson",
+    'sum + nonzero + nodeocov("age", form="nonzero") + transitiveweights',
+    /of nonzero and nodeocov/,
+  ],
 ])("no estimate exists for %s", (_, network, reference, formula, words) => {
-  expect(refusal(network, formula, reference)).toMatchObject({ code: "boundary", message: expect.stringMatching(words) });
+  expect(refusal(network, formula, reference)).toMatchObject({
+    code: "boundary",
+    message: expect.stringMatching(words),
+  });
 });
 
 describe("a statistic at its smallest possible value is held at -Infinity", () => {
@@ -95,7 +140,9 @@ describe("a statistic at its smallest possible value is held at -Infinity", () =
   });
 
   test("but not a covariate of both signs whose statistic happens to be 0", () => {
-    const network = networkOf({ actorCount: 4, directed: true }, (tail) => Number(tail < 2), { x: [1, -1, 2, -2] });
+    const network = networkOf({ actorCount: 4, directed: true }, (tail) => Number(tail < 2), {
+      x: [1, -1, 2, -2],
+    });
     expect(screen(network, 'sum + nodeocov("x")').held).toEqual([null, null]);
   });
 

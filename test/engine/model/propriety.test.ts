@@ -29,7 +29,13 @@ test.each([
   ["Geometric", 'sum + mutual("geometric")', [-1, 1.99], [-1, 2.01], 'mutual("geometric")'],
   ["Geometric", 'sum + mutual("nabsdiff")', [-1, -0.99], [-1, -1.01], 'mutual("nabsdiff")'],
   // The worst ratio of the two counts is 1 to 4: −1 − 4r + g√r peaks at g²/16 − 1.
-  ["Geometric", 'sum + mutual("min") + mutual("geometric")', [-1, -3, 3.99], [-1, -3, 4.01], 'mutual("geometric")'],
+  [
+    "Geometric",
+    'sum + mutual("min") + mutual("geometric")',
+    [-1, -3, 3.99],
+    [-1, -3, 4.01],
+    'mutual("geometric")',
+  ],
   ["Geometric", "sum + transitiveweights", [-1, 0.99], [-1, 1.01], "transitiveweights"],
   // Each of the 42 dyads has 5 two-paths.
   ["Geometric", 'sum + cyclicalweights("min", "sum", "geomean")', [-1, 0.44], [-1, 0.45], "cyclicalweights"],
@@ -42,7 +48,12 @@ test.each([
   expect(problem.message).toContain(term);
   expect(formula.slice(problem.span.from, problem.span.to)).toContain(term);
   for (const remedy of problem.remedies) {
-    buildModel({ network: office(officeCount, !formula.includes("nodecovar")), formula, reference, ...remedy });
+    buildModel({
+      network: office(officeCount, !formula.includes("nodecovar")),
+      formula,
+      reference,
+      ...remedy,
+    });
   }
   expect(problem.remedies.length).toBeGreaterThan(0);
 });
