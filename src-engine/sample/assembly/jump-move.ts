@@ -67,9 +67,12 @@ export function jumpRow(
     }
     logRatio -=
       (jumps.highestLinear + jumps.lean + <f64>linearKey * jumps.linearStep) * <f64>(toMiddle - fromMiddle) +
-      <f64>rootKey * jumps.rootStep * (rootOf(toMiddle) - rootOf(fromMiddle)) +
-      jumps.firstBend.slope * <f64>(min(toMiddle, firstKnot) - min(fromMiddle, firstKnot)) +
-      jumps.secondBend.slope * <f64>(min(toMiddle, secondKnot) - min(fromMiddle, secondKnot));
+      <f64>rootKey * jumps.rootStep * (rootOf(toMiddle) - rootOf(fromMiddle));
+    if (jumps.firstBend.term >= 0) {
+      logRatio -=
+        jumps.firstBend.slope * <f64>(min(toMiddle, firstKnot) - min(fromMiddle, firstKnot)) +
+        jumps.secondBend.slope * <f64>(min(toMiddle, secondKnot) - min(fromMiddle, secondKnot));
+    }
     logRatio +=
       <f64>(i32(from == 0) - i32(to == 0)) * (inline.always(shortfall(odds, chance)) + logBirthOdds);
     if (Random.accepts(logRatio + walker.weigh(tail, head, from, to))) walker.move(tail, head, from, to);
