@@ -56,7 +56,7 @@ async function prepare(bench: Workbench): Promise<void> {
 async function keepFitRunning(bench: Workbench): Promise<void> {
   await bench.open("Large");
   await bench.tab("Model");
-  await bench.find("textbox", "Formula").fill(`${BASELINE} + transitiveweights`);
+  await bench.typeFormula(`${BASELINE} + transitiveweights`);
   await bench.choose("Precision", "Fine (1%)");
   for (let queued = 0; queued < 8; queued++) await bench.button("Fit");
 }

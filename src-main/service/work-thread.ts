@@ -1,3 +1,4 @@
+import { constants, setPriority } from "node:os";
 import { parentPort, workerData } from "node:worker_threads";
 import { TallynetError } from "../../src-engine/errors.ts";
 import type { RunContext } from "../../src-engine/sample/run-context.ts";
@@ -11,6 +12,13 @@ import type { Work, WorkReport, WorkerSetup } from "./work-messages.ts";
 // The entry of a worker thread. It does one job or heavy query at a time.
 
 const report = (message: WorkReport): void => parentPort!.postMessage(message);
+
+// A fit takes every core, and the window must still get its turn. The chains' threads inherit this.
+try {
+  setPriority(constants.priority.PRIORITY_BELOW_NORMAL);
+} catch {
+  // Refused where the process runs at a lower priority already.
+}
 
 // Its threads are children of this one, so they end when this one is terminated.
 const { threads, chainWorkerFile } = workerData as WorkerSetup;

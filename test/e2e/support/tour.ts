@@ -48,10 +48,9 @@ async function tourData(bench, stop) {
 }
 
 async function tourModels(bench, stop) {
-  const formula = bench.find("textbox", "Formula");
   await bench.tab("Model");
   await stop("model-empty");
-  await formula.fill('sum + nodematch("taem")');
+  await bench.typeFormula('sum + nodematch("taem")');
   await bench.page.getByRole("alert").waitFor();
   await stop("model-failed");
 
@@ -70,8 +69,7 @@ async function tourModels(bench, stop) {
   await stop("diagnostics-exact");
 
   await bench.button("Duplicate model");
-  await formula.clear();
-  await formula.fill(ADVICE_FORMULA);
+  await bench.typeFormula(ADVICE_FORMULA);
   await bench.find("textbox", "Seed").fill("1");
   await bench.find("textbox", "Name").fill("Full model");
   await bench.find("button", 'Remove nodeicov("years")').first().waitFor();

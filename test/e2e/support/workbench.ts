@@ -104,9 +104,17 @@ export class Workbench {
     await this.fit();
   }
 
+  async typeFormula(formula) {
+    const editor = this.find("textbox", "Formula");
+    await editor.clear();
+    await editor.fill(formula);
+    // Otherwise the list of completions opens a moment later.
+    await editor.press("Escape");
+  }
+
   async fitFormula(formula) {
     await this.tab("Model");
-    await this.find("textbox", "Formula").fill(formula);
+    await this.typeFormula(formula);
     await this.fit();
   }
 
