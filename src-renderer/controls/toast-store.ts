@@ -32,7 +32,8 @@ export function toast(
       ),
     true,
   );
-  if (tone === "info" || tone === "good") setTimeout(() => dismissToast(id), action ? 10_000 : 4000);
+  if (tone === "info" || tone === "good")
+    setTimeout(() => dismissToast(id), action ? 10_000 : 3000 + 60 * message.length);
   return id;
 }
 

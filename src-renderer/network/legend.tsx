@@ -2,14 +2,17 @@ import type { ReactElement } from "react";
 import { type ActorMark, type LegendSection, type TieMark, shapePath } from "./marks.ts";
 import "./network.css";
 
+const MOST_ZOOM = 1.3;
+
 /** Its box does not follow the zoom: that would resize the drawing, and so change the zoom again. */
 function Swatch({ mark, zoom }: { mark: ActorMark | TieMark; zoom: number }): ReactElement {
   if ("shape" in mark) {
     const side = mark.size + 2;
+    const width = MOST_ZOOM * mark.size;
     return (
-      <svg aria-hidden overflow="visible" width={side} height={side}>
+      <svg aria-hidden overflow="visible" width={width} height={side}>
         <path
-          d={shapePath({ ...mark, size: mark.size * zoom }, [side / 2, side / 2])}
+          d={shapePath({ ...mark, size: mark.size * zoom }, [width / 2, side / 2])}
           fill={mark.colour}
           stroke="currentColor"
           strokeOpacity={0.7}
@@ -44,7 +47,7 @@ export function Legend({ sections, note, zoom = 1 }: LegendProps): ReactElement 
           <strong className="truncate">{title}</strong>
           {entries.map(({ label, mark }, entry) => (
             <span key={entry}>
-              <Swatch mark={mark} zoom={toScale ? Math.min(zoom, 1.3) : 1} />
+              <Swatch mark={mark} zoom={toScale ? Math.min(zoom, MOST_ZOOM) : 1} />
               <span className="truncate">{label}</span>
             </span>
           ))}
