@@ -26,12 +26,14 @@ export class CovarianceTracker extends Tracker {
     this.hasRootSlope = isRoot;
   }
 
+  @inline
   change(tail: i32, head: i32, from: i32, to: i32): f64 {
     const before = this.transform(from);
     const after = this.transform(to);
     return (after - before) * (this.slope(tail, head, before) - this.centring * (after + before));
   }
 
+  @inline
   commit(tail: i32, head: i32, from: i32, to: i32): void {
     const step = this.transform(to) - this.transform(from);
     this.actorSums[tail] += this.tailShare * step;
@@ -43,6 +45,7 @@ export class CovarianceTracker extends Tracker {
     this.commit(tail, head, 0, count);
   }
 
+  @inline
   rootSlope(tail: i32, head: i32, current: i32): f64 {
     return this.slope(tail, head, rootOf(current));
   }

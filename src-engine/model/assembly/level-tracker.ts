@@ -42,6 +42,7 @@ export class LevelTracker extends Tracker {
     else this.toggle(tail, head, 0, count);
   }
 
+  @inline
   change(tail: i32, head: i32, from: i32, to: i32): f64 {
     if (this.beyondLevels != null || to > MOST_LEVELS) return this.giveWay().change(tail, head, from, to);
     const low = min(from, to);
@@ -51,12 +52,14 @@ export class LevelTracker extends Tracker {
     return <f64>select(closed, -closed, from < to);
   }
 
+  @inline
   commit(tail: i32, head: i32, from: i32, to: i32): void {
     if (this.beyondLevels != null || to > MOST_LEVELS) this.giveWay().commit(tail, head, from, to);
     else this.toggle(tail, head, min(from, to), max(from, to));
   }
 
   /** The strength of the dyad's strongest two-path. */
+  @inline
   knot(tail: i32, head: i32): i32 {
     if (this.beyondLevels != null) return this.giveWay().knot(tail, head);
     const rowWords = this.rowWords;

@@ -1,10 +1,10 @@
 import { keyNearest, rootOf } from "../../model/assembly/arithmetic";
+import { Store } from "../../model/assembly/store";
 import { keyOf } from "./alias-tables";
 import { SINGLE_COUNTS, binOf, binStart, binWidth } from "./count-curve";
 import { DyadScan } from "./dyad-scan";
 import { JumpTables } from "./jump-tables";
 import { Random } from "./random";
-import { Walker } from "./walker";
 import { SAFE_LOG_ODDS } from "./weights";
 
 /**
@@ -18,30 +18,28 @@ export function shortfall(odds: f64, chance: f64): f64 {
 /**
  * Redraws each listed dyad of a row from its tabulated conditional distribution, by Metropolis–Hastings.
  * `logBirthOdds` tells how much likelier the visit is with the dyad a tie, beyond the scan's chance.
+ * `Terms` is one of the classes in term-sets.ts.
  */
-export function jumpRow(
-  jumps: JumpTables,
-  walker: Walker,
+export function jumpRow<Terms>(
+  terms: Terms,
   scan: DyadScan,
   tail: i32,
   listed: i32,
   logBirthOdds: f64,
 ): void {
+  const jumps: JumpTables = terms.jumps;
+  const store: Store = terms.walker.store;
   const weights = jumps.weights;
   const perLinearStep = 1 / jumps.linearStep;
   const perRootStep = 1 / jumps.rootStep;
   for (let at = 0; at < listed; at++) {
     const head = scan.heads[at];
-    const from = walker.store.value(tail, head);
+    const from = store.value(tail, head);
     const tilt = weights.tilt(tail, head);
-    let root: f64 = 0;
-    for (let index = 0; index < jumps.rootTermCount; index++) {
-      root += jumps.rootWeights[index] * walker.trackers[jumps.rootTerms[index]].rootSlope(tail, head, from);
-    }
     const linearKey = keyNearest((tilt.linear - jumps.highestLinear) * perLinearStep);
-    const rootKey = keyNearest(root * perRootStep);
-    const firstKnot = jumps.firstBend.knot(walker, tail, head);
-    const secondKnot = jumps.secondBend.knot(walker, tail, head);
+    const rootKey = keyNearest(terms.root(tail, head, from) * perRootStep);
+    const firstKnot: i32 = terms.firstKnot(tail, head);
+    const secondKnot: i32 = terms.secondKnot(tail, head);
     const found = jumps.tables.find(keyOf(linearKey, rootKey), keyOf(firstKnot, secondKnot));
     const table = found ? found : jumps.build(linearKey, rootKey, firstKnot, secondKnot);
 
@@ -75,6 +73,6 @@ export function jumpRow(
     }
     logRatio +=
       <f64>(i32(from == 0) - i32(to == 0)) * (inline.always(shortfall(odds, chance)) + logBirthOdds);
-    if (Random.accepts(logRatio + walker.weigh(tail, head, from, to))) walker.move(tail, head, from, to);
+    terms.attempt(tail, head, from, to, logRatio);
   }
 }

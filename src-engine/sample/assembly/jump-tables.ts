@@ -22,15 +22,12 @@ export class Bend {
   /** Among the dependent terms; -1 for none. */
   term: i32 = -1;
   slope: f64 = 0;
-  /** Knots are rounded down to multiples of two to this power. */
+  /** Knots are rounded to multiples of two to this power. */
   shift: i32 = 0;
 
   @inline
-  knot(walker: Walker, tail: i32, head: i32): i32 {
-    if (this.term < 0) return 0;
-    return (
-      ((walker.trackers[this.term].knot(tail, head) + ((1 << this.shift) >> 1)) >> this.shift) << this.shift
-    );
+  rounded(knot: i32): i32 {
+    return ((knot + ((1 << this.shift) >> 1)) >> this.shift) << this.shift;
   }
 }
 

@@ -6,6 +6,7 @@ import { LocalStep, nudgeRow } from "./local-move";
 import { PairMove } from "./pair-move";
 import { PairTables } from "./pair-tables";
 import { Random } from "./random";
+import { AnyTerms, UsualTerms } from "./term-sets";
 import { Walker } from "./walker";
 
 /** The share of passes that also take local steps. All do where the tables are rough. */
@@ -26,6 +27,8 @@ export class Sweeper {
   readonly walker: Walker;
   readonly scan: DyadScan;
   private readonly jumps: JumpTables;
+  private readonly anyTerms: AnyTerms;
+  private readonly usualTerms: UsualTerms;
   private readonly pairMove: PairMove | null;
   private readonly step: LocalStep = new LocalStep();
   private readonly pairShare: f64;
@@ -51,6 +54,8 @@ export class Sweeper {
     this.walker = walker;
     this.scan = scan;
     this.jumps = jumps;
+    this.anyTerms = new AnyTerms(jumps, walker);
+    this.usualTerms = new UsualTerms(jumps, walker);
     this.pairMove = pairs ? new PairMove(jumps, pairs, walker, scan) : null;
     const pairShare = isPairwise
       ? PAIR_SHARE_ALONE
@@ -70,7 +75,7 @@ export class Sweeper {
     for (let tail = 0; tail < scan.rows; tail++) {
       const listed = scan.list(tail, byPairs);
       if (byPairs) pairMove!.jumpRow(tail, listed);
-      else jumpRow(this.jumps, this.walker, scan, tail, listed, 0);
+      else this.jump(tail, listed, 0);
       updates += byPairs ? 2 * listed : listed;
     }
     if (this.jumps.isRough || Random.uniform() < LOCAL_SHARE) updates += this.stepLocally();
@@ -78,6 +83,12 @@ export class Sweeper {
     const walked = this.walker.store.walked;
     this.walker.store.walked = 0;
     return <f64>updates + <f64>walked / WALKED_PER_UPDATE;
+  }
+
+  private jump(tail: i32, listed: i32, logBirthOdds: f64): void {
+    if (this.usualTerms.coversAllTerms)
+      jumpRow<UsualTerms>(this.usualTerms, this.scan, tail, listed, logBirthOdds);
+    else jumpRow<AnyTerms>(this.anyTerms, this.scan, tail, listed, logBirthOdds);
   }
 
   private stepLocally(): i32 {
@@ -112,7 +123,7 @@ export class Sweeper {
         // The tie itself would be one more first step to choose from.
         const otherSteps = <f64>(steps - i32(store.value(start, end) != 0));
         scan.heads[0] = head;
-        jumpRow(this.jumps, this.walker, scan, tail, 1, Math.log(otherSteps / (otherSteps + 1)));
+        this.jump(tail, 1, Math.log(otherSteps / (otherSteps + 1)));
         tries++;
       }
     }

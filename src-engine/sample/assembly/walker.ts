@@ -49,6 +49,12 @@ export class Walker {
       this.totals[term] += this.changes[term];
       this.trackers[term].commit(tail, head, from, to);
     }
+    this.set(tail, head, to);
+  }
+
+  /** The last part of a move, once the trackers have been told. */
+  @inline
+  set(tail: i32, head: i32, to: i32): void {
     this.store.set(tail, head, to);
     this.largestCount = max(this.largestCount, to);
   }

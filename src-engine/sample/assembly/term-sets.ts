@@ -1,0 +1,120 @@
+// Two ways for `jumpRow` to reach the dependent terms. It is compiled once for each.
+
+import { CovarianceTracker } from "../../model/assembly/covariance-tracker";
+import { LevelTracker } from "../../model/assembly/level-tracker";
+import { JumpTables } from "./jump-tables";
+import { Random } from "./random";
+import { Walker } from "./walker";
+
+/** Any terms, through their trackers' virtual calls. */
+@final
+export class AnyTerms {
+  readonly jumps: JumpTables;
+  readonly walker: Walker;
+
+  constructor(jumps: JumpTables, walker: Walker) {
+    this.jumps = jumps;
+    this.walker = walker;
+  }
+
+  @inline
+  root(tail: i32, head: i32, current: i32): f64 {
+    const jumps = this.jumps;
+    let root: f64 = 0;
+    for (let index = 0; index < jumps.rootTermCount; index++) {
+      root +=
+        jumps.rootWeights[index] *
+        this.walker.trackers[jumps.rootTerms[index]].rootSlope(tail, head, current);
+    }
+    return root;
+  }
+
+  @inline
+  firstKnot(tail: i32, head: i32): i32 {
+    const bend = this.jumps.firstBend;
+    return bend.term < 0 ? 0 : bend.rounded(this.walker.trackers[bend.term].knot(tail, head));
+  }
+
+  @inline
+  secondKnot(tail: i32, head: i32): i32 {
+    const bend = this.jumps.secondBend;
+    return bend.term < 0 ? 0 : bend.rounded(this.walker.trackers[bend.term].knot(tail, head));
+  }
+
+  /** Makes the change if `logRatio` and the dependent terms together accept it. */
+  @inline
+  attempt(tail: i32, head: i32, from: i32, to: i32, logRatio: f64): void {
+    const walker = this.walker;
+    if (Random.accepts(logRatio + walker.weigh(tail, head, from, to))) walker.move(tail, head, from, to);
+  }
+}
+
+/** One term of heterogeneity, the usual transitivity, or both: the commonest models, with every call inlined. */
+@final
+export class UsualTerms {
+  readonly jumps: JumpTables;
+  readonly walker: Walker;
+  /** Among the dependent terms; -1 for none. */
+  private actors: i32 = -1;
+  private triads: i32 = -1;
+  private covariance: CovarianceTracker = changetype<CovarianceTracker>(0);
+  private levels: LevelTracker = changetype<LevelTracker>(0);
+  private readonly rootWeight: f64;
+
+  constructor(jumps: JumpTables, walker: Walker) {
+    this.jumps = jumps;
+    this.walker = walker;
+    this.rootWeight = jumps.rootTermCount == 0 ? 0 : jumps.rootWeights[0];
+    for (let term = 0; term < walker.terms; term++) {
+      const tracker = walker.trackers[term];
+      if (tracker instanceof CovarianceTracker) {
+        this.actors = term;
+        this.covariance = changetype<CovarianceTracker>(tracker);
+      } else if (tracker instanceof LevelTracker) {
+        this.triads = term;
+        this.levels = changetype<LevelTracker>(tracker);
+      }
+    }
+  }
+
+  get coversAllTerms(): bool {
+    return i32(this.actors >= 0) + i32(this.triads >= 0) == this.walker.terms;
+  }
+
+  @inline
+  root(tail: i32, head: i32, current: i32): f64 {
+    return this.actors < 0 ? 0 : this.rootWeight * this.covariance.rootSlope(tail, head, current);
+  }
+
+  @inline
+  firstKnot(tail: i32, head: i32): i32 {
+    const bend = this.jumps.firstBend;
+    return bend.term < 0 ? 0 : bend.rounded(this.levels.knot(tail, head));
+  }
+
+  @inline
+  secondKnot(_tail: i32, _head: i32): i32 {
+    return 0;
+  }
+
+  @inline
+  attempt(tail: i32, head: i32, from: i32, to: i32, logRatio: f64): void {
+    const walker = this.walker;
+    const actors = this.actors;
+    const triads = this.triads;
+    const actorChange = actors < 0 ? 0 : this.covariance.change(tail, head, from, to);
+    const triadChange = triads < 0 ? 0 : this.levels.change(tail, head, from, to);
+    if (actors >= 0) logRatio += walker.coefficients[actors] * actorChange;
+    if (triads >= 0) logRatio += walker.coefficients[triads] * triadChange;
+    if (!Random.accepts(logRatio)) return;
+    if (actors >= 0) {
+      walker.totals[actors] += actorChange;
+      this.covariance.commit(tail, head, from, to);
+    }
+    if (triads >= 0) {
+      walker.totals[triads] += triadChange;
+      this.levels.commit(tail, head, from, to);
+    }
+    walker.set(tail, head, to);
+  }
+}
