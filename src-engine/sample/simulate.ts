@@ -15,8 +15,8 @@ const MOST_VALUES = 2e7;
 const MOST_KEPT_TIES = 5e7;
 const CHEAP_DRAW_UPDATES = 3000;
 const FIRST_BURN_IN = 8;
-/** Enough independent draws to tell how far apart the kept ones must be. */
-const CALIBRATION_SIZE = 48;
+/** Enough independent draws to tell how far apart the kept ones must be: fewer, if few are kept. */
+const CALIBRATION_SIZE = { least: 24, most: 48, shareOfDraws: 1 / 4 };
 
 function checkSettings(
   model: Model,
@@ -72,14 +72,16 @@ function refuse(model: Model, settling: Exclude<Settling, "settled">): never {
 }
 
 /** Burns in, and returns how many passes make one independent draw. */
-async function calibrate(model: Model, sample: Sample, burnIn: number): Promise<number> {
+async function calibrate(model: Model, sample: Sample, burnIn: number, draws: number): Promise<number> {
+  const { least, most, shareOfDraws } = CALIBRATION_SIZE;
+  const size = Math.min(most, Math.max(least, shareOfDraws * draws));
   await sample.grow(0, burnIn);
   const settling = await sample.settle(() => {
     sample.chains.expectTies();
     return false;
   });
   if (settling !== "settled") refuse(model, settling);
-  while (!sample.ranAway && (CHAIN_COUNT * sample.passes) / sample.slowestTime() < CALIBRATION_SIZE)
+  while (!sample.ranAway && (CHAIN_COUNT * sample.passes) / sample.slowestTime() < size)
     await sample.grow(sample.passes);
   return sample.ranAway ? refuse(model, "ran-away") : sample.slowestTime();
 }
@@ -117,11 +119,11 @@ export async function simulate(
   // The monitored terms stay out of the burn-in, so that adding one changes no draw.
   const ownNames = names.slice(0, model.columns.length);
   let sample = new Sample(chains, coefficients, ownNames, 1);
-  let time = await calibrate(model, sample, FIRST_BURN_IN);
+  let time = await calibrate(model, sample, FIRST_BURN_IN, draws);
   let burnIn = sample.burnIn + sample.passes;
   if (sampler?.kind === "paper") {
     sample = new Sample(chains, coefficients, ownNames, 1, { sampler });
-    time = await calibrate(model, sample, 0);
+    time = await calibrate(model, sample, 0, draws);
     burnIn += sample.burnIn + sample.passes;
   }
 
@@ -133,7 +135,7 @@ export async function simulate(
     );
   }
   // One autocorrelation time apart, successive draws correlate by about 0.14. Where it is cheap, they lie three apart.
-  const thinning = Math.round(time * (time * chains.updatesPerPass < CHEAP_DRAW_UPDATES ? 3 : 1) + 0.3);
+  const thinning = Math.round(time * (time * chains.updatesPerPass < CHEAP_DRAW_UPDATES ? 3 : 1));
   const perChain = Math.ceil(draws / CHAIN_COUNT);
   pace.announce("Simulating", CHAIN_COUNT * perChain * thinning * chains.updatesPerPass);
   const batch = await chains.draw(coefficients, {
