@@ -1,3 +1,4 @@
+import { dot } from "../estimate/dot.ts";
 import { type Model, modelStatistics } from "../model/model.ts";
 import { type Tie, toTieList } from "../network/create.ts";
 import type { Network } from "../network/network.ts";
@@ -57,10 +58,6 @@ export function profileColumns(models: readonly Model[]): Profile[][] {
 function centred(values: Float64Array): Profile {
   const mean = values.reduce((total, value) => total + value, 0) / values.length;
   return values.every((value) => value === values[0]) ? values.fill(0) : values.map((value) => value - mean);
-}
-
-function dot(left: Profile, right: Profile): number {
-  return left.reduce((total, value, index) => total + value * right[index], 0);
 }
 
 export function lengthOf(profile: Profile): number {

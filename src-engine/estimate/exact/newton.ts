@@ -1,3 +1,4 @@
+import { dot } from "../dot.ts";
 import { Factorisation } from "./factorise.ts";
 
 export interface Evaluation {
@@ -39,12 +40,6 @@ const MOST_SHORT_STEPS = 3;
 /** A step is long enough once the slope is down to this share. */
 const EASED = 0.7;
 const SINGULAR = 1e-13;
-
-function dot(first: ArrayLike<number>, second: ArrayLike<number>): number {
-  let total = 0;
-  for (let index = 0; index < first.length; index++) total += first[index] * second[index];
-  return total;
-}
 
 function curvatureAlong({ information }: Evaluation, direction: Float64Array): number {
   const size = direction.length;

@@ -1,6 +1,6 @@
 import { TallynetError } from "../../errors.ts";
 import { DISPERSED_STARTS } from "../../sample/chain-set.ts";
-import { dot } from "./cloud.ts";
+import { dot } from "../dot.ts";
 import { checkUnimodal, onEdge, tooSlow, unreachable, unsettled, wandering } from "./failures.ts";
 import { LikelihoodSurface, type Slope, lengthOf } from "./likelihood-surface.ts";
 import { likelihoodSize } from "./path-sampling.ts";

@@ -8,7 +8,7 @@ import { type RunContext, breathe } from "../../sample/run-context.ts";
 import { simulate } from "../../sample/simulate.ts";
 import type { Held } from "../exact/fit-exact.ts";
 import { maximisePseudoLikelihood } from "../pseudo-likelihood.ts";
-import { dot } from "./cloud.ts";
+import { dot } from "../dot.ts";
 
 /** Standard errors from this many are themselves uncertain by about 5%. */
 export const REPLICATES = 200;

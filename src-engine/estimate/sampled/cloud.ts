@@ -1,11 +1,6 @@
 import { effectiveSize, varianceOf } from "../../sample/convergence.ts";
 import type { Sample } from "../../sample/sample.ts";
-
-export function dot(first: ArrayLike<number>, second: ArrayLike<number>): number {
-  let total = 0;
-  for (let at = 0; at < first.length; at++) total += first[at] * second[at];
-  return total;
-}
+import { dot } from "../dot.ts";
 
 export interface WeightedMoments {
   readonly mean: Float64Array;

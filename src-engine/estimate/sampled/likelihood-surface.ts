@@ -1,5 +1,6 @@
 import { Factorisation } from "../exact/factorise.ts";
-import { Cloud, dot } from "./cloud.ts";
+import { dot } from "../dot.ts";
+import { Cloud } from "./cloud.ts";
 import type { Point } from "./point.ts";
 import type { Search } from "./search.ts";
 

@@ -7,7 +7,8 @@ import type { Sample } from "../../sample/sample.ts";
 import { fitExact, isExactlySolvable, plainStart, withoutDependence } from "../exact/fit-exact.ts";
 import { exactLogLikelihood } from "../exact/log-likelihood.ts";
 import { DEFAULT_FIT_SETTINGS } from "../fit-result.ts";
-import { Cloud, dot } from "./cloud.ts";
+import { dot } from "../dot.ts";
+import { Cloud } from "./cloud.ts";
 import { Point } from "./point.ts";
 import type { ChainPosition, Search } from "./search.ts";
 
