@@ -4,9 +4,10 @@ import { fit } from "../../src-engine/estimate/fit.ts";
 import { DEFAULT_FIT_SETTINGS, type Fit } from "../../src-engine/estimate/fit-result.ts";
 import { buildModel } from "../../src-engine/model/binding/build-model.ts";
 import type { NetworkKind } from "../../src-engine/model/descriptor.ts";
-import { type Tie, createNetwork } from "../../src-engine/network/create.ts";
-import { type Network, type NetworkFrame, forEachDyad } from "../../src-engine/network/network.ts";
+import { createNetwork } from "../../src-engine/network/create.ts";
+import { type Network, type NetworkFrame } from "../../src-engine/network/network.ts";
 import { Random } from "../../src-engine/numerics/random.ts";
+import { poissonCount, unequalTies } from "../../test/support/unequal-actors.ts";
 
 const LEVEL = 0.05;
 const NORMAL_QUANTILE = 1.959964;
@@ -49,17 +50,10 @@ async function fitOf(network: Network, formula: string, seed: number): Promise<F
 }
 
 /** Poisson counts whose log mean has a normal effect for each actor. The attribute `x` has none. */
-function unequalActors(frame: NetworkFrame, spread: number, seed: number): Network {
+function withIdleAttribute(frame: NetworkFrame, spread: number, seed: number): Network {
   const random = new Random(seed);
-  const effects = Array.from({ length: frame.actorCount }, () => spread * random.normal());
-  const ties: Tie[] = [];
-  forEachDyad(frame, (tail, head) => {
-    const mean = Math.exp(effects[tail] + effects[head] - 0.5);
-    let count = -1;
-    for (let time = 0; time <= mean; time -= Math.log(random.uniform())) count++;
-    ties.push([tail, head, count]);
-  });
-  const values = effects.map(() => (random.uniform() < 0.5 ? "a" : "b"));
+  const ties = unequalTies(frame, spread, random, (effect) => poissonCount(effect - 0.5, random));
+  const values = Array.from({ length: frame.actorCount }, () => (random.uniform() < 0.5 ? "a" : "b"));
   return createNetwork({ ...frame, ties, attributes: [{ name: "x", kind: "categorical", values }] });
 }
 
@@ -69,14 +63,14 @@ async function drawnFrom(
   coefficients: number[],
   draws: number,
 ): Promise<Network[]> {
-  const network = unequalActors(frame, 0, 0);
+  const network = withIdleAttribute(frame, 0, 0);
   const settings = { coefficients, draws, keepNetworks: draws, seed: 0 };
   const { networks } = await simulate(buildModel({ network, formula }), settings);
   return networks.map((ties) => ({ ...network, ties }));
 }
 
 const manyUnequal = (frame: NetworkFrame, spread: number, count: number): Network[] =>
-  Array.from({ length: count }, (_, seed) => unequalActors(frame, spread, seed + 1));
+  Array.from({ length: count }, (_, seed) => withIdleAttribute(frame, spread, seed + 1));
 
 const isWarned = ({ warnings = [] }: Fit): boolean => warnings.some((text) => text.includes("actors differ"));
 

@@ -18,11 +18,7 @@ export function withActorEffects(draw, { actorCount = 12, directed = true, devia
   return createNetwork({ ...frame, ties });
 }
 
-export function poissonCount(effect, random) {
-  let count = -1;
-  for (let time = 0; time <= Math.exp(effect); time -= Math.log(random.uniform())) count++;
-  return count;
-}
+export { poissonCount } from "./unequal-actors.ts";
 
 export const trialsOf = (tail, head) => (tail + 2 * head) % 7;
 
