@@ -40,11 +40,11 @@ export const CITATIONS = {
   },
   mixedModels: {
     short: "Kevork and Kauermann 2022",
-    full: "Kevork, S., and Kauermann, G. (2022). Bipartite exponential random graph models with nodal random effects. Social Networks, 70, 90–99.",
+    full: "Kevork, S., and Kauermann, G. (2022). Iterative estimation of mixed exponential random graph models with nodal random effects. Network Science, 9, 478–498. doi:10.1017/nws.2021.22",
   },
   variationalApproximation: {
     short: "Ormerod and Wand 2012",
-    full: "Ormerod, J. T., and Wand, M. P. (2012). Gaussian variational approximate inference for generalized linear mixed models. Journal of Computational and Graphical Statistics, 21(1), 2–17.",
+    full: "Ormerod, J. T., and Wand, M. P. (2012). Gaussian variational approximate inference for generalized linear mixed models. Journal of Computational and Graphical Statistics, 21(1), 2–17. doi:10.1198/jcgs.2011.09118",
   },
   pathSampling: {
     short: "Gelman and Meng 1998",
