@@ -1,6 +1,7 @@
-import type { RandomEffects } from "../../src-engine/estimate/fit-result.ts";
+import type { FitOutcome, RandomEffects } from "../../src-engine/estimate/fit-result.ts";
+import type { Network } from "../../src-engine/network/network.ts";
 import { decimalsToShow } from "../../src-engine/report/table.ts";
-import type { Variable } from "./look.ts";
+import { type Variable, withVariables } from "./look.ts";
 
 const ROLES: Readonly<Record<string, string>> = { sender: "Sender", receiver: "Receiver" };
 
@@ -22,4 +23,10 @@ export function effectVariables(actorCount: number, terms: readonly RandomEffect
       values[position] = Number(estimate.toFixed(decimals));
     return { key, name: variableName(own[0]), kind: "numeric", values, effect: { decimals } };
   });
+}
+
+/** The network with a fit's actor effects among its variables, if there are any. */
+export function withEffectsOf(network: Network, fit: FitOutcome | undefined): Network {
+  const effects = fit?.converged ? fit.actorEffects : undefined;
+  return effects ? withVariables(network, effectVariables(network.actorCount, effects)) : network;
 }

@@ -8,7 +8,8 @@ import { markedAsLocal } from "../../src-figures/local-mark.ts";
 import { forceProblem } from "../../src-figures/layout/force-problem.ts";
 import { forceLayout } from "../../src-figures/layout/force-layout.ts";
 import { fitPositions } from "../../src-figures/layout/layouts.ts";
-import { resolveLook } from "../../src-figures/network/look.ts";
+import { withEffectsOf } from "../../src-figures/network/effect-variables.ts";
+import { resolveLook, storedEffectsOf } from "../../src-figures/network/look.ts";
 import { networkFigure } from "../../src-figures/network/network-figure.ts";
 import { buildScene } from "../../src-figures/network/scene.ts";
 import { checkedPositions } from "../../src-figures/layout/stored-positions.ts";
@@ -60,8 +61,9 @@ export function chartsBlock(
 }
 
 /** As the window last showed it, or laid out afresh if it never has. */
-export function networkBlock({ item, look, positions }: ReportedNetwork): Block {
-  const { network } = item.content;
+export function networkBlock({ item, look, positions, fits }: ReportedNetwork): Block {
+  const coloured = fits.find((fit) => fit.item.id === storedEffectsOf(look));
+  const network = withEffectsOf(item.content.network, coloured?.item.content);
   const actors = drawnActors(network);
   if (actors.length === 0) return { kind: "figures", figures: [] };
   const scene = buildScene({

@@ -1,17 +1,16 @@
 import { useCallback, useEffect, useMemo, useState } from "react";
 import type { Network } from "../../../src-engine/network/network.ts";
+import { withEffectsOf } from "../../../src-figures/network/effect-variables.ts";
 import { reportError } from "../../controls/index.ts";
 import { useChildren } from "../../results/children.ts";
 import { service, useItem, useQuery } from "../../service/index.ts";
 import { arrange } from "./arrange.ts";
 import type { Point, Positions } from "../../../src-figures/layout/layouts.ts";
-import { effectVariables } from "../../../src-figures/network/effect-variables.ts";
 import {
   type LayoutKind,
   type Look,
   resolveLook,
   storedEffectsOf,
-  withVariables,
 } from "../../../src-figures/network/look.ts";
 import { checkedPositions } from "../../../src-figures/layout/stored-positions.ts";
 
@@ -58,11 +57,7 @@ export function useLook(networkId: number, plain: Network, given?: Partial<Look>
   const isThere = useChildren(networkId, "fit").some(({ id }) => id === fitId);
   const fit = useItem(isThere ? fitId : null, "fit");
   const content = isThere ? fit.latest?.content : undefined;
-  const effects = content?.converged ? content.actorEffects : undefined;
-  const network = useMemo(
-    () => (effects ? withVariables(plain, effectVariables(plain.actorCount, effects)) : plain),
-    [plain, effects],
-  );
+  const network = useMemo(() => withEffectsOf(plain, content), [plain, content]);
   const look = useMemo(() => (stored === undefined ? null : resolveLook(network, stored)), [network, stored]);
   return { network, look, change };
 }
