@@ -46,11 +46,17 @@ export interface MonteCarloTest {
 export interface GoodnessSettings {
   readonly draws: number;
   readonly seed: number;
-  /** Shared partners and distances use the ties whose value is at least this. 1 means every tie, of amounts too. */
+  /** Shared partners and distances use the ties whose value is at least this. -Infinity takes every tie, of amounts too. */
   readonly threshold: number;
 }
 
 export const DEFAULT_GOODNESS_SETTINGS: Omit<GoodnessSettings, "seed"> = { draws: 500, threshold: 1 };
+
+export const EVERY_TIE = -Infinity;
+
+/** It takes every tie. A count's is at least 1, whereas an amount can be any number. */
+export const defaultThreshold = (isAmount = false): number =>
+  isAmount ? EVERY_TIE : DEFAULT_GOODNESS_SETTINGS.threshold;
 
 export interface GoodnessPoint extends Envelope {
   /** A statistic, or a value or range of values such as `5–9`. */

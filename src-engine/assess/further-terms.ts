@@ -2,6 +2,8 @@ import { TallynetError } from "../errors.ts";
 import { type TermGroup, networkKind } from "../model/descriptor.ts";
 import { quote } from "../model/formula/print.ts";
 import type { Model } from "../model/model.ts";
+import { dependentColumns, termsOfKind } from "../model/term-kinds.ts";
+import type { ModePattern } from "../model/term.ts";
 import { TERMS } from "../model/terms/registry.ts";
 import { buildMonitor } from "../sample/chain-task.ts";
 
@@ -13,6 +15,17 @@ export interface FurtherTerm {
 }
 
 const MOST_ATTRIBUTES = 12;
+
+/** Whether a term measures differences between actors that the model's random effects allow for already. */
+function repeatsEffects(model: Model, monitor: Model): boolean {
+  const random = termsOfKind(model, "random");
+  const [senders, receivers] = [
+    random.some(({ term }) => term.atTail),
+    random.some(({ term }) => term.atHead),
+  ];
+  const covered: Partial<Record<ModePattern, boolean>> = { senders, receivers, hubs: senders && receivers };
+  return dependentColumns(monitor).some(({ modes }) => modes?.positive.some((pattern) => covered[pattern]));
+}
 
 /** The terms that apply to the model's network, need no further choices and have one statistic. */
 export function furtherTerms(model: Model): FurtherTerm[] {
@@ -32,8 +45,11 @@ export function furtherTerms(model: Model): FurtherTerm[] {
   const taken = new Set(model.columns.map(({ label }) => label));
   return [...presets, ...homophily].flatMap(({ text, group }) => {
     try {
-      const { columns } = buildMonitor(model, text);
-      return columns.length === 1 && !taken.has(columns[0].label)
+      const monitor = buildMonitor(model, text);
+      const { columns } = monitor;
+      return columns.length === 1 &&
+        !taken.has(columns[0].label) &&
+        !(group === "actors" && repeatsEffects(model, monitor))
         ? { text, group, label: columns[0].label }
         : [];
     } catch (error) {

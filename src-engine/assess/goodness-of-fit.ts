@@ -44,7 +44,7 @@ function samplingNotes(data: Network): string[] {
 }
 
 function checkThreshold({ reference: { isContinuous } }: Model, threshold: number): void {
-  if (isContinuous ? Number.isFinite(threshold) : Number.isInteger(threshold) && threshold >= 1) return;
+  if (isContinuous ? threshold < Infinity : Number.isInteger(threshold) && threshold >= 1) return;
   const wanted = isContinuous ? "a number" : "a whole number of at least 1";
   throw new TallynetError("usage", `The threshold must be ${wanted}; ${threshold} was given.`);
 }

@@ -2,7 +2,7 @@ import type { Fit } from "../estimate/fit-result.ts";
 import { type Model, modelStatistics } from "../model/model.ts";
 import { SCALE_WORDS } from "../model/scales.ts";
 import type { Network } from "../network/network.ts";
-import type { GoodnessPanel, GoodnessSettings } from "./assessment.ts";
+import { defaultThreshold, type GoodnessPanel, type GoodnessSettings } from "./assessment.ts";
 import { binTallies } from "./bins.ts";
 import { envelopeOf, jointProbability, rankProbabilities } from "./rank.ts";
 import {
@@ -116,7 +116,9 @@ export function sourceLimit({ actorCount, ties }: Network): number {
 
 function pathPlans({ network: data, reference }: Model, { threshold, seed }: GoodnessSettings): PanelPlan[] {
   const atThreshold =
-    threshold === 1 ? "" : `, ${reference.isContinuous ? "amounts" : "counts"} of ${threshold} or more`;
+    threshold === defaultThreshold(reference.isContinuous)
+      ? ""
+      : `, ${reference.isContinuous ? "amounts" : "counts"} of ${threshold} or more`;
   const plan = (
     heading: Omit<PanelPlan, "measure">,
     actors: ActorRange,

@@ -1,5 +1,5 @@
 import type { Network } from "../network/network.ts";
-import type { Distances, Likeness } from "./assessment.ts";
+import { type Distances, EVERY_TIE, type Likeness } from "./assessment.ts";
 import {
   type Tally,
   actorTotals,
@@ -16,6 +16,13 @@ const SMALLEST_LIMIT = 0.15;
 /** Per network, a fraction of a second. With more two-paths than this, they are followed from a sample of actors. */
 const MOST_TWO_PATHS = 50_000_000;
 
+export const DISTANCE_LABELS: readonly (readonly [keyof Distances, string])[] = [
+  ["counts", "Tie values"],
+  ["strengths", "Strengths"],
+  ["degrees", "Degrees"],
+  ["sharedPartners", "Shared partners"],
+];
+
 /** The distributions of one network that `Distances` compare. */
 export type Portrait = Readonly<Record<keyof Distances, Tally>>;
 
@@ -25,7 +32,7 @@ export function portraitist(data: Network, seed: number): (network: Network) => 
   const twoPaths = actorTotals(data, "degree", "both").reduce((total, degree) => total + degree ** 2, 1);
   const sources = sampleActors({ from: 0, to: size }, Math.ceil((size * MOST_TWO_PATHS) / twoPaths), seed);
   return (network) => {
-    const neighbours = neighboursAt(network, 1);
+    const neighbours = neighboursAt(network, EVERY_TIE);
     const isTwoMode = network.firstModeSize !== null;
     const sharedPartners = isTwoMode
       ? sharedPartnersOfPairs(neighbours, sources, size)

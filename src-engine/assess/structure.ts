@@ -75,11 +75,11 @@ export function reciprocityStatistics(network: Network): number[] {
   return [bothWays, oneWay, returned, imbalance];
 }
 
-/** Along the ties with a value of at least `threshold`, or at 1 along all; outwards, if they are directed. */
+/** Along the ties with a value of at least `threshold`; outwards, if they are directed. */
 export function neighboursAt({ actorCount, directed, ties }: Network, threshold: number): Neighbours {
   const neighbours = Array.from({ length: actorCount }, (): number[] => []);
   ties.values.forEach((value, tie) => {
-    if (threshold !== 1 && value < threshold) return;
+    if (value < threshold) return;
     neighbours[ties.tails[tie]].push(ties.heads[tie]);
     if (!directed) neighbours[ties.heads[tie]].push(ties.tails[tie]);
   });

@@ -1,13 +1,13 @@
-import type {
-  Comparison,
-  Diagnosis,
-  Distances,
-  GoodnessOfFit,
-  GoodnessPanel,
-  MonteCarloTest,
-  Ranking,
+import {
+  type Comparison,
+  type Diagnosis,
+  EVERY_TIE,
+  type GoodnessOfFit,
+  type GoodnessPanel,
+  type MonteCarloTest,
+  type Ranking,
 } from "../assess/assessment.ts";
-import { POOLED_NETWORKS } from "../assess/likeness.ts";
+import { DISTANCE_LABELS, POOLED_NETWORKS } from "../assess/likeness.ts";
 import type { Envelope } from "../assess/rank.ts";
 import { formatNumber } from "./layout.ts";
 import {
@@ -205,21 +205,14 @@ function constructionNotes(panels: readonly GoodnessPanel[]): string[] {
   return panels.flatMap(({ title, byConstruction }) => (byConstruction ? `${title}: ${byConstruction}` : []));
 }
 
-const DISTANCE_LABELS: Readonly<Record<keyof Distances, string>> = {
-  counts: "Nonzero values",
-  strengths: "Strengths",
-  degrees: "Degrees",
-  sharedPartners: "Shared partners",
-};
-
 /** Null for a result that was stored without its distances. */
 export function likenessTable(
   { distances, distanceLimit, alike }: GoodnessOfFit,
   fitName: string,
 ): Table | null {
   if (!distances || distanceLimit === undefined) return null;
-  const rows = Object.entries(DISTANCE_LABELS).map(([key, label]): Row => {
-    const distance = distances[key as keyof Distances];
+  const rows = DISTANCE_LABELS.map(([key, label]): Row => {
+    const distance = distances[key];
     const verdict = key === "sharedPartners" ? "not judged" : distance <= distanceLimit ? "yes" : "no";
     return [label, numberCell(distance, 3), verdict];
   });
@@ -237,7 +230,7 @@ export function likenessTable(
 function goodnessNotes({ settings, panels, notes }: GoodnessOfFit): string[] {
   return [
     drawsNote(settings),
-    settings.threshold === 1
+    settings.threshold === EVERY_TIE
       ? "Shared partners and distances use every tie."
       : `Shared partners and distances use ties with a value of at least ${settings.threshold}.`,
     "The p-values are two-sided.",

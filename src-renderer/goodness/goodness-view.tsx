@@ -1,6 +1,11 @@
 import { ChartCandlestick } from "lucide-react";
 import { type ReactElement, useState } from "react";
-import { type GoodnessSettings, DEFAULT_GOODNESS_SETTINGS } from "../../src-engine/assess/assessment.ts";
+import {
+  DEFAULT_GOODNESS_SETTINGS,
+  defaultThreshold,
+  EVERY_TIE,
+  type GoodnessSettings,
+} from "../../src-engine/assess/assessment.ts";
 import { markedName } from "../../src-engine/assess/cautions.ts";
 import { parseReference } from "../../src-engine/model/references/parse-reference.ts";
 import { goodnessTable } from "../../src-engine/report/assessment-tables.ts";
@@ -16,9 +21,6 @@ import { TableActions } from "../tables/index.ts";
 import { GoodnessResult } from "./goodness-result.tsx";
 import "./goodness.css";
 
-/** For amounts too, this threshold keeps every tie. */
-const EVERY_TIE = 1;
-
 function Goodness({ fitId, name: plainName, fit }: FitProps): ReactElement {
   const name = markedName(plainName, fit);
   const choice = useChosenChild(fitId, "goodness");
@@ -26,7 +28,9 @@ function Goodness({ fitId, name: plainName, fit }: FitProps): ReactElement {
   const goodness = stored.data?.content;
   const jobs = useOpenJobs(fitId, "goodness");
   const [edits, setEdits] = useState<Partial<GoodnessSettings>>({});
-  const { draws, threshold } = { ...DEFAULT_GOODNESS_SETTINGS, ...goodness?.settings, ...edits };
+  const { isContinuous } = parseReference(fit.reference);
+  const defaults = { ...DEFAULT_GOODNESS_SETTINGS, threshold: defaultThreshold(isContinuous) };
+  const { draws, threshold } = { ...defaults, ...goodness?.settings, ...edits };
   const { seed = NaN } = edits;
   const edit = (setting: keyof GoodnessSettings) => (value: number) =>
     setEdits({ ...edits, [setting]: value });
@@ -41,14 +45,13 @@ function Goodness({ fitId, name: plainName, fit }: FitProps): ReactElement {
           value={draws}
           onChange={edit("draws")}
         />
-        {parseReference(fit.reference).isContinuous ? (
+        {isContinuous ? (
           <NumberField
             label="Threshold"
             width={80}
-            min={0}
             placeholder="All ties"
             value={threshold === EVERY_TIE ? NaN : threshold}
-            onChange={(value) => edit("threshold")(value > 0 ? value : EVERY_TIE)}
+            onChange={(value) => edit("threshold")(Number.isNaN(value) ? EVERY_TIE : value)}
           />
         ) : (
           <CountField label="Threshold" width={80} min={1} value={threshold} onChange={edit("threshold")} />
@@ -57,7 +60,15 @@ function Goodness({ fitId, name: plainName, fit }: FitProps): ReactElement {
         <Button
           variant="primary"
           isDisabled={jobs.some(isActiveJob)}
-          onPress={() => startJob({ kind: "goodness", fitId, draws, threshold, seed: optionalSeed(seed) })}
+          onPress={() =>
+            startJob({
+              kind: "goodness",
+              fitId,
+              draws,
+              threshold: threshold === EVERY_TIE ? undefined : threshold,
+              seed: optionalSeed(seed),
+            })
+          }
         >
           Check goodness of fit
         </Button>

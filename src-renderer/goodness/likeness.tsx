@@ -1,14 +1,7 @@
 import type { ReactElement } from "react";
 import type { Distances, GoodnessOfFit } from "../../src-engine/assess/assessment.ts";
-import { POOLED_NETWORKS } from "../../src-engine/assess/likeness.ts";
+import { DISTANCE_LABELS, POOLED_NETWORKS } from "../../src-engine/assess/likeness.ts";
 import { Badge, Facts, Panel, formatFixed } from "../controls/index.ts";
-
-const LABELS: readonly (readonly [keyof Distances, string])[] = [
-  ["counts", "Tie values"],
-  ["strengths", "Strengths"],
-  ["degrees", "Degrees"],
-  ["sharedPartners", "Shared partners"],
-];
 
 /** Nothing for a check that was stored without distances. */
 export function Likeness({ goodness }: { goodness: GoodnessOfFit }): ReactElement | null {
@@ -27,7 +20,7 @@ export function Likeness({ goodness }: { goodness: GoodnessOfFit }): ReactElemen
       actions={<Badge tone={alike ? "good" : "warning"}>{alike ? "Alike" : "Not alike"}</Badge>}
     >
       <Facts
-        items={LABELS.map(([key, label]) => ({
+        items={DISTANCE_LABELS.map(([key, label]) => ({
           label,
           value: formatFixed(distances[key], 3),
           hint: hintFor(key),

@@ -1,5 +1,5 @@
 import { Command } from "commander";
-import { DEFAULT_GOODNESS_SETTINGS } from "../../../src-engine/assess/assessment.ts";
+import { DEFAULT_GOODNESS_SETTINGS, defaultThreshold } from "../../../src-engine/assess/assessment.ts";
 import { markedName } from "../../../src-engine/assess/cautions.ts";
 import { FILE_HELP, type FitFlags, addFitSourceOptions, addStoreOptions } from "../options/options.ts";
 import { printNotes, printResult } from "../output/output.ts";
@@ -10,7 +10,7 @@ interface Flags extends FitFlags {
   readonly threshold: number;
 }
 
-async function run(file: string, flags: Flags): Promise<void> {
+async function run(file: string, flags: Flags, command: Command): Promise<void> {
   const { fitItem, loadSubject, requireFitted, storeIfAsked, withSession } =
     await import("../running/fitting.ts");
   await withSession(flags, async (session) => {
@@ -27,7 +27,9 @@ async function run(file: string, flags: Flags): Promise<void> {
     const subject = await loadSubject(file, flags);
     const fitted = await requireFitted(subject, flags, session);
     const { fit } = fitted;
-    const settings = { draws: flags.draws, threshold: flags.threshold, seed: session.seed };
+    const isChosen = command.getOptionValueSource("threshold") !== "default";
+    const threshold = isChosen ? flags.threshold : defaultThreshold(fitted.model.reference.isContinuous);
+    const settings = { draws: flags.draws, threshold, seed: session.seed };
     const goodness = await session.run((context) => checkFit(fitted, settings, context));
     printNotes(goodness.notes);
     const name = flags.name ?? "Goodness of fit";
@@ -70,7 +72,7 @@ export const gofCommand = new Command("gof")
   .option("--draws <n>", "how many networks to draw", wholeNumber(1), DEFAULT_GOODNESS_SETTINGS.draws)
   .option(
     "--threshold <count>",
-    "shared partners and paths use the ties of at least this value; 1 means every tie",
+    "shared partners and paths use the ties of at least this value; without it, every tie, of amounts too",
     numberWhere(() => true, "a number"),
     DEFAULT_GOODNESS_SETTINGS.threshold,
   )

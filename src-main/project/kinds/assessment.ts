@@ -66,7 +66,7 @@ const residual = z.object({
 
 export const goodnessKind: Kind<GoodnessOfFit> = {
   schema: z.object({
-    settings: z.object({ draws: count, seed: z.int(), threshold: z.number() }),
+    settings: z.object({ draws: count, seed: z.int(), threshold: anyNumber }),
     panels: z.array(panel),
     distances: z
       .object({ counts: anyNumber, strengths: anyNumber, degrees: anyNumber, sharedPartners: anyNumber })

@@ -1,6 +1,11 @@
 import { z } from "zod";
-import { DEFAULT_GOODNESS_SETTINGS, DEFAULT_TEST_DRAWS } from "../../../src-engine/assess/assessment.ts";
+import {
+  DEFAULT_GOODNESS_SETTINGS,
+  DEFAULT_TEST_DRAWS,
+  defaultThreshold,
+} from "../../../src-engine/assess/assessment.ts";
 import { buildModel } from "../../../src-engine/model/binding/build-model.ts";
+import { parseReference } from "../../../src-engine/model/references/parse-reference.ts";
 import { simulationSettingsSchema } from "../../project/kinds/simulation.ts";
 import { count, itemId } from "../../project/schemas.ts";
 import { checkFit } from "../../study/check.ts";
@@ -31,11 +36,12 @@ export const goodnessJob = defineJob({
   input: z.object({
     fitId: itemId,
     draws: count.default(DEFAULT_GOODNESS_SETTINGS.draws),
-    threshold: z.number().default(DEFAULT_GOODNESS_SETTINGS.threshold),
+    threshold: z.number().optional(),
     seed: seedSchema,
   }),
   plan({ fitId, draws, threshold, seed }, project) {
     const { outcome: fit, spec } = fitForWorker(project, fitId);
+    threshold ??= defaultThreshold(parseReference(fit.reference).isContinuous);
     const task = { fit, settings: { draws, threshold, seed } };
     return { name: "Goodness of fit", parentId: fitId, model: spec, task };
   },

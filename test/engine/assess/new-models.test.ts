@@ -1,15 +1,35 @@
 import { describe, expect, test } from "vitest";
 import { binTallies } from "../../../src-engine/assess/bins.ts";
 import { boundaryTail, compareFits } from "../../../src-engine/assess/compare.ts";
+import { furtherTerms } from "../../../src-engine/assess/further-terms.ts";
 import { kolmogorovDistance, portraitist } from "../../../src-engine/assess/likeness.ts";
 import { tallyOf } from "../../../src-engine/assess/structure.ts";
-import { coefficientTable, createNetwork, goodnessOfFit, monteCarloTest } from "../../../src-engine/index.ts";
+import {
+  buildModel,
+  coefficientTable,
+  createNetwork,
+  goodnessOfFit,
+  monteCarloTest,
+} from "../../../src-engine/index.ts";
 import { BOTH_ENDS, money, poissonCount, withActorEffects } from "../../support/actor-effects.ts";
 import { fitted, total } from "./fitted.ts";
 
 const unequal = withActorEffects(poissonCount, { deviation: 1 });
 const LOG = { scale: "log", reference: "Geometric" };
 const CHECK = { draws: 19, seed: 1, threshold: 1 };
+
+test("no term of heterogeneity is suggested for an end of the ties that has random effects", () => {
+  const suggested = (formula, network = unequal) =>
+    furtherTerms(buildModel({ network, formula })).flatMap(({ group, text }) =>
+      group === "actors" ? text.split("(")[0] : [],
+    );
+  expect(suggested("sum")).toEqual(["nodeocovar", "nodeicovar"]);
+  expect(suggested("sum + sender(random=TRUE)")).toEqual(["nodeicovar"]);
+  expect(suggested(`sum + ${BOTH_ENDS}`)).toEqual([]);
+  expect(
+    suggested("sum + sociality(random=TRUE)", withActorEffects(poissonCount, { directed: false })),
+  ).toEqual([]);
+});
 
 describe("distances", () => {
   test("are those of R's ks.test, ties and all", () => {
@@ -74,12 +94,20 @@ describe("bins", () => {
       ...LOG,
       reference: "Semicontinuous",
     });
-    const { panels } = await goodnessOfFit(model, fit, CHECK);
+    const { panels } = await goodnessOfFit(model, fit, { ...CHECK, threshold: -Infinity });
     const observed = (id) => panels.find((panel) => panel.id === id).points.map((point) => point.observed);
     const ties = network.ties.values.length;
     expect([observed("counts")[0], total(observed("counts"))]).toEqual([132 - ties, 132]);
     expect(Math.max(...observed("counts").slice(1))).toBeLessThan(ties / 2);
     expect(total(observed("shared-partners"))).toBe(ties);
+
+    const fromOne = (await goodnessOfFit(model, fit, CHECK)).panels.find(
+      ({ id }) => id === "shared-partners",
+    );
+    expect(fromOne.title).toContain("amounts of 1 or more");
+    expect(total(fromOne.points.map((point) => point.observed))).toBe(
+      network.ties.values.filter((amount) => amount >= 1).length,
+    );
   });
 });
 
