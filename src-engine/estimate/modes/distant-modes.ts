@@ -70,9 +70,9 @@ class ModeSearch {
 
   async run(): Promise<HeavyMode | null> {
     const { home, options, context } = this;
-    const { model, coefficients } = home;
+    const { model } = home;
     const starts = [
-      ...plantStarts(model, coefficients, home.ties),
+      ...plantStarts(home, new Random(options.seed, this.stream++)),
       ...(options.strays ?? []).map((ties) => ({ ties, planted: NO_DYADS })),
     ];
     const sent = starts.map(({ ties, planted }) => ({

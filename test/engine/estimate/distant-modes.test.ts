@@ -6,8 +6,10 @@ import { DEFAULT_FIT_SETTINGS } from "../../../src-engine/estimate/fit-result.ts
 import { findHeavyMode } from "../../../src-engine/estimate/modes/distant-modes.ts";
 import { Home } from "../../../src-engine/estimate/modes/home.ts";
 import { ModeScale } from "../../../src-engine/estimate/modes/mode-weight.ts";
+import { plantStarts } from "../../../src-engine/estimate/modes/planted-starts.ts";
 import { buildModel } from "../../../src-engine/model/binding/build-model.ts";
 import { gaussLegendre } from "../../../src-engine/numerics/gauss-legendre.ts";
+import { Random } from "../../../src-engine/numerics/random.ts";
 import { ChainSet } from "../../../src-engine/sample/chain-set.ts";
 import { GrowingSample } from "../../../src-engine/sample/growing-sample.ts";
 import { Pace } from "../../../src-engine/sample/pace.ts";
@@ -66,6 +68,27 @@ describe("a mode of hubs", () => {
     expect(logRatio(at(1.9))).toBeGreaterThan(-100);
     expect(logRatio(at(1.9))).toBeLessThan(-15);
     expect(await searchAt(at(1.9))).toBeNull();
+  });
+});
+
+describe("a clique that holds only when it is large", () => {
+  const network = networkOf({ actorCount: 400, directed: false }, (tail, head) => Number(head === tail + 1));
+  const formula = 'edges + transitiveweights("geomean", "sum", "geomean")';
+  const spec = { network, formula, reference: "Bernoulli" };
+  const largestStart = async (closure) => {
+    const starts = plantStarts(await homeOf(spec, [-6, closure]), new Random(1));
+    return Math.max(...starts.map(({ planted }) => planted.tails.length));
+  };
+
+  // Each tie of a clique of m actors weighs edges + closure · √(m − 2).
+  test("is planted whole, and found, where its ties keep each other up", async () => {
+    expect(await largestStart(0.75)).toBeGreaterThan(3000);
+    expect((await search(spec, [-6, 0.75])).logRatio).toBeGreaterThan(1000);
+  });
+
+  test("is thinned where they do not", async () => {
+    expect(await largestStart(0.05)).toBeLessThanOrEqual(2000);
+    expect(await search(spec, [-6, 0.05])).toBeNull();
   });
 });
 
