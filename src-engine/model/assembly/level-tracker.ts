@@ -1,11 +1,15 @@
 import { Floats, Words, floats, words } from "./memory";
-import { PathTracker } from "./path-tracker";
 import { Scores } from "./scores";
-import { Store } from "./store";
+import { DenseStore } from "./store";
 import { Tracker } from "./tracker";
+import { WitnessTracker } from "./witness-tracker";
 
-/** Where counts past this meet in triangles, walking the shared partners is quicker than walking the levels. */
+/** Where counts past this meet in triangles, remembering witnesses is quicker than walking the levels. */
 const MOST_LEVELS = 127;
+/** So it is from the start, where the ties average more than this. */
+const LARGEST_MEAN_COUNT: f64 = 6;
+/** With more actors, a level takes a quarter of a megabyte or more, and a long tail has a hundred of them. */
+const MOST_LEVELLED_ACTORS = 1024;
 /** In a network that fits one word, row 64 is always empty: it is where `ctz` points when no bit is left. */
 const SMALL_BLOCK = 65;
 
@@ -25,9 +29,11 @@ export class LevelTracker extends Tracker {
   private readonly levelSize: i32;
   private levels: i32 = 1;
   private bits: Words;
-  private beyondLevels: PathTracker | null = null;
+  /** Of the counts with which it started. */
+  private total: f64 = 0;
+  private beyondLevels: WitnessTracker | null = null;
 
-  constructor(store: Store, scores: Scores, isCyclical: bool) {
+  constructor(store: DenseStore, scores: Scores, isCyclical: bool) {
     super(store);
     const rowWords = (store.size + 63) >> 6;
     const block = rowWords == 1 ? SMALL_BLOCK : rowWords * store.size;
@@ -45,7 +51,15 @@ export class LevelTracker extends Tracker {
       this.rises[level] = scores.at(level + 1) - scores.at(level);
   }
 
+  start(): Tracker {
+    if (this.store.size > MOST_LEVELLED_ACTORS) this.giveWay();
+    else super.start();
+    if (this.total > LARGEST_MEAN_COUNT * <f64>this.store.tieCount) this.giveWay();
+    return this;
+  }
+
   adopt(tail: i32, head: i32, count: i32): void {
+    this.total += <f64>count;
     this.toggle(tail, head, 0, count);
   }
 
@@ -175,13 +189,13 @@ export class LevelTracker extends Tracker {
     }
   }
 
-  private giveWay(): PathTracker {
+  private giveWay(): WitnessTracker {
     if (this.beyondLevels == null) {
-      const tracker = new PathTracker(this.store, this.scores, this.isCyclical, true, true, true);
+      const tracker = new WitnessTracker(changetype<DenseStore>(this.store), this.scores, this.isCyclical);
       tracker.start();
       this.beyondLevels = tracker;
     }
-    return changetype<PathTracker>(this.beyondLevels);
+    return changetype<WitnessTracker>(this.beyondLevels);
   }
 }
 

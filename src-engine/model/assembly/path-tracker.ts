@@ -4,6 +4,9 @@ import { Scores } from "./scores";
 import { SharedPartners, Store } from "./store";
 import { Tracker } from "./tracker";
 
+/** Most ties of a sparse network have fewer shared partners, and are walked only once. */
+const FIRST_PATHS = 6;
+
 /**
  * `Σ affect(y_ij, combine_k twopath(…))` in any form and at any size of count, by walking the shared
  * partners. A tie's support is the combined strength of its two-paths; beside a dense store it is
@@ -23,6 +26,7 @@ export class PathTracker extends Tracker {
   private readonly supports: Floats;
   private readonly touched: SharedPartners;
   private readonly paths: SharedPartners;
+  private pathsFound: i32 = 0;
   // What the last walk found, for the call that follows on the same dyad.
   private readonly pendingCells: Ints;
   private readonly pendingSupports: Floats;
@@ -155,10 +159,21 @@ export class PathTracker extends Tracker {
 
   private shiftAfresh(tail: i32, head: i32, score: f64, middle: i32, oldPath: f64, newPath: f64): f64 {
     if (oldPath == newPath || (this.affectIsMin && min(oldPath, newPath) >= score)) return 0;
-    const others = this.support(tail, head, middle);
+    const others = this.combineIsMax
+      ? this.supportUpTo(tail, head, middle, min(this.affectIsMin ? score : Infinity, max(oldPath, newPath)))
+      : this.support(tail, head, middle);
     if (this.combineIsMax)
       return this.affect(score, max(others, newPath)) - this.affect(score, max(others, oldPath));
     return this.affect(score, others + newPath) - this.affect(score, others + oldPath);
+  }
+
+  /** The strongest path, or any as strong as `needed`: in a clique, one of the first few is. */
+  private supportUpTo(tail: i32, head: i32, excluded: i32, needed: f64): f64 {
+    const paths = this.paths;
+    paths.enough = FIRST_PATHS;
+    const early = this.support(tail, head, excluded);
+    paths.enough = i32.MAX_VALUE;
+    return early >= needed || this.pathsFound < FIRST_PATHS ? early : this.support(tail, head, excluded);
   }
 
   private support(tail: i32, head: i32, excluded: i32): f64 {
@@ -167,6 +182,7 @@ export class PathTracker extends Tracker {
     const found = this.isCyclical
       ? store.shared(tail + store.inward, head, paths)
       : store.shared(tail, head + store.inward, paths);
+    this.pathsFound = found;
     if (this.combineIsMax && this.pathIsMin) {
       // Such paths compare as whole numbers, and only the strongest needs its score.
       let strongest = 0;

@@ -6,6 +6,8 @@ export class SharedPartners {
   readonly actors: Ints;
   readonly first: Ints;
   readonly second: Ints;
+  /** A store may stop looking once it has found this many. */
+  enough: i32 = i32.MAX_VALUE;
 
   constructor(size: i32) {
     this.actors = ints(size);
@@ -52,6 +54,9 @@ export abstract class Store {
   /** Returns how many partners two rows share. */
   abstract shared(firstRow: i32, secondRow: i32, into: SharedPartners): i32;
 
+  /** Says that this actor's ties are about to be read again and again. It changes only the speed. */
+  focusOn(_actor: i32): void {}
+
   /** `partners`, but only the ties of which this actor is the tail. */
   ownTies(tail: i32, heads: Ints, counts: Ints): i32 {
     return this.partners(tail, this.inward == 0 ? tail : 0, heads, counts);
@@ -71,6 +76,11 @@ export class DenseStore extends Store {
     this.rowWords = (size + 63) >> 6;
     this.counts = ints(rows * size);
     this.marks = words(rows * ((size + 63) >> 6));
+  }
+
+  @inline
+  countAt(row: i32, actor: i32): i32 {
+    return this.counts[row * this.size + actor];
   }
 
   @inline
@@ -141,12 +151,16 @@ const LOPSIDED = 6;
 @final
 export class SparseStore extends Store {
   private readonly rows: Ints;
+  /** The rows of one actor, written out in full: its out-ties, and from `inward` on its in-ties. */
+  private readonly unfolded: Ints;
+  private focus: i32 = 0;
 
   /** `degrees` tells how long each row is about to be, so that the rows lie side by side. */
   constructor(size: i32, directed: bool, degrees: Ints) {
     super(size, directed, false);
     const rowCount = directed ? 2 * size : size;
     this.rows = ints(3 * rowCount);
+    this.unfolded = ints(rowCount);
     for (let index = 0; index < rowCount; index++) {
       const row = this.row(index);
       row.room = degrees[index] + SPARE_ENTRIES;
@@ -159,7 +173,27 @@ export class SparseStore extends Store {
     return changetype<Row>(this.rows.from(3 * index));
   }
 
+  focusOn(actor: i32): void {
+    this.unfold(this.focus, 0);
+    this.unfold((this.focus = actor), -1);
+  }
+
+  /** With a mask of 0, it clears what it wrote. */
+  private unfold(actor: i32, mask: i32): void {
+    for (let side = 0; side <= this.inward; side += this.size) {
+      const row = this.row(actor + side);
+      for (let rank = 0; rank < row.length; rank++)
+        this.unfolded[side + row.entries[2 * rank]] = row.entries[2 * rank + 1] & mask;
+    }
+  }
+
+  @inline
+  private isUnfolded(index: i32): bool {
+    return index == this.focus || index == this.focus + this.inward;
+  }
+
   read(index: i32, actor: i32): i32 {
+    if (this.isUnfolded(index)) return this.unfolded[index - this.focus + actor];
     const row = this.row(index);
     const rank = rankOf(row, actor);
     return row.entries[2 * rank + 1] & -(i32(rank < row.length) & i32(row.entries[2 * rank] == actor));
@@ -168,6 +202,8 @@ export class SparseStore extends Store {
   writeBothRows(tail: i32, head: i32, value: i32): void {
     this.tieCount += writeRow(this.row(tail), head, value);
     writeRow(this.row(head + this.inward), tail, value);
+    if (tail == this.focus) this.unfolded[head] = value;
+    if (head == this.focus) this.unfolded[this.inward + tail] = value;
   }
 
   partners(index: i32, first: i32, actors: Ints, counts: Ints): i32 {
@@ -186,36 +222,54 @@ export class SparseStore extends Store {
     const second = this.row(secondRow).entries;
     const firstEnd = 2 * this.row(firstRow).length;
     const secondEnd = 2 * this.row(secondRow).length;
-    if (LOPSIDED * firstEnd < secondEnd)
-      return this.lookUp(firstRow, secondRow, into.actors, into.first, into.second);
-    if (LOPSIDED * secondEnd < firstEnd)
-      return this.lookUp(secondRow, firstRow, into.actors, into.second, into.first);
-    this.walked += (firstEnd + secondEnd) >> 1;
+    const enough = into.enough;
+    if (LOPSIDED * firstEnd < secondEnd || (this.isUnfolded(secondRow) && LOPSIDED * secondEnd >= firstEnd))
+      return this.lookUp(firstRow, secondRow, into.actors, into.first, into.second, enough);
+    if (LOPSIDED * secondEnd < firstEnd || this.isUnfolded(firstRow))
+      return this.lookUp(secondRow, firstRow, into.actors, into.second, into.first, enough);
     let found = 0;
-    for (let inFirst = 0, inSecond = 0; inFirst < firstEnd && inSecond < secondEnd;) {
+    let inFirst = 0;
+    let inSecond = 0;
+    while (inFirst < firstEnd && inSecond < secondEnd) {
       const gap = first[inFirst] - second[inSecond];
       if (gap == 0) {
         into.actors[found] = first[inFirst];
         into.first[found] = first[inFirst + 1];
         into.second[found++] = second[inSecond + 1];
+        if (found == enough) break;
       }
       // Steps by arithmetic: the processor cannot predict which list is behind.
       inFirst += i32(gap <= 0) << 1;
       inSecond += i32(gap >= 0) << 1;
     }
+    this.walked += (inFirst + inSecond) >> 1;
     return found;
   }
 
-  private lookUp(shortRow: i32, longRow: i32, actors: Ints, shortCounts: Ints, longCounts: Ints): i32 {
-    const row = this.row(shortRow);
+  /** Walks one row, and looks each of its partners up in the other. */
+  private lookUp(
+    walkedRow: i32,
+    otherRow: i32,
+    actors: Ints,
+    counts: Ints,
+    otherCounts: Ints,
+    enough: i32,
+  ): i32 {
+    const entries = this.row(walkedRow).entries;
+    const length = this.row(walkedRow).length;
+    const isUnfolded = this.isUnfolded(otherRow);
+    const unfolded = this.unfolded.from(otherRow - this.focus);
     let found = 0;
-    for (let rank = 0; rank < row.length; rank++) {
-      actors[found] = row.entries[2 * rank];
-      shortCounts[found] = row.entries[2 * rank + 1];
-      longCounts[found] = this.read(longRow, actors[found]);
-      found += i32(longCounts[found] != 0);
+    let rank = 0;
+    for (; rank < length && found < enough; rank++) {
+      const actor = entries[2 * rank];
+      const other = isUnfolded ? unfolded[actor] : this.read(otherRow, actor);
+      if (other == 0) continue;
+      actors[found] = actor;
+      counts[found] = entries[2 * rank + 1];
+      otherCounts[found++] = other;
     }
-    this.walked += LOPSIDED * row.length;
+    this.walked += isUnfolded ? rank >> 1 : LOPSIDED * rank;
     return found;
   }
 }

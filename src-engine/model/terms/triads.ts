@@ -20,48 +20,94 @@ interface TriadForm {
 const USUAL = { twopath: "min", combine: "max", affect: "min" } as const;
 
 interface Steps {
-  readonly actors: number[];
-  readonly counts: number[];
+  readonly starts: Int32Array;
+  readonly actors: Int32Array;
+  readonly counts: Float64Array;
 }
 
-/** Each actor's ties, followed forwards or backwards. */
-function stepsFrom({ actorCount, directed, ties }: Network, backwards: boolean): Steps[] {
-  const steps = Array.from({ length: actorCount }, (): Steps => ({ actors: [], counts: [] }));
-  const add = (from: number, to: number, count: number): void => {
-    steps[from].actors.push(to);
-    steps[from].counts.push(count);
-  };
-  ties.values.forEach((count, tie) => {
-    if (!directed || !backwards) add(ties.tails[tie], ties.heads[tie], count);
-    if (!directed || backwards) add(ties.heads[tie], ties.tails[tie], count);
-  });
-  return steps;
+/** Each actor's ties, followed forwards or backwards: those of `actor` lie from `starts[actor]` on. */
+function stepsFrom({ actorCount, directed, ties }: Network, backwards: boolean): Steps {
+  const { tails, heads, values } = ties;
+  const sides = [
+    ...(!directed || !backwards ? [[tails, heads]] : []),
+    ...(!directed || backwards ? [[heads, tails]] : []),
+  ];
+  const starts = new Int32Array(actorCount + 2);
+  for (const [from] of sides) for (let tie = 0; tie < from.length; tie++) starts[from[tie] + 2]++;
+  for (let actor = 2; actor < starts.length; actor++) starts[actor] += starts[actor - 1];
+  const actors = new Int32Array(sides.length * values.length);
+  const counts = new Float64Array(actors.length);
+  for (const [from, to] of sides) {
+    for (let tie = 0; tie < from.length; tie++) {
+      const place = starts[from[tie] + 1]++;
+      actors[place] = to[tie];
+      counts[place] = values[tie];
+    }
+  }
+  return { starts, actors, counts };
 }
 
 function blend(how: Blend, first: number, second: number): number {
   return how === "min" ? Math.min(first, second) : Math.sqrt(first * second);
 }
 
+/** The combined strength of the paths that join the written-out `legs` to this actor's steps. */
+function supportOf(
+  form: TriadForm,
+  legs: Float64Array,
+  { starts, actors, counts }: Steps,
+  actor: number,
+): number {
+  let support = 0;
+  for (let at = starts[actor], end = starts[actor + 1]; at < end; at++) {
+    const leg = legs[actors[at]];
+    if (leg === 0) continue;
+    const path = blend(form.twopath, leg, counts[at]);
+    support = form.combine === "max" ? Math.max(support, path) : support + path;
+  }
+  return support;
+}
+
+/**
+ * Over the `ties` whose first actor has more steps than the second, or as many with `takesDraws`. The first's steps
+ * are written out and the second's walked, so that a hub costs no more than its ties.
+ */
+function sumFromBusierEnd(
+  form: TriadForm,
+  ties: Steps,
+  own: Steps,
+  other: Steps,
+  takesDraws: boolean,
+): number {
+  const { starts, actors, counts } = own;
+  const actorCount = starts.length - 2;
+  const legs = new Float64Array(actorCount);
+  let total = 0;
+  for (let actor = 0; actor < actorCount; actor++) {
+    const degree = starts[actor + 1] - starts[actor];
+    for (let at = starts[actor]; at < starts[actor + 1]; at++) legs[actors[at]] = counts[at];
+    for (let tie = ties.starts[actor]; tie < ties.starts[actor + 1]; tie++) {
+      const partner = ties.actors[tie];
+      const lead = degree - (other.starts[partner + 1] - other.starts[partner]);
+      // Without direction each tie is listed from both ends.
+      if (lead > 0 || (lead === 0 && (own === other ? actor < partner : takesDraws)))
+        total += blend(form.affect, ties.counts[tie], supportOf(form, legs, other, partner));
+    }
+    for (let at = starts[actor]; at < starts[actor + 1]; at++) legs[actors[at]] = 0;
+  }
+  return total;
+}
+
 /** A cycle's path `j → k → i` is a path from `i` to `j` along reversed ties. */
 function triadStatistic(network: Network, form: TriadForm): number {
-  const { tails, heads, values } = network.ties;
-  const steps = stepsFrom(network, form.cyclical);
-  const tieFromHead = new Int32Array(network.actorCount).fill(-1);
-  const supports = new Float64Array(values.length);
-  for (let first = 0, end = 0; first < tails.length; first = end) {
-    const tail = tails[first];
-    for (; tails[end] === tail; end++) tieFromHead[heads[end]] = end;
-    steps[tail].actors.forEach((middle, step) => {
-      const { actors, counts } = steps[middle];
-      for (let next = 0; next < actors.length; next++) {
-        const tie = tieFromHead[actors[next]];
-        if (tie < first) continue;
-        const path = blend(form.twopath, steps[tail].counts[step], counts[next]);
-        supports[tie] = form.combine === "max" ? Math.max(supports[tie], path) : supports[tie] + path;
-      }
-    });
-  }
-  return values.reduce((total, count, tie) => total + blend(form.affect, count, supports[tie]), 0);
+  const forwards = stepsFrom(network, false);
+  if (!network.directed) return sumFromBusierEnd(form, forwards, forwards, forwards, true);
+  const backwards = stepsFrom(network, true);
+  const [ofTail, ofHead] = form.cyclical ? [backwards, forwards] : [forwards, backwards];
+  return (
+    sumFromBusierEnd(form, forwards, ofTail, ofHead, true) +
+    sumFromBusierEnd(form, backwards, ofHead, ofTail, false)
+  );
 }
 
 function isUsual({ twopath, combine, affect }: Omit<TriadForm, "cyclical">): boolean {

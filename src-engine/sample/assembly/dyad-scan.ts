@@ -77,6 +77,7 @@ export class DyadScan {
     const first = this.firstModeSize != 0 ? this.firstModeSize : store.inward != 0 && !pairs ? 0 : tail + 1;
     const isPartial = changetype<usize>(this.onlyHeads) != 0;
     let listed: i32;
+    if (!store.isDense) store.focusOn(tail);
     if (isPartial) listed = this.listOnly(tail, first);
     else if (this.halvings[tail] == 0) listed = this.listAll(tail, first);
     else if (store.isDense) listed = this.listByBits(changetype<DenseStore>(store), tail, first);

@@ -131,6 +131,7 @@ export class Sweeper {
     let tries = 0;
     scan.chances[0] = 1;
     for (let start = 0; start < store.size; start++) {
+      store.focusOn(start);
       for (let attempt = 0; attempt < this.closureTries && scan.rateOf(start) <= RARELY_VISITED; attempt++) {
         const steps = store.partners(start, 0, this.partners, this.counts);
         if (steps == 0) break;

@@ -23,7 +23,7 @@ function changes(frame, random, largest, length) {
   });
 }
 
-// The trackers take other paths past 64 actors, past a count of 127, and on neighbour lists.
+// The trackers take other paths past 64 actors, past a count of 127, at large counts from the start, and on neighbour lists.
 describe.each([
   ["dense", 64, 6, "count"],
   ["dense", 70, 6, "count"],
@@ -32,13 +32,18 @@ describe.each([
   ["dense", 70, 140, "log"],
   ["dense", 12, 9000, "log"],
   ["sparse", 20, 200, "sqrt"],
+  ["dense", 70, 3, "count", 5000],
+  ["dense", 130, 900, "log", 900],
 ])(
   "on a %s store of %i actors with counts up to %i on the %s scale",
-  (representation, actorCount, largest, scale) => {
+  (representation, actorCount, largest, scale, largestAtFirst = 6) => {
     test.each(uses)("$formula follows its definition (directed: $directed)", ({ directed, formula }) => {
       const random = new Random(actorCount);
       const frame = { actorCount, directed, firstModeSize: null };
-      const network = createNetwork({ ...frame, ties: changes(frame, random, 6, 4 * actorCount) });
+      const network = createNetwork({
+        ...frame,
+        ties: changes(frame, random, largestAtFirst, 4 * actorCount),
+      });
       const { term } = buildModel({ network, formula, scale }).terms[0];
       const store = createTieStore(network, representation);
       const tracker = store.follow(term);
