@@ -1,6 +1,7 @@
 import type { NetworkFrame } from "../network/network.ts";
 import type { ArgumentsOf, ArgumentSpecs } from "./arguments/argument-spec.ts";
 import type { Call } from "./formula/syntax.ts";
+import type { BoundTerm } from "./model.ts";
 import type { Estimate, Term, TermWarning } from "./term.ts";
 import type { TermContext } from "./term-context.ts";
 
@@ -11,6 +12,7 @@ export const TERM_GROUPS = {
   reciprocity: "Reciprocity",
   actors: "Actor differences",
   closure: "Closure",
+  interactions: "Interactions",
 } as const;
 
 export type TermGroup = keyof typeof TERM_GROUPS;
@@ -34,7 +36,7 @@ export interface TermPreset {
   readonly meaning?: string;
 }
 
-export interface TermDescriptor<Specs extends ArgumentSpecs = ArgumentSpecs> {
+interface Described<Specs extends ArgumentSpecs> {
   readonly name: string;
   /** Other names with the same arguments and defaults. */
   readonly aliases?: readonly string[];
@@ -62,6 +64,9 @@ export interface TermDescriptor<Specs extends ArgumentSpecs = ArgumentSpecs> {
    * the attributes "age" (numeric) and "group" (levels a, b, c), and the covariate network "past".
    */
   readonly examples: readonly string[];
+}
+
+interface PlainDescriptor<Specs extends ArgumentSpecs> extends Described<Specs> {
   /** For arguments that stand for several terms: the values, as formula text, that a parameter takes in each. */
   split?(args: ArgumentsOf<Specs>): Readonly<Record<string, readonly string[]>> | null;
   build(args: ArgumentsOf<Specs>, context: TermContext): Term;
@@ -73,7 +78,20 @@ export interface TermDescriptor<Specs extends ArgumentSpecs = ArgumentSpecs> {
   warn?(args: ArgumentsOf<Specs>, context: TermContext): TermWarning | null;
 }
 
+/** A term that is made of the terms in its arguments, and may stand for several of any kind. */
+interface OperatorDescriptor<Specs extends ArgumentSpecs> extends Described<Specs> {
+  expand(args: ArgumentsOf<Specs>, context: TermContext): BoundTerm[];
+}
+
+export type TermDescriptor = PlainDescriptor<ArgumentSpecs> | OperatorDescriptor<ArgumentSpecs>;
+
 /** Types the arguments of `build` from the parameters. */
-export function defineTerm<Specs extends ArgumentSpecs>(descriptor: TermDescriptor<Specs>): TermDescriptor {
+export function defineTerm<Specs extends ArgumentSpecs>(descriptor: PlainDescriptor<Specs>): TermDescriptor {
+  return descriptor;
+}
+
+export function defineOperator<Specs extends ArgumentSpecs>(
+  descriptor: OperatorDescriptor<Specs>,
+): TermDescriptor {
   return descriptor;
 }

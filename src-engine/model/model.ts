@@ -64,6 +64,10 @@ export interface PlacedTerm {
   readonly firstColumn: number;
   /** The arguments that were given, by parameter name, in plain syntax that R reads too. */
   readonly arguments: Readonly<Record<string, string>>;
+  /** For an interaction, the terms that it multiplies. */
+  readonly factors?: readonly BoundTerm[];
+  /** It comes with another, as `a` does with `a*b`, and is left out if the formula has it anyway. */
+  readonly isImplied?: boolean;
   latex(): string;
   warning(): TermWarning | null;
   interpret(estimate: Omit<Estimate, "comparison">): string;

@@ -1,8 +1,8 @@
 import type { Network } from "../network/network.ts";
-import type { Model, PlacedTerm } from "./model.ts";
+import type { BoundTerm, Model } from "./model.ts";
 import { perModel } from "./per-model.ts";
 import type { Scale } from "./scales.ts";
-import type { DependentColumn, Growth, Term } from "./term.ts";
+import type { CovariateTerm, DependentColumn, Growth, Term } from "./term.ts";
 
 export interface TermAt<T extends Term> {
   readonly term: T;
@@ -17,6 +17,11 @@ export function termsOfKind<Kind extends Term["kind"]>(
   return model.terms
     .filter(({ term }) => term.kind === kind)
     .map(({ term, firstColumn }) => ({ term: term as Extract<Term, { kind: Kind }>, column: firstColumn }));
+}
+
+/** What the covariates depend on, with those that weigh pairs. */
+export function covariateSources({ terms }: Model): CovariateTerm["dependsOn"][] {
+  return terms.flatMap(({ term }) => ("dependsOn" in term && term.dependsOn) || []);
 }
 
 /** A dependent statistic where it stands in a model. */
@@ -83,6 +88,7 @@ export function finitePart(coefficient: number): number {
 
 /** Whether any term reads the counts on the log scale, or on that of the square roots. */
 export function readsScale(model: Model, scale: Exclude<Scale, "count">): boolean {
-  const isOwn = ({ arguments: given }: PlacedTerm): boolean => given.scale === `"${scale}"`;
+  const isOwn = ({ arguments: given, factors = [] }: BoundTerm): boolean =>
+    given.scale === `"${scale}"` || factors.some(isOwn);
   return model.scale === scale || model.terms.some(isOwn);
 }

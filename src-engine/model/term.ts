@@ -67,6 +67,12 @@ export interface PairFunction {
   /** For the form "threshold": the whole count, from 1 up, that both directions must reach. */
   readonly least?: number;
   value(forth: number, back: number): number;
+  /** Set if each pair's value is multiplied by a covariate, which is the same both ways. */
+  readonly weight?: {
+    at(tail: number, head: number): number;
+    /** In absolute value. */
+    readonly largest: number;
+  };
 }
 
 /**
@@ -91,6 +97,8 @@ export interface DependentColumn extends Column {
 export interface DependentTerm extends TermBase, Trackable {
   readonly kind: "dependent";
   readonly columns: readonly DependentColumn[];
+  /** What the weights of its pairs depend on, if they have any. */
+  readonly dependsOn?: CovariateTerm["dependsOn"];
   /** For a term that reads scores: `statistic`, on a network whose values are the scores. */
   ofScores?(network: Network): number[];
 }

@@ -1,11 +1,13 @@
 import { TallynetError } from "../../errors.ts";
 import { largestCount, smallestCount } from "../../model/binding/check-counts.ts";
-import { dyadClasses } from "../../model/dyads/dyad-classes.ts";
+import { dyadClasses, dyadStatus } from "../../model/dyads/dyad-classes.ts";
+import { forEachDyadGroup } from "../../model/dyads/dyad-groups.ts";
+import { type PairWeights, pairWeightsOf } from "../../model/dyads/pair-weights.ts";
 import { emptyTilt } from "../../model/dyads/tilt.ts";
 import { allowedCounts, isInfinite } from "../../model/extremes/count-range.ts";
 import type { Model } from "../../model/model.ts";
 import { probeCounts } from "../../model/support/probe-counts.ts";
-import { dependentColumns, termsOfKind } from "../../model/term-kinds.ts";
+import { dependentAt, dependentColumns, termsOfKind } from "../../model/term-kinds.ts";
 import { columnInWords, columnsInWords, termsOfColumns } from "../../model/wording/remedies.ts";
 import { type Tie, toTieList } from "../../network/create.ts";
 import { type Network, forEachDyad } from "../../network/network.ts";
@@ -13,6 +15,7 @@ import { Factorisation } from "../../numerics/factorise.ts";
 import { crossProducts } from "../../numerics/moments.ts";
 import { Random } from "../../numerics/random.ts";
 import { Symmetric } from "../../numerics/symmetric.ts";
+import { dot } from "../../numerics/vectors.ts";
 import { type Held, ParameterMap } from "../parameter-map.ts";
 import { columnsAlong } from "./design.ts";
 import { Moments } from "./moments.ts";
@@ -70,8 +73,58 @@ function independentRelations(
   return findRelations(model, columns, moments.covariance);
 }
 
-/** A dependent column that is a combination of shape and dependent columns on small random networks. */
-function dependentRelation(model: Model, free: readonly number[], spareTrials: number): number[] | null {
+type Dyad = readonly [tail: number, head: number];
+
+/** The dyads among a few actors. */
+function cornerDyads({ actorCount, directed, firstModeSize }: Network): Dyad[] {
+  const skipped = Math.max(0, (firstModeSize ?? 0) - TRIAL_ACTORS / 2);
+  const corner = {
+    actorCount: Math.min(actorCount - skipped, TRIAL_ACTORS),
+    directed,
+    firstModeSize: firstModeSize === null ? null : firstModeSize - skipped,
+  };
+  const dyads: Dyad[] = [];
+  forEachDyad(corner, (tail, head) => dyads.push([tail + skipped, head + skipped]));
+  return dyads;
+}
+
+/** The dyads of a few observed pairs, whose weights span those of all the observed pairs. */
+function spanningDyads(model: Model): Dyad[] {
+  const weightsAt = pairWeightsOf(model);
+  const units = dependentColumns(model).map(({ pair }) => pair?.weight?.largest || 1);
+  const seen = new Set<PairWeights>();
+  const basis: number[][] = [];
+  const dyads: Dyad[] = [];
+  forEachDyadGroup(model, true, (tail, head) => {
+    const weights = weightsAt(tail, head);
+    if (
+      seen.has(weights) ||
+      ![dyadStatus(model, tail, head), dyadStatus(model, head, tail)].includes("observed")
+    )
+      return;
+    seen.add(weights);
+    const rest = basis.reduce(
+      (left, axis) => {
+        const along = dot(left, axis);
+        return left.map((value, at) => value - along * axis[at]);
+      },
+      [1, ...weights.map((weight, at) => weight / units[at])],
+    );
+    const square = dot(rest, rest);
+    if (square < TOLERANCE) return;
+    basis.push(rest.map((value) => value / Math.sqrt(square)));
+    dyads.push([tail, head], [head, tail]);
+  });
+  return dyads;
+}
+
+/** A dependent column that is a combination of shape and dependent columns on random networks of these dyads. */
+function dependentRelation(
+  model: Model,
+  free: readonly number[],
+  dyads: readonly Dyad[],
+  spareTrials: number,
+): number[] | null {
   const isFree = ({ column }: { column: number }): boolean => free.includes(column);
   const shapes = termsOfKind(model, "shape")
     .filter(isFree)
@@ -79,23 +132,14 @@ function dependentRelation(model: Model, free: readonly number[], spareTrials: n
   const terms = [...shapes, ...dependentColumns(model).filter(isFree)];
   if (terms.length === shapes.length) return null;
 
-  const { actorCount, directed, firstModeSize } = model.network;
-  const skipped = Math.max(0, (firstModeSize ?? 0) - TRIAL_ACTORS / 2);
-  const corner = {
-    actorCount: Math.min(actorCount - skipped, TRIAL_ACTORS),
-    directed,
-    firstModeSize: firstModeSize === null ? null : firstModeSize - skipped,
-  };
   const counts = probeCounts(model).filter(
     (count) => count > 0 && count <= 2 * largestCount(model.network) + 2,
   );
   const random = new Random(1);
   const trial = (density: number): number[] => {
-    const ties: Tie[] = [];
-    forEachDyad(corner, (tail, head) => {
-      if (random.uniform() < density)
-        ties.push([tail + skipped, head + skipped, counts[random.below(counts.length)]]);
-    });
+    const ties = dyads.flatMap(([tail, head]): Tie[] =>
+      random.uniform() < density ? [[tail, head, counts[random.below(counts.length)]]] : [],
+    );
     const network = { ...model.network, ties: toTieList(model.network, ties) };
     return terms.map(({ valueOn }) => valueOn(network));
   };
@@ -175,7 +219,20 @@ export function checkIdentified(model: Model, held: Held): void {
     throw barred.length > 0
       ? unidentified(model, held, independent, barred, relation)
       : collinear(model, relation);
-  // A few trials nearly always rule a relation out. Many are needed to rule one in.
-  const linked = dependentRelation(model, free, 2) && dependentRelation(model, free, 200);
-  if (linked) throw collinear(model, linked);
+  const check = (columns: readonly number[], dyads: readonly Dyad[]): void => {
+    // A few trials nearly always rule a relation out. Many are needed to rule one in.
+    const linked =
+      dependentRelation(model, columns, dyads, 2) && dependentRelation(model, columns, dyads, 200);
+    if (linked) throw collinear(model, linked);
+  };
+  // A few actors need not have every kind of pair, so weighted pairs are tried apart.
+  check(
+    free.filter((column) => !dependentAt(model, column)?.pair?.weight),
+    cornerDyads(model.network),
+  );
+  if (free.some((column) => dependentAt(model, column)?.pair?.weight))
+    check(
+      free.filter((column) => dependentAt(model, column)?.pair !== null),
+      spanningDyads(model),
+    );
 }

@@ -20,9 +20,9 @@ function scalesUpTo(model: Model, largest: number): number[] {
     scales[column] = Math.max(scales[column], size);
   });
   for (const { term, column } of termsOfKind(model, "shape")) scales[column] = sizeOf(term.value);
-  for (const { growth, column } of dependentColumns(model)) {
+  for (const { growth, pair, column } of dependentColumns(model)) {
     const ofLog = growth.logPower === 0 ? 1 : sizeOf(model.scores.log.of) ** growth.logPower;
-    scales[column] = sizeOf(model.scores.count.of) ** growth.power * ofLog;
+    scales[column] = sizeOf(model.scores.count.of) ** growth.power * ofLog * (pair?.weight?.largest ?? 1);
   }
   return scales.map((scale) => scale || 1);
 }

@@ -1,6 +1,7 @@
 import type { CovariateRows } from "../../model/dyads/covariate-rows.ts";
 import { dyadClasses, pairClasses } from "../../model/dyads/dyad-classes.ts";
 import { type PairSlopes, pairLogWeight, pairSlopes } from "../../model/dyads/pair-slopes.ts";
+import type { PairWeights } from "../../model/dyads/pair-weights.ts";
 import { combineSlopes, emptyTilt, slopeOn, steeper, type Tilt, tiltAt } from "../../model/dyads/tilt.ts";
 import type { Model } from "../../model/model.ts";
 import { BaseWeights, type Relaxation } from "../../model/support/base-weights.ts";
@@ -22,9 +23,11 @@ export class Normaliser {
   private readonly model: Model;
   private readonly coefficients: readonly number[];
   private readonly base: BaseWeights;
-  private readonly slopes: PairSlopes;
   readonly overPairs: boolean;
-  private readonly pairFunctions: readonly PairFunction[];
+  /** These three are of the pairs being summed: see `weighPairs`. */
+  private weights: PairWeights | null = null;
+  private slopes!: PairSlopes;
+  private pairFunctions: readonly PairFunction[] = [];
   private readonly inner = new CountSum();
   private readonly outer = new CountSum();
   private readonly innerTilt: Tilt;
@@ -45,11 +48,24 @@ export class Normaliser {
     this.outerTilt = emptyTilt(model);
     this.coefficients = coefficients;
     this.base = new BaseWeights(model, coefficients, relaxation);
-    this.slopes = pairSlopes(model, coefficients);
     this.moments = new Moments(model, free);
-    this.pairFunctions = dependents.filter(({ column }) => free.includes(column)).map(({ pair }) => pair!);
-    this.overPairs =
-      this.pairFunctions.length > 0 || dependents.some(({ column }) => coefficients[column] !== 0);
+    this.overPairs = dependents.some(({ column }) => free.includes(column) || coefficients[column] !== 0);
+    this.weighPairs(dependents.map(() => 1));
+  }
+
+  /** Sets the weights of the pairs that are summed next. */
+  weighPairs(weights: PairWeights): void {
+    if (weights === this.weights) return;
+    const { model, moments } = this;
+    this.weights = weights;
+    this.slopes = pairSlopes(model, this.coefficients, weights);
+    this.smallPairs = null;
+    this.pairFunctions = dependentColumns(model).flatMap(({ pair, column }, at): PairFunction | [] => {
+      if (!moments.dependentColumns.includes(column)) return [];
+      return weights[at] === 1
+        ? pair!
+        : { ...pair!, value: (forth, back) => weights[at] * pair!.value(forth, back) };
+    });
   }
 
   /**
@@ -61,10 +77,12 @@ export class Normaliser {
     let total = 0;
     const { rows, pairs, partnered } = pairClasses(this.model);
     for (const pair of pairs) {
+      this.weighPairs(pair.weights);
       total += this.pair(rows, pair.forth, pair.back, pair[scope]);
       if (total === Infinity) return Infinity;
     }
-    for (const { row, partner, observed, all, missing } of partnered) {
+    for (const { row, partner, weights, observed, all, missing } of partnered) {
+      this.weighPairs(weights);
       total += this.dyad(rows, row, partner, scope === "all" ? all : observed - missing);
     }
     return Number.isFinite(total) ? total : Infinity;
@@ -133,7 +151,7 @@ export class Normaliser {
     );
   }
 
-  private setPairFeatures(forth: number, back: number): void {
+  setPairFeatures(forth: number, back: number): void {
     const { pairFunctions, moments } = this;
     for (let at = 0; at < pairFunctions.length; at++)
       moments.features[at] = pairFunctions[at].value(forth, back);

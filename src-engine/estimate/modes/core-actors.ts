@@ -1,6 +1,6 @@
 import { actorGroups } from "../../model/dyads/dyad-groups.ts";
 import type { Model } from "../../model/model.ts";
-import { termsOfKind } from "../../model/term-kinds.ts";
+import { covariateSources } from "../../model/term-kinds.ts";
 import type { TieList } from "../../network/network.ts";
 import { logChoose } from "../../numerics/log-factorial.ts";
 
@@ -35,7 +35,7 @@ export function coreActors({ network, scores, scale }: Model, ties: TieList): nu
 
 /** The log of the number of modes that differ from this one only in who its core actors are. */
 export function logCopies(model: Model, core: readonly number[]): number {
-  const isByDyad = termsOfKind(model, "covariate").some(({ term }) => "dyads" in term.dependsOn);
+  const isByDyad = covariateSources(model).some((dependsOn) => "dyads" in dependsOn);
   if (isByDyad || model.trials || model.fixed?.exceptions.tails.length) return 0;
   const { groupOf, members } = actorGroups(model);
   const chosen = new Map<number, number>();

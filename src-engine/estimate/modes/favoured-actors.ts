@@ -3,7 +3,7 @@ import { forEachDyadGroup } from "../../model/dyads/dyad-groups.ts";
 import { emptyTilt, type Tilt, tiltAt } from "../../model/dyads/tilt.ts";
 import { givenEffects, givenEffectsOf } from "../../model/given-effects.ts";
 import type { Model } from "../../model/model.ts";
-import { termsOfKind } from "../../model/term-kinds.ts";
+import { covariateSources, dependentColumns, finitePart } from "../../model/term-kinds.ts";
 
 /** An actor is judged on this many evenly spaced partners, so that the cost stays linear in the actors. */
 const JUDGED_PARTNERS = 100;
@@ -26,8 +26,7 @@ export class FavouredActors {
     this.coefficients = coefficients;
     this.count = count;
     this.rows = new CovariateRows(model);
-    this.areAlike =
-      model.fixed === null && termsOfKind(model, "covariate").length === 0 && !givenEffectsOf(model);
+    this.areAlike = model.fixed === null && covariateSources(model).length === 0 && !givenEffectsOf(model);
   }
 
   /** Whether the dyad exists and may take a heavy tie. */
@@ -92,8 +91,16 @@ export class FavouredActors {
     const { model, rows } = this;
     const [tail, head] = model.network.directed || from < to ? [from, to] : [to, from];
     if (model.fixed?.has(tail, head)) return CLOSED;
-    const favour = tiltAt(rows.tilt(rows.append(tail, head), this.coefficients, this.tilt), this.count);
+    let favour = tiltAt(rows.tilt(rows.append(tail, head), this.coefficients, this.tilt), this.count);
     rows.removeLast();
+    for (const { pair, column } of dependentColumns(model)) {
+      if (pair?.weight)
+        favour +=
+          (finitePart(this.coefficients[column]) *
+            pair.weight.at(tail, head) *
+            pair.value(this.count, this.count)) /
+          2;
+    }
     return Math.max(CLOSED, Math.min(-CLOSED, favour));
   }
 }

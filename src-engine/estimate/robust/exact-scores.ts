@@ -1,9 +1,8 @@
 import { dyadClasses, dyadStatus } from "../../model/dyads/dyad-classes.ts";
 import { actorGroups, forEachDyadGroup } from "../../model/dyads/dyad-groups.ts";
+import { type PairWeights, pairWeightsOf } from "../../model/dyads/pair-weights.ts";
 import { emptyTilt, type Tilt, tiltKey } from "../../model/dyads/tilt.ts";
 import type { Model } from "../../model/model.ts";
-import type { PairFunction } from "../../model/term.ts";
-import { dependentColumns } from "../../model/term-kinds.ts";
 import { valueAt } from "../../network/network.ts";
 import { Normaliser } from "../exact/normaliser.ts";
 import { TieTable } from "../exact/tie-table.ts";
@@ -19,11 +18,12 @@ class ExactScorer {
   private readonly model: Model;
   private readonly coefficients: readonly number[];
   private readonly normaliser: Normaliser;
-  private readonly pairFunctions: readonly PairFunction[];
   private readonly overPairs: boolean;
   private readonly table: TieTable | null;
   private readonly tilt: Tilt;
   private readonly remembered = new Map<string, Float64Array>();
+  /** Those of the pair being scored. */
+  private weights: PairWeights = [];
 
   constructor(model: Model, coefficients: readonly number[], free: readonly number[], targets: Targets) {
     const { rows } = dyadClasses(model);
@@ -33,9 +33,6 @@ class ExactScorer {
     this.pair = new PairScore(model, free, targets);
     this.normaliser = new Normaliser(model, coefficients, free);
     this.overPairs = this.normaliser.overPairs;
-    this.pairFunctions = dependentColumns(model)
-      .filter(({ column }) => free.includes(column))
-      .map(({ pair }) => pair!);
     this.table = !this.overPairs && rows.length > TieTable.WORTHWHILE ? this.normaliser.tabulate(rows) : null;
   }
 
@@ -45,6 +42,7 @@ class ExactScorer {
     const forthStatus = dyadStatus(model, tail, head);
     const backStatus = model.network.directed ? dyadStatus(model, head, tail) : "fixed";
     pair.clear();
+    if (this.overPairs) this.normaliser.weighPairs((this.weights = pairWeightsOf(model)(tail, head)));
     if (!this.overPairs || forthStatus === "fixed" || backStatus === "fixed") {
       if (forthStatus === "observed") this.addDyad(pair.rows.append(tail, head), there, back);
       if (backStatus === "observed") this.addDyad(pair.rows.append(head, tail), back, there);
@@ -73,17 +71,16 @@ class ExactScorer {
   }
 
   private outcome(there: number, back: number): Float64Array {
-    const { features } = this.normaliser.moments;
-    for (let at = 0; at < this.pairFunctions.length; at++)
-      features[at] = this.pairFunctions[at].value(there, back);
-    return features;
+    this.normaliser.setPairFeatures(there, back);
+    return this.normaliser.moments.features;
   }
 
   private keyOf(row: number): string {
     return tiltKey(this.pair.rows.tilt(row, this.coefficients, this.tilt));
   }
 
-  private momentsOf(key: string, sum: () => void): Float64Array {
+  private momentsOf(tilts: string, sum: () => void): Float64Array {
+    const key = `${tilts} ${this.weights}`;
     const known = this.remembered.get(key);
     if (known) return known;
     sum();

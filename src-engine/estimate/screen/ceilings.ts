@@ -19,6 +19,8 @@ function ceilingOf(
   { network }: Model,
   { name, pair, valueOn }: PlacedStatistic,
 ): ((count: number) => number) | null {
+  // A weighted pair has a ceiling of its own, which `checkSeparation` finds.
+  if (pair?.weight) return null;
   if (pair) return (count) => pair.value(count, count) / 2;
   if (!CAPPED_TRIADS.test(name)) return null;
   const triangle = { ...network, actorCount: 3 };

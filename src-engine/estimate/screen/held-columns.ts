@@ -48,7 +48,7 @@ export function assumedZero(model: Model, notEstimable: readonly number[]): numb
 }
 
 /** `held`, without the dependent terms that cannot be summed over pairs. */
-function summablePart(model: Model, held: Held): Held {
+export function summablePart(model: Model, held: Held): Held {
   const part = [...held];
   for (const { pair, column } of dependentColumns(model)) if (!pair) part[column] = 0;
   return part;

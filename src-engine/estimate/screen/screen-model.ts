@@ -1,6 +1,7 @@
 import { TallynetError } from "../../errors.ts";
 import { checkCounts } from "../../model/binding/check-counts.ts";
 import { observedPart } from "../../model/dyads/observed.ts";
+import { hasPairWeights } from "../../model/dyads/pair-weights.ts";
 import { isInfinite } from "../../model/extremes/count-range.ts";
 import { extremesOf } from "../../model/extremes/extremes.ts";
 import { listWords } from "../../model/formula/suggest.ts";
@@ -12,7 +13,7 @@ import { fitExact, isExactlySolvable, withoutDependence } from "../exact/fit-exa
 import { refusal } from "../exact/refusals.ts";
 import { type Held, ParameterMap } from "../parameter-map.ts";
 import { checkBelowCeilings } from "./ceilings.ts";
-import { assumedZero, findHeldColumns } from "./held-columns.ts";
+import { assumedZero, findHeldColumns, summablePart } from "./held-columns.ts";
 
 export interface Screening {
   /** It holds the offsets, ±Infinity for the statistics at an extreme, and 0 for those that are not estimable. */
@@ -34,8 +35,12 @@ function checkSeparation(model: Model, map: ParameterMap): void {
   const isWhole = model.network.missing.tails.length > 0 && isExactlySolvable(model, held);
   const isReleased = extremesOf(model).held.some((value, column) => value !== null && held[column] === null);
   if (isReleased && !isWhole) return;
+  // Reciprocity by groups lacks overlap in the same way, as when only ties within groups are returned.
+  const ofPairs = summablePart(model, held);
+  const takesPairs =
+    hasPairWeights(model) && model.network.missing.tails.length === 0 && isExactlySolvable(model, ofPairs);
   try {
-    fitExact(model, isWhole ? map : withoutDependence(model, map));
+    fitExact(model, isWhole ? map : takesPairs ? new ParameterMap(ofPairs) : withoutDependence(model, map));
   } catch (error) {
     if (!(error instanceof TallynetError) || error.code === "boundary") throw error;
   }

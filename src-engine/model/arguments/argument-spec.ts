@@ -16,8 +16,8 @@ export type Field =
   /** Some positions in a list that the term defines. */
   | { readonly kind: "positions" }
   | { readonly kind: "network" }
-  /** A formula of inner terms. */
-  | { readonly kind: "terms" }
+  /** A formula of inner terms. A "factor" is one side of an interaction. */
+  | { readonly kind: "terms"; readonly role?: "factor" }
   /** One of the tie attributes of the term's network. */
   | { readonly kind: "tie-attribute" };
 

@@ -15,7 +15,7 @@ export abstract class Tracker {
   hasRootSlope: bool = false;
   bend: f64 = 0;
   lean: f64 = 0;
-  /** The statistic is the sum of `pairValue` over the pairs. */
+  /** The statistic is a sum over the pairs, of which `pairValue` is the part that is the same for all. */
   isPairwise: bool = false;
   closesPaths: bool = false;
 

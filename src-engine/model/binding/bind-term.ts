@@ -6,7 +6,7 @@ import { printExpression, quote } from "../formula/print.ts";
 import { listWords, nearest } from "../formula/suggest.ts";
 import { type Call, type Expression, formulaError } from "../formula/syntax.ts";
 import { valuesOf } from "../formula/values.ts";
-import type { BoundTerm, PlacedTerm } from "../model.ts";
+import type { BoundTerm } from "../model.ts";
 import { IDENTITY, type Scale, SCALE_WORDS, type Score } from "../scales.ts";
 import type { TermContext } from "../term-context.ts";
 import { comparisonOn, latexOn, onScale } from "../terms/on-scale.ts";
@@ -87,6 +87,7 @@ function bindGiven(
     },
   };
   const args = readArguments(call, descriptor.parameters, given, reading);
+  if ("expand" in descriptor) return descriptor.expand(args, reading);
   const score = scoreFor(call, args, reading);
   const context = { ...reading, score: score ?? IDENTITY };
   const older = ["base", "keep"].find((name) => given.has(name));
@@ -146,10 +147,4 @@ export function bindTerm(call: Call, context: ModelContext): BoundTerm[] {
     );
   }
   return bindGiven(call, descriptor, given, context);
-}
-
-/** Formula text with every argument named. */
-export function termText({ name, arguments: given }: Pick<PlacedTerm, "name" | "arguments">): string {
-  const list = Object.entries(given).map(([parameter, value]) => `${parameter}=${value}`);
-  return list.length > 0 ? `${name}(${list.join(", ")})` : name;
 }

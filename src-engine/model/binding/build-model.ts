@@ -1,13 +1,14 @@
 import { TallynetError } from "../../errors.ts";
 import { dyadCount, type Network } from "../../network/network.ts";
-import { parseFormula } from "../formula/parse.ts";
+import { INTERACTION, parseFormula } from "../formula/parse.ts";
 import { type WrittenTerm, formulaError } from "../formula/syntax.ts";
 import { valuesOf } from "../formula/values.ts";
-import type { Constraint, Model, ModelColumn, ModelSpec, PlacedTerm } from "../model.ts";
+import type { BoundTerm, Constraint, Model, ModelColumn, ModelSpec, PlacedTerm } from "../model.ts";
 import { bindReference } from "../references/bind-reference.ts";
 import { parseReference } from "../references/parse-reference.ts";
 import { parseScale, SCALE_WORDS, scoresOf } from "../scales.ts";
-import { type ModelContext, bindTerm, termText } from "./bind-term.ts";
+import { type ModelContext, bindTerm } from "./bind-term.ts";
+import { termText } from "../formula/term-text.ts";
 import { fixDyads } from "./constraints.ts";
 
 /** The term's own coefficients, or else the next ones of `spare`, which are used up. */
@@ -18,7 +19,7 @@ function offsetCoefficients({ call, offset, span }: WrittenTerm, count: number, 
   if (values.length !== count) {
     const needed = count === 1 ? "a coefficient" : `${count} coefficients`;
     throw formulaError(
-      `This offset needs ${needed}, as in offset(${call.name}${call.arguments.length > 0 ? "(…)" : ""}, coef=1).`,
+      `This offset needs ${needed}, as in offset(${call.name === INTERACTION ? "a:b" : call.name + (call.arguments.length > 0 ? "(…)" : "")}, coef=1).`,
       span,
     );
   }
@@ -42,6 +43,17 @@ function withUniqueNames(columns: readonly ModelColumn[]): ModelColumn[] {
     taken.add(`${column.name}#${copy}`);
     return { ...column, name: `${column.name}#${copy}` };
   });
+}
+
+/** As in R's own formulas, `a*b + a*c` has `a` once. */
+function needed(terms: readonly BoundTerm[]): (term: BoundTerm) => boolean {
+  const keyOf = ({ term }: BoundTerm): string => JSON.stringify(term.columns, ["name", "label"]);
+  const [written, implied] = [false, true].map((wanted) =>
+    terms.filter(({ isImplied = false }) => isImplied === wanted),
+  );
+  const seen = new Set(implied.length > 0 ? written.map(keyOf) : []);
+  const repeats = new Set(implied.filter((term) => seen.size === seen.add(keyOf(term)).size));
+  return (term) => !repeats.has(term);
 }
 
 function checkRandomTerms(terms: readonly PlacedTerm[], network: Network, effects?: Float64Array): void {
@@ -95,9 +107,12 @@ export function buildModel(spec: ModelSpec): Model {
   const terms: PlacedTerm[] = [];
   const columns: ModelColumn[] = [];
 
-  for (const written of parseFormula(formula)) {
+  const bound = parseFormula(formula).map((written) => ({ written, all: bindTerm(written.call, context) }));
+  const isNeeded = needed(bound.flatMap(({ all }) => all));
+
+  for (const { written, all } of bound) {
     const { span } = written;
-    const parts = bindTerm(written.call, context);
+    const parts = written.offset ? all : all.filter(isNeeded);
     if (written.offset && parts.some(({ term }) => term.kind === "random"))
       throw formulaError("Random effects have no coefficient, and so cannot be an offset.", span);
     const count = parts.reduce((total, { term }) => total + term.columns.length, 0);
@@ -107,7 +122,7 @@ export function buildModel(spec: ModelSpec): Model {
       const rewritten = own
         ? `offset(${termText(part)}${written.offset?.coefficients ? `, coef=${own.length > 1 ? `c(${own.join(", ")})` : own[0]}` : ""})`
         : termText(part);
-      const text = parts.length > 1 ? rewritten : formula.slice(span.from, span.to);
+      const text = all.length > 1 ? rewritten : formula.slice(span.from, span.to);
       terms.push({ ...part, text, span, firstColumn: columns.length });
       part.term.columns.forEach(({ name, label }, column) => {
         columns.push({

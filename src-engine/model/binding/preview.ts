@@ -5,7 +5,7 @@ import { parseFormula } from "../formula/parse.ts";
 import { type Model, type ModelSpec, modelStatistics } from "../model.ts";
 import { findTerm } from "../terms/registry.ts";
 import { type ModelWarning, modelWarnings } from "../wording/explain.ts";
-import { termText } from "./bind-term.ts";
+import { termText } from "../formula/term-text.ts";
 import { buildModel } from "./build-model.ts";
 import { checkCounts } from "./check-counts.ts";
 import { covariateUses } from "./covariate-names.ts";
@@ -64,8 +64,10 @@ function distinctParts(labels: readonly string[]): string[] {
 }
 
 /** With everything picked, a term has one statistic for each option. */
-function choicesOf({ spec, terms: [placed] }: Model): Choices[] {
-  if (placed.term.kind === "random") return [];
+function choicesOf({ spec, terms }: Model): Choices[] {
+  const [placed] = terms;
+  // The sides of an interaction are previewed by themselves.
+  if (placed.term.kind === "random" || terms.at(-1)!.factors) return [];
   const { parameters } = findTerm(placed.name)!;
   return Object.entries(parameters).flatMap(([parameter, { field, hidden }]) => {
     if (field.kind === "tie-attribute") {
@@ -91,14 +93,15 @@ export function previewTerm(spec: ModelSpec, text: string): TermPreview {
   const { value, problem } = attempt(() => {
     const model = buildModel({ ...spec, formula: text, offsetCoefficients: [] });
     const observed = modelStatistics(model);
+    const shown = model.terms.at(-1)!.factors ? model.terms.slice(-1) : model.terms;
     return {
-      latex: model.terms.map((placed) => placed.latex()).join(",\\quad "),
+      latex: shown.map((placed) => placed.latex()).join(",\\quad "),
       statistics: model.columns.map(({ name, label }, column) => ({
         name,
         label,
         observed: observed[column],
       })),
-      warning: model.terms[0].warning()?.message ?? null,
+      warning: model.terms.map((placed) => placed.warning()).find(Boolean)?.message ?? null,
       choices: choicesOf(model),
     };
   });

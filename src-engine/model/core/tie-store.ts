@@ -106,6 +106,15 @@ export class TieStore {
     return this.core.scores(score);
   }
 
+  /** Copies in the core, for a tracker to read. */
+  ints(values: ArrayLike<number>): Address<"Ints"> {
+    return this.core.putInts(values);
+  }
+
+  floats(values: ArrayLike<number>): Address<"Floats"> {
+    return this.core.putFloats(values);
+  }
+
   /** Another store of the same kind and in the same core, for the inner terms of a wrapping term. */
   withTies(ties: TieList): TieStore {
     return new TieStore(this.core, this.frame, ties, this.representation);

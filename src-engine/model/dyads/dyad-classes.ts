@@ -3,6 +3,7 @@ import { perModel } from "../per-model.ts";
 import { CovariateRows } from "./covariate-rows.ts";
 import { type DyadCensus, dyadCensus, dyadStatus } from "./dyad-census.ts";
 import { forEachDyadGroup } from "./dyad-groups.ts";
+import { type PairWeights, pairWeightsOf } from "./pair-weights.ts";
 
 export { type DyadStatus, dyadStatus } from "./dyad-census.ts";
 
@@ -20,6 +21,10 @@ export const dyadClasses = perModel((model): DyadClasses => {
 export interface PairClass {
   readonly forth: number;
   readonly back: number;
+  readonly weights: PairWeights;
+  /** The actors of one such pair. */
+  readonly tail: number;
+  readonly head: number;
   /** How many were observed in at least one direction, and how many there are in all. */
   observed: number;
   all: number;
@@ -29,6 +34,7 @@ export interface PairClass {
 export interface PartneredClass {
   readonly row: number;
   readonly partner: number;
+  readonly weights: PairWeights;
   /** How many were observed, and how many there are in all, whose way back is fixed. */
   observed: number;
   all: number;
@@ -38,6 +44,7 @@ export interface PartneredClass {
 
 export interface PairClasses {
   readonly rows: CovariateRows;
+  /** Those with the same weights are together. */
   readonly pairs: readonly PairClass[];
   readonly partnered: readonly PartneredClass[];
 }
@@ -47,14 +54,16 @@ const ROW_SPAN = 2 ** 25;
 
 export const pairClasses = perModel((model): PairClasses => {
   const rows = new CovariateRows(model);
-  const pairs = new Map<number, PairClass>();
+  const weightsAt = pairWeightsOf(model);
+  const byWeights = new Map<PairWeights, Map<number, PairClass>>();
   const partnered = new Map<string, PartneredClass>();
 
   function partneredClass(tail: number, head: number): PartneredClass {
     const row = rows.intern(tail, head);
     const partner = valueAt(model.network, head, tail);
-    const key = `${row} ${partner}`;
-    if (!partnered.has(key)) partnered.set(key, { row, partner, observed: 0, all: 0, missing: 0 });
+    const weights = weightsAt(tail, head);
+    const key = `${row} ${partner} ${weights}`;
+    if (!partnered.has(key)) partnered.set(key, { row, partner, weights, observed: 0, all: 0, missing: 0 });
     return partnered.get(key)!;
   }
 
@@ -73,12 +82,15 @@ export const pairClasses = perModel((model): PairClasses => {
     const forth = Math.min(first, second);
     const back = Math.max(first, second);
     const key = forth * ROW_SPAN + back;
-    if (!pairs.has(key)) pairs.set(key, { forth, back, observed: 0, all: 0 });
+    const weights = weightsAt(tail, head);
+    const pairs = byWeights.get(weights) ?? byWeights.set(weights, new Map()).get(weights)!;
+    if (!pairs.has(key)) pairs.set(key, { forth, back, weights, tail, head, observed: 0, all: 0 });
     const pair = pairs.get(key)!;
     pair.all += size;
     if (there === "observed" || home === "observed") pair.observed += size;
     if (there !== home)
       (there === "missing" ? partneredClass(tail, head) : partneredClass(head, tail)).missing += size;
   });
-  return { rows, pairs: [...pairs.values()], partnered: [...partnered.values()] };
+  const pairs = [...byWeights.values()].flatMap((own) => [...own.values()]);
+  return { rows, pairs, partnered: [...partnered.values()] };
 });

@@ -3,7 +3,7 @@ import type { DyadList } from "../../network/network.ts";
 import { givenEffectsOf } from "../given-effects.ts";
 import type { Model } from "../model.ts";
 import { perModel } from "../per-model.ts";
-import { termsOfKind } from "../term-kinds.ts";
+import { covariateSources } from "../term-kinds.ts";
 
 /** Each block is visited, and this many take seconds. */
 const MOST_BLOCKS = 10_000_000;
@@ -17,7 +17,7 @@ interface ActorGroups {
 /** Actors that no covariate or constraint tells apart. */
 export const actorGroups = perModel((model): ActorGroups => {
   const { actorCount, firstModeSize } = model.network;
-  const allKeys = termsOfKind(model, "covariate").flatMap(({ term: { dependsOn } }) =>
+  const allKeys = covariateSources(model).flatMap((dependsOn) =>
     "actorKeys" in dependsOn ? [dependsOn.actorKeys] : [],
   );
   if (model.fixed) allKeys.push(model.fixed.actorKeys);
@@ -37,7 +37,7 @@ export const actorGroups = perModel((model): ActorGroups => {
 
 function exceptionLists(model: Model): DyadList[] {
   const { network, fixed } = model;
-  const lists = termsOfKind(model, "covariate").flatMap(({ term: { dependsOn } }) =>
+  const lists = covariateSources(model).flatMap((dependsOn) =>
     "dyads" in dependsOn ? [dependsOn.dyads] : [],
   );
   lists.push(network.missing, ...(model.trials ? [model.trials] : []));

@@ -34,7 +34,8 @@ export const observedPart = perModel((model): ObservedPart => {
       const back = valueAt(network, head, tail);
       const status = dyadStatus(model, head, tail);
       if ((back === 0 || tail < head) && status !== "missing" && (isFree || status === "observed")) {
-        for (const { pair, column } of pairTerms) statistics[column] += pair!.value(count, back);
+        for (const { pair, column } of pairTerms)
+          statistics[column] += pair!.value(count, back) * (pair!.weight?.at(tail, head) ?? 1);
       }
     }
     if (!isFree) return;

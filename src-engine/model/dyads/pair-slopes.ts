@@ -1,6 +1,7 @@
 import type { Model } from "../model.ts";
 import type { Score } from "../scales.ts";
 import { dependentColumns, weigh } from "../term-kinds.ts";
+import type { PairWeights } from "./pair-weights.ts";
 
 /**
  * All of a model's `mutual` terms as one function of a pair's scores, on the model's scale:
@@ -16,13 +17,14 @@ export interface PairSlopes {
   readonly steps: readonly { readonly least: number; readonly weight: number }[];
 }
 
-export function pairSlopes(model: Model, coefficients: readonly number[]): PairSlopes {
+export function pairSlopes(model: Model, coefficients: readonly number[], weights: PairWeights): PairSlopes {
   const totals = { min: 0, nabsdiff: 0, geometric: 0, product: 0 };
   const steps: PairSlopes["steps"][number][] = [];
-  for (const { pair, column } of dependentColumns(model)) {
-    if (pair?.form === "threshold") steps.push({ least: pair.least!, weight: coefficients[column] });
-    else if (pair) totals[pair.form] += coefficients[column];
-  }
+  dependentColumns(model).forEach(({ pair, column }, at) => {
+    const weight = weigh(coefficients[column], weights[at]);
+    if (pair?.form === "threshold") steps.push({ least: pair.least!, weight });
+    else if (pair) totals[pair.form] += weight;
+  });
   const { min, nabsdiff, geometric, product } = totals;
   // −|forth − back| = 2·min(forth, back) − forth − back
   return {

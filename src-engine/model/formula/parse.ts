@@ -1,5 +1,5 @@
 import { parseExpression } from "./parse-expression.ts";
-import { type Call, type Expression, type WrittenTerm, formulaError } from "./syntax.ts";
+import { type Argument, type Call, type Expression, type WrittenTerm, formulaError } from "./syntax.ts";
 
 export function withoutBrackets(expression: Expression): Expression {
   return expression.kind === "group" ? withoutBrackets(expression.inner) : expression;
@@ -13,16 +13,22 @@ export function asCall(expression: Expression): Call | null {
   return { kind: "call", name, nameSpan: span, arguments: [], span };
 }
 
+/** The term that `a:b` and `a*b` are read as. */
+export const INTERACTION = "interaction";
+
+function interactionCall({ operator, left, right, span }: Extract<Expression, { kind: "binary" }>): Call {
+  const sides = [left, right].map((value): Argument => ({ name: null, nameSpan: null, value }));
+  const main: Argument = { name: "main", nameSpan: span, value: { kind: "name", name: "TRUE", span } };
+  const list = operator === "*" ? [...sides, main] : sides;
+  return { kind: "call", name: INTERACTION, nameSpan: span, arguments: list, span };
+}
+
 function termCall(expression: Expression): Call {
   const call = asCall(expression);
   if (call) return call;
   const { span } = expression;
-  if (expression.kind === "binary" && [":", "*"].includes(expression.operator)) {
-    throw formulaError(
-      'Terms cannot be multiplied. To cross two attributes, write c("first", "second").',
-      span,
-    );
-  }
+  if (expression.kind === "binary" && [":", "*"].includes(expression.operator))
+    return interactionCall(expression);
   if (expression.kind === "binary" && expression.operator === "+")
     throw formulaError("An offset holds one term. Give each term an offset of its own.", span);
   if (expression.kind === "binary")

@@ -1,8 +1,9 @@
 import { type Tie, toTieList } from "../../network/create.ts";
 import { dyadCount } from "../../network/network.ts";
 import type { CovariateRows } from "../dyads/covariate-rows.ts";
-import { dyadClasses, pairClasses } from "../dyads/dyad-classes.ts";
-import { pairSlopes } from "../dyads/pair-slopes.ts";
+import { type PairClass, dyadClasses, pairClasses } from "../dyads/dyad-classes.ts";
+import { type PairSlopes, pairSlopes } from "../dyads/pair-slopes.ts";
+import type { PairWeights } from "../dyads/pair-weights.ts";
 import { emptyTilt, NO_SLOPES, slopeOn, type Slopes } from "../dyads/tilt.ts";
 import type { Model } from "../model.ts";
 import { perModel } from "../per-model.ts";
@@ -95,26 +96,39 @@ function steepestDyad(model: Model, coefficients: readonly number[]): Direction 
 /** The pair whose weight rises fastest, with the way back at the worst ratio to the way there. */
 function steepestPairs(model: Model, coefficients: readonly number[], sharedSlope: number): Direction[] {
   const { rows, pairs } = pairClasses(model);
-  const { each, min, geometric } = pairSlopes(model, coefficients);
   const tilt = emptyTilt(model);
   const slopeOf = (row: number): number =>
     rows.tilt(row, coefficients, tilt).jump === -Infinity
       ? -Infinity
-      : slopeOn(tilt, model.scale) + sharedSlope + each;
-  let worst: { larger: number; smaller: number; ratio: number; slope: number } | null = null;
-  for (const { forth, back } of pairs) {
+      : slopeOn(tilt, model.scale) + sharedSlope;
+  let worst: {
+    pair: PairClass;
+    larger: number;
+    smaller: number;
+    ratio: number;
+    slope: number;
+    product: number;
+  } | null = null;
+  let own: { weights: PairWeights; slopes: PairSlopes } | undefined;
+  for (const pair of pairs) {
+    const { forth, back, weights } = pair;
+    if (own?.weights !== weights) own = { weights, slopes: pairSlopes(model, coefficients, weights) };
+    const { each, min, geometric, product } = own.slopes;
     const [larger, smaller] = slopeOf(forth) > slopeOf(back) ? [forth, back] : [back, forth];
-    const along = slopeOf(smaller) + min;
+    const along = slopeOf(smaller) + each + min;
     const ratio = geometric > 0 && along < 0 ? Math.min(1, (geometric / (2 * along)) ** 2) : 1;
-    const slope = slopeOf(larger) + along * ratio + geometric * Math.sqrt(ratio);
-    if (slope > (worst?.slope ?? -Infinity)) worst = { larger, smaller, ratio, slope };
+    const slope = slopeOf(larger) + each + along * ratio + geometric * Math.sqrt(ratio);
+    // A product outgrows any slope.
+    if (slope > -Infinity && (!worst || (product - worst.product || slope - worst.slope) > 0))
+      worst = { pair, larger, smaller, ratio, slope, product };
   }
   if (!worst) return [];
+  const { tail, head } = worst.pair;
   const { larger, smaller } = worst;
   return [...new Set([1, worst.ratio])].map((ratio) => {
     const rates = dependentRates(model, [
-      [0, 1, 1],
-      [1, 0, ratio],
+      [tail, head, 1],
+      [head, tail, ratio],
     ]);
     addRow(rates, rows, larger, 1);
     addRow(rates, rows, smaller, ratio);

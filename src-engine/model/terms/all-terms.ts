@@ -10,3 +10,4 @@ export { OWN_EFFECTS } from "./sociality.ts";
 export { conwayMaxwellBinomial, conwayMaxwellPoisson, nonzero, sum } from "./shape.ts";
 export { atLeast, atMost, equalTo, greaterThan, inInterval, smallerThan } from "./thresholds.ts";
 export { TRIAD_TERMS } from "./triads.ts";
+export { interaction } from "./interaction.ts";

@@ -35,6 +35,11 @@ export function covariateTerm(parts: Omit<CovariateTerm, "kind" | "statistic" | 
   };
 }
 
+/** Without what the form or the scale adds to it. */
+export function plainLabel(label: string): string {
+  return label.replace(/ (\(nonzero\)|\[(log scale|square roots)\])$/, "");
+}
+
 /** Numbers the distinct values from 0, so that actors with equal values get equal keys. */
 export function keysOf<Value>(values: Iterable<Value>): Int32Array {
   const keys = new Map<Value, number>();

@@ -1,11 +1,12 @@
 import type { Remedy, Span } from "../../errors.ts";
 import { dyadCount } from "../../network/network.ts";
-import { termText } from "../binding/bind-term.ts";
+import { termText } from "../formula/term-text.ts";
 import { addTerm, removeTerm, replaceTerm } from "../formula/edit.ts";
 import { parseExpression } from "../formula/parse-expression.ts";
 import { printExpression } from "../formula/print.ts";
 import type { Model, PlacedTerm } from "../model.ts";
 import { readsScale, sumColumn } from "../term-kinds.ts";
+import { formulaOf } from "./remedies.ts";
 
 function isPoissonRegression({ reference, terms }: Model): boolean {
   const isLinear = ({ term }: PlacedTerm): boolean =>
@@ -53,10 +54,21 @@ const MANY_ZEROS = 0.1;
 
 const spelling = (text: string): string => printExpression(parseExpression(text));
 
-function termWarning(placed: PlacedTerm, { terms, spec: { formula } }: Model): ModelWarning[] {
+function termWarning(placed: PlacedTerm, model: Model): ModelWarning[] {
+  const { terms, spec } = model;
   const { span, text } = placed;
+  // One summand such as `a*b` may stand for several terms, and the others must stay.
+  const isShared = terms.some((other) => other !== placed && other.span.from === span.from);
+  const rewritten = (own: string[]): string =>
+    formulaOf(
+      model,
+      terms.flatMap((other) => (other === placed ? own : other.text)),
+    );
   const at = { term: text, span };
-  const removal = (): Remedy => ({ label: `Remove ${text}`, formula: removeTerm(formula, span) });
+  const removal = (): Remedy => ({
+    label: `Remove ${text}`,
+    formula: isShared ? rewritten([]) : removeTerm(spec.formula, span),
+  });
   const first = terms.find((other) => termText(other) === termText(placed))!;
   if (first.span.from !== span.from) {
     return [{ ...at, message: "The model has this term already.", remedies: [removal()] }];
@@ -67,7 +79,10 @@ function termWarning(placed: PlacedTerm, { terms, spec: { formula } }: Model): M
   if (!replacement) return [{ ...at, message, remedies: [] }];
   const remedy = terms.some((other) => spelling(other.text) === spelling(replacement))
     ? removal()
-    : { label: `Use ${replacement}`, formula: replaceTerm(formula, span, replacement) };
+    : {
+        label: `Use ${replacement}`,
+        formula: isShared ? rewritten([replacement]) : replaceTerm(spec.formula, span, replacement),
+      };
   return [{ ...at, message, remedies: [remedy] }];
 }
 

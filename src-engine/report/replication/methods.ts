@@ -119,7 +119,7 @@ function modelSentences(model: Model, fit: Fit, cite: Cite): string[] {
   const { network, fixed, spec, terms, trials } = model;
   const offsets = fit.coefficients.filter(({ status }) => status === "offset");
   const missing = network.missing.tails.length;
-  const isExtended = terms.some(({ arguments: given }) => given.scale ?? given.random);
+  const isExtended = terms.some(({ arguments: given, factors }) => given.scale ?? given.random ?? factors);
   const sentences = [
     `We modelled the ${networkInWords(model)} (${counted(fit.dyads, "dyad")} analysed) with a valued exponential-family random graph model ${cite("valuedModels")} and ${referenceInWords(model.reference)}.`,
     `In statnet’s notation${isExtended ? ", as Tallynet extends it" : ""}, the model was ${terms.map(({ text }) => text.replace(/\s*\n\s*/g, " ")).join(" + ")}.`,

@@ -18,7 +18,8 @@ import { type ReadTerm, termContext } from "./read-terms.ts";
 // Every argument is written from its value, never from the user's text, so no formula can carry code into R.
 
 /** Why statnet cannot fit a term for its scale, or for its random effects. */
-export function whyBeyondStatnet({ placed, values }: ReadTerm, model: Model): string | null {
+export function whyBeyondStatnet({ placed, values, factors }: ReadTerm, model: Model): string | null {
+  if (factors.length > 0) return whyBeyondStatnet(factors[0], model);
   if (placed.term.kind === "random") return "statnet has no random actor effects.";
   const readsScore = values.scale !== undefined && values.form !== "nonzero" && values.form !== "threshold";
   const scale = values.scale === "model" ? model.scale : (values.scale as Scale);
@@ -33,6 +34,8 @@ export function whyNoEquivalent({ placed, values }: ReadTerm, all: readonly Read
   if (placed.name === "mutual" && values.center) {
     return 'statnet has no centred form of mutual("geometric"). Without center=TRUE the model is a different one, which statnet can fit.';
   }
+  if (placed.factors && placed.term.kind === "dependent")
+    return "statnet has no valued reciprocity that varies by a covariate.";
   const isAlone = all.filter((other) => other.placed.span.from === placed.span.from).length === 1;
   if (placed.name === "CMB" && values.part !== "both" && isAlone) {
     return "statnet cannot fit one half of CMB by itself.";
@@ -112,7 +115,14 @@ export function needsBinaryForm({ name }: PlacedTerm, { directed }: Network): bo
 }
 
 function rCall(term: ReadTerm, network: Network, data: RData): string {
-  const { placed, values } = term;
+  const { placed, values, factors } = term;
+  if (factors.length > 0) {
+    // statnet multiplies only binary terms, which B then weighs by the counts.
+    const binary = factors.map(({ given, ...factor }) =>
+      rCall({ ...factor, given: new Map([...given].filter(([name]) => name !== "form")) }, network, data),
+    );
+    return `B(~${binary.join(":")}, form = ${rValue(factors[0].values.form as string)})`;
+  }
   if (needsBinaryForm(placed, network)) return `B(~${placed.name}, form = ~greaterthan(${values.threshold}))`;
   // The binary term has this statistic by definition, whatever the version of ergm.
   if (placed.name === "mutual" && values.form === "threshold")

@@ -1,6 +1,7 @@
 import type { ArgumentSpecs } from "../../model/arguments/argument-spec.ts";
 import { matchArguments, readArguments } from "../../model/arguments/bind.ts";
-import { bindTerm, termText } from "../../model/binding/bind-term.ts";
+import { bindTerm } from "../../model/binding/bind-term.ts";
+import { termText } from "../../model/formula/term-text.ts";
 import { parseFormula } from "../../model/formula/parse.ts";
 import { type Expression, formulaError } from "../../model/formula/syntax.ts";
 import type { Model, PlacedTerm } from "../../model/model.ts";
@@ -14,6 +15,8 @@ export interface ReadTerm {
   readonly given: ReadonlyMap<string, Expression>;
   /** One per parameter, defaults included. */
   readonly values: Readonly<Record<string, unknown>>;
+  /** For an interaction, the terms that it multiplies. */
+  readonly factors: readonly ReadTerm[];
 }
 
 export function termContext({ network, reference, scale, scores, grid, spec, fixed }: Model): TermContext {
@@ -36,10 +39,13 @@ export function termContext({ network, reference, scale, scores, grid, spec, fix
 
 export function readTerms(model: Model): ReadTerm[] {
   const context = termContext(model);
-  return model.terms.map((placed) => {
+  const read = (placed: PlacedTerm): ReadTerm => {
     const [{ call }] = parseFormula(termText(placed));
     const { parameters } = findTerm(placed.name)!;
     const given = matchArguments(call, Object.keys(parameters));
-    return { placed, parameters, given, values: readArguments(call, parameters, given, context) };
-  });
+    const { text, span, firstColumn } = placed;
+    const factors = (placed.factors ?? []).map((factor) => read({ ...factor, text, span, firstColumn }));
+    return { placed, parameters, given, values: readArguments(call, parameters, given, context), factors };
+  };
+  return model.terms.map(read);
 }

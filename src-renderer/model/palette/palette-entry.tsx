@@ -37,7 +37,9 @@ function Summary({ item, use, preview, subject }: BodyProps): ReactElement {
           {preview?.statistics.length === 1 && "= "}
           {observedText(preview)}
         </span>
-        {use.descriptor.group === "attributes" && <code className="truncate">{text}</code>}
+        {["attributes", "interactions"].includes(use.descriptor.group) && (
+          <code className="truncate">{text}</code>
+        )}
       </p>
     </>
   );

@@ -3,10 +3,13 @@ import type { Field } from "../../../src-engine/model/arguments/argument-spec.ts
 import { networkKind } from "../../../src-engine/model/descriptor.ts";
 import { parseFormula } from "../../../src-engine/model/formula/parse.ts";
 import { quote } from "../../../src-engine/model/formula/print.ts";
+import { formArgument } from "../../../src-engine/model/terms/covariate-term.ts";
+import { interaction } from "../../../src-engine/model/terms/interaction.ts";
+import { mutual } from "../../../src-engine/model/terms/mutual.ts";
 import { TERMS } from "../../../src-engine/model/terms/registry.ts";
 import type { Attribute, Network } from "../../../src-engine/network/network.ts";
 import type { Subject } from "../subject.ts";
-import { type TermUse, readTermUse } from "../terms/term-use.ts";
+import { type TermUse, callText, isRandomUse, readTermUse } from "../terms/term-use.ts";
 
 export interface PaletteItem {
   readonly label: string;
@@ -49,11 +52,12 @@ function firstGuess(
 }
 
 /** The terms that this network has the direction, the modes and the attributes for. */
-export function paletteItems(subject: Subject): PaletteItem[] {
+function singleItems(subject: Subject): PaletteItem[] {
   const kind = networkKind(subject.network);
   return TERMS.filter(({ legacy, appliesTo }) => !legacy && appliesTo.includes(kind)).flatMap(
     (descriptor) => {
       if (subject.reference.isContinuous && FACTORIAL_TERMS.includes(descriptor.name)) return [];
+      if (descriptor === interaction) return [];
       const required = Object.entries(descriptor.parameters).filter(
         ([, parameter]) => parameter.default === null,
       );
@@ -73,4 +77,40 @@ export function paletteItems(subject: Subject): PaletteItem[] {
       });
     },
   );
+}
+
+export const isCovariate = ({ descriptor }: TermUse): boolean => descriptor.parameters.form === formArgument;
+
+/** The terms that an interaction can multiply, each once and with its first guess. */
+export function factorsFor(subject: Subject): TermUse[] {
+  const uses = singleItems(subject).map(({ use }) => use);
+  return uses
+    .filter((use, at) => use.descriptor !== uses[at - 1]?.descriptor)
+    .filter((use) => isCovariate(use) || use.descriptor === mutual)
+    .map((use) => ({ ...use, arguments: { ...use.arguments, ...(isRandomUse(use) && { random: "" }) } }));
+}
+
+function interactionItems(subject: Subject): PaletteItem[] {
+  const factors = factorsFor(subject);
+  const first = (...names: string[]): TermUse | undefined =>
+    names.map((name) => factors.find(({ descriptor }) => descriptor.name === name)).find(Boolean);
+  const item = (label: string, meaning: string, one?: TermUse, other?: TermUse): PaletteItem[] => {
+    if (!one || !other || one === other) return [];
+    const sides = { first: callText(one), second: callText(other), main: "TRUE" };
+    return [{ label, meaning, use: { descriptor: interaction, arguments: sides, offset: null } }];
+  };
+  const group = first("nodematch", "edgecov");
+  return [
+    ...item("One effect by another", interaction.meaning, group, first("nodecov", "edgecov", "nodefactor")),
+    ...item(
+      "Reciprocity by a covariate",
+      "Positive: ties are returned more within groups than between them, or more where the covariate is high.",
+      first("mutual"),
+      group,
+    ),
+  ];
+}
+
+export function paletteItems(subject: Subject): PaletteItem[] {
+  return [...singleItems(subject), ...interactionItems(subject)];
 }

@@ -1,5 +1,6 @@
 import type { ReactElement } from "react";
 import type { TermPreview } from "../../../src-engine/model/binding/preview.ts";
+import { INTERACTION } from "../../../src-engine/model/formula/parse.ts";
 import {
   Checkbox,
   Facts,
@@ -10,6 +11,7 @@ import {
   formatNumber,
 } from "../../controls/index.ts";
 import { ArgumentField } from "./argument-fields.tsx";
+import { InteractionFields } from "./interaction-fields.tsx";
 import { Help } from "./latex.tsx";
 import type { Subject } from "../subject.ts";
 import { type TermUse, isRandomUse, withArgument } from "./term-use.ts";
@@ -57,11 +59,13 @@ export function TermForm({ use, onChange, preview, subject }: TermFormProps): Re
   const { descriptor, offset } = use;
   const isRandom = isRandomUse(use);
   const shown = Object.entries(descriptor.parameters).filter(
-    ([name, { hidden }]) => !hidden && !(isRandom && name === "nodes"),
+    ([name, { hidden, field }]) =>
+      !hidden && !(isRandom && name === "nodes") && !(field.kind === "terms" && field.role === "factor"),
   );
   return (
     <Stack gap={2}>
       <Help text={descriptor.help} />
+      {descriptor.name === INTERACTION && <InteractionFields {...{ use, onChange, subject }} />}
       {shown.map(([name, parameter]) => (
         <ArgumentField
           key={name}

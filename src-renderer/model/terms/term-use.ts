@@ -1,10 +1,11 @@
 import { matchTermArguments } from "../../../src-engine/model/arguments/bind.ts";
 import { networksNamedIn } from "../../../src-engine/model/arguments/networks.ts";
 import type { TermDescriptor } from "../../../src-engine/model/descriptor.ts";
-import { parseFormula } from "../../../src-engine/model/formula/parse.ts";
+import { INTERACTION, parseFormula } from "../../../src-engine/model/formula/parse.ts";
 import { parseExpression } from "../../../src-engine/model/formula/parse-expression.ts";
 import { printExpression } from "../../../src-engine/model/formula/print.ts";
 import type { WrittenTerm } from "../../../src-engine/model/formula/syntax.ts";
+import { interactionText } from "../../../src-engine/model/formula/term-text.ts";
 import { valuesOf } from "../../../src-engine/model/formula/values.ts";
 import { findTerm } from "../../../src-engine/model/terms/registry.ts";
 
@@ -42,8 +43,17 @@ export function readTermUse({ call, offset }: WrittenTerm): TermUse | null {
   }
 }
 
+const isOn = (flag: string): boolean => ["TRUE", "T", "1"].includes(flag);
+
+/** Null unless the text is one term that a form can hold. */
+export function readOneTerm(text = ""): TermUse | null {
+  const terms = writtenTerms(text);
+  return terms?.length === 1 ? readTermUse(terms[0]) : null;
+}
+
 /** Without the offset. Defaults are left out, and the argument that says what the term is about goes unnamed. */
 export function callText({ descriptor: { name, parameters }, arguments: given }: TermUse): string {
+  if (name === INTERACTION) return interactionText(given.first ?? "", given.second ?? "", isOn(given.main));
   const list = Object.entries(parameters).flatMap(([key, parameter], position) => {
     const value = given[key]?.trim();
     if (!value || value === parameter.default) return [];
@@ -58,7 +68,7 @@ export function termUseText(use: TermUse): string {
   return use.offset === null ? callText(use) : `offset(${callText(use)}, coef=${use.offset.trim() || 1})`;
 }
 
-export const isRandomUse = (use: TermUse): boolean => ["TRUE", "T", "1"].includes(use.arguments.random);
+export const isRandomUse = (use: TermUse): boolean => isOn(use.arguments.random);
 
 function sourceOf(text = ""): string | undefined {
   try {

@@ -63,6 +63,7 @@ describe.each([
   ["undirected", {}, 'sum + nonzero + nodematch("group") + nodecov("age", form="nonzero")'],
   ["directed", { directed: true }, 'sum + nodeofactor("group")'],
   ["reciprocal", { directed: true }, 'sum + nonzero + mutual + nodeifactor("group")'],
+  ["reciprocal by group", { directed: true }, 'sum + mutual + mutual:nodematch("group")'],
   ["reciprocal, without covariates", { directed: true }, 'sum + mutual("geometric")'],
   ["two-mode", { firstModeSize: 8 }, 'sum + b1factor("group")'],
 ])("%s", (_, frame, formula) => {

@@ -3,7 +3,7 @@ import { conditionalDistribution } from "../../../src-engine/assess/conditional.
 import { simulate } from "../../../src-engine/assess/simulate.ts";
 import { fit } from "../../../src-engine/estimate/fit.ts";
 import { DEFAULT_FIT_SETTINGS } from "../../../src-engine/estimate/fit-result.ts";
-import { termText } from "../../../src-engine/model/binding/bind-term.ts";
+import { termText } from "../../../src-engine/model/formula/term-text.ts";
 import { buildModel } from "../../../src-engine/model/binding/build-model.ts";
 import { covariateNames } from "../../../src-engine/model/binding/covariate-names.ts";
 import { DependentChanges } from "../../../src-engine/model/core/dependent-changes.ts";

@@ -1,7 +1,7 @@
 import * as fc from "fast-check";
 import katex from "katex";
 import { describe, expect, test } from "vitest";
-import { termText } from "../../../src-engine/model/binding/bind-term.ts";
+import { termText } from "../../../src-engine/model/formula/term-text.ts";
 import { buildModel } from "../../../src-engine/model/binding/build-model.ts";
 import { createTieStore } from "../../../src-engine/model/core/tie-store.ts";
 import { modelStatistics } from "../../../src-engine/model/model.ts";

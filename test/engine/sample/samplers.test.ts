@@ -66,6 +66,8 @@ const MODELS = [
     "DiscUnif(0,2)",
     [-0.8, -0.3, 1, 0.6],
   ],
+  [tiny(3, true), 'sum + mutual + mutual:nodematch("group")', "Binomial(2)", [-0.8, 0.4, 1.2]],
+  [tiny(3, true), 'sum + mutual("geometric"):absdiff("age")', "Binomial(2)", [-0.8, 0.6]],
   [tiny(3, true), 'sum + mutual("threshold", 2)', "Binomial(3)", [-0.6, 1.5]],
   [tiny(3, true), "sum + mutual + atleast(2)", "Binomial(3)", [-1, -Infinity, 0.5]],
   [

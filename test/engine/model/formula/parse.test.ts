@@ -46,7 +46,7 @@ test.each([
   ["sum, nonzero", ",", /joined by \+/],
   ["sum - nonzero", "sum - nonzero", /joined by \+/],
   ["sum + nonzero ~ CMP", "sum + nonzero", /before ~/],
-  ["sum:nonzero", "sum:nonzero", /cannot be multiplied/],
+  ["sum:nonzero", "sum:nonzero", /no covariate to multiply/],
   ["sum(pow=1", "(", /never closed/],
   ['nodematch("group)', '"group)', /never closed/],
   ["sum; nonzero", ";", /cannot have ;/],
