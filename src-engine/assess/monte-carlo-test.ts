@@ -96,8 +96,13 @@ async function refit(reduced: Model, fit: Fit, precision: number, context: RunCo
     { ...fit.settings, precision, logLikelihood: false, errors: "model" },
     {
       ...context,
-      onProgress: ({ stage }) =>
-        context.onProgress?.({ stage: `The null model: ${stage}`, fraction: null, secondsLeft: null }),
+      onProgress: ({ stage, warning }) =>
+        context.onProgress?.({
+          stage: `The null model: ${stage}`,
+          fraction: null,
+          secondsLeft: null,
+          warning,
+        }),
     },
   );
   if (outcome.converged) return outcome;

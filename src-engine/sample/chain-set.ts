@@ -99,6 +99,10 @@ export class ChainSet {
     );
   }
 
+  get pace(): Pace {
+    return this.options.pace;
+  }
+
   /** Begins chains anew, each at its start; null leaves one where it is. */
   restart(starts: readonly (ChainStart | null)[]): void {
     this.states = this.states.map((state, chain) => {

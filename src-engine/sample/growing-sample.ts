@@ -18,6 +18,8 @@ const DISAGREEING_RHAT = 1.4;
 const PATIENCE = { passes: 400, updates: 1e7 };
 /** How many times as long chains get while they are mixing, or closing in on each other. */
 const PATIENCE_WITH_PROGRESS = 4;
+/** Of the patience. The chains of a sound model agree well before this, so from here on the user is warned. */
+const DOUBTFUL_WAIT = 0.25;
 
 /** Chains are closing in if doubling their length leaves less than this share of the gap between them. */
 const CLOSING_SHARE = 0.7;
@@ -42,6 +44,7 @@ export class GrowingSample {
   thinning: number;
   burnIn = 0;
   ranAway = false;
+  wasSlowToSettle = false;
   private readonly options: Pick<DrawRequest, "sampler" | "monitor">;
 
   constructor(
@@ -93,13 +96,20 @@ export class GrowingSample {
   async settle(isPointless: () => boolean = () => false): Promise<Settling> {
     for (let earlierGap = Infinity; !this.ranAway;) {
       const { rhat, gap } = this.disagreement();
-      if (rhat < SETTLED_RHAT) return "settled";
+      if (rhat < SETTLED_RHAT) {
+        this.chains.pace.doubt("chains", false);
+        return "settled";
+      }
       const stuck = rhat > DISAGREEING_RHAT && gap > CLOSING_SHARE * earlierGap;
       const waited = Math.min(
         this.passes / PATIENCE.passes,
         (this.passes * CHAIN_COUNT * this.chains.updatesPerPass) / PATIENCE.updates +
           this.passes / (20 * PATIENCE.passes),
       );
+      if (waited >= DOUBTFUL_WAIT) {
+        this.wasSlowToSettle = true;
+        this.chains.pace.doubt("chains", true);
+      }
       if (waited >= (stuck ? 1 : PATIENCE_WITH_PROGRESS) || isPointless()) {
         return rhat > DISAGREEING_RHAT ? "disagree" : "too-slow";
       }

@@ -12,6 +12,8 @@ export interface Progress {
   /** From 0 to 1, or null while unknown. */
   readonly fraction: number | null;
   readonly secondsLeft: number | null;
+  /** Set while the computation is not getting closer to its end, which then cannot be foretold. */
+  readonly warning?: string;
   /** A fit's present state, for live charts: one entry per coefficient. */
   readonly step?: {
     readonly iteration: number;

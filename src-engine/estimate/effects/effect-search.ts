@@ -142,6 +142,7 @@ export class EffectSearch {
       const surface: EffectSurface | null = sample && this.surfaceAt(point);
       const step: EffectStep | null = sample && surface!.step(sample);
 
+      search.noteDistance(step?.distance ?? Infinity);
       if (surface && step && !(foothold && overshoots(foothold.step, step))) {
         if (foothold) region!.accept(foothold.step.distance);
         foothold = { point, surface, step, position: search.position, pilot: this.pilot };
@@ -183,6 +184,7 @@ export class EffectSearch {
     const { map } = search;
     const finalDraws = Math.max(search.finalDraws, FEWEST_AVERAGED_STEPS * STEP_DRAWS.average);
     let [point, spread] = [start, firstSpread];
+    search.arrive();
     sampler.centre(point.means);
     this.pilot = (
       await settledSample(

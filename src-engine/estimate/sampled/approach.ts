@@ -98,6 +98,8 @@ export async function approach(search: Search, start: readonly number[]): Promis
     const drawsLeft = isNear ? 1.3 * search.finalDraws + likelihoodDraws(search) : null;
     search.announce(`Estimating, step ${search.path.length}`, drawsLeft);
     const outcome = await survey(search, parameters, sample, from);
+    search.noteDistance(typeof outcome === "string" ? Infinity : outcome.slope.distance);
+    if (sample.whole.wasSlowToSettle) search.pace.doubt("steps", true);
     if (outcome === "stalled" && ++stalls >= STALLS.suspicious) {
       if (stalls === STALLS.hopeless) throw tooSlow(search, sample.whole);
       await checkOnePhase(search, parameters);
@@ -116,7 +118,10 @@ export async function approach(search: Search, start: readonly number[]): Promis
     const length = step === slope.newtonStep ? slope.distance : inStandardErrors(step, slope.information);
     const share = region.shareOf(length);
     const next = moved(parameters, step, share);
-    if (slope.distance < ARRIVED && share === 1) return next;
+    if (slope.distance < ARRIVED && share === 1) {
+      search.arrive();
+      return next;
+    }
     let reached: Foothold | null;
     [sample, reached] = await visit(next, foothold);
     if (reached !== null) {

@@ -15,6 +15,8 @@ import { ParameterMap } from "../parameter-map.ts";
 const TRACE_POINTS = 100;
 /** About that of independent dyads, at whose fit a search begins. */
 const FIRST_AUTOCORRELATION_TIME = 2;
+/** A search makes headway while its distance from the data falls to this share within so many steps. */
+const HEADWAY = { share: 0.8, steps: 8 };
 
 /** Where the chains stood, to go on from later. */
 export interface ChainPosition {
@@ -46,6 +48,7 @@ export class Search {
   isLocal = false;
   /** The one asked for, unless missing dyads put that out of reach. */
   precision: number;
+  private closest = { distance: Infinity, step: 0 };
 
   constructor(model: Model, map: ParameterMap, settings: FitSettings, context: RunContext) {
     this.model = model;
@@ -89,6 +92,19 @@ export class Search {
     const coefficients = this.map.coefficientsAt(parameters);
     this.path.push(coefficients);
     return coefficients;
+  }
+
+  /** Takes a step's distance from the data, Infinity if it failed, and warns the user when the steps get no closer. */
+  noteDistance(distance: number): void {
+    const { closest, path } = this;
+    if (distance < HEADWAY.share * closest.distance) this.closest = { distance, step: path.length };
+    else if (path.length - closest.step >= HEADWAY.steps) this.pace.doubt("steps", true);
+  }
+
+  /** The steps have come near the data. Later ones are judged afresh. */
+  arrive(): void {
+    this.closest = { distance: Infinity, step: this.path.length };
+    this.pace.doubt("steps", false);
   }
 
   impropriety(parameters: readonly number[]): Problem | null {

@@ -22,7 +22,8 @@ function duration(seconds: number): string {
   return seconds < 5400 ? `${Math.round(seconds / 60)} min` : `${(seconds / 3600).toFixed(1)} h`;
 }
 
-function describe({ stage, fraction, secondsLeft }: Progress): string {
+function describe({ stage, fraction, secondsLeft, warning }: Progress): string {
+  if (warning) return `${stage}: not getting closer`;
   const done = fraction === null ? "" : `: ${Math.floor(100 * fraction)}%`;
   return stage + done + (secondsLeft === null ? "" : `, about ${duration(secondsLeft)} left`);
 }
@@ -31,10 +32,15 @@ function describe({ stage, fraction, secondsLeft }: Progress): string {
 export function createProgressLine(stream: ProgressStream, now: () => number = Date.now): ProgressLine {
   let due = now() + SILENT_MILLISECONDS;
   let shown = false;
+  let hasWarned = false;
   return {
     update(progress) {
       if (now() < due) return;
       due = now() + (stream.isTTY ? TERMINAL_INTERVAL_MILLISECONDS : LOG_INTERVAL_MILLISECONDS);
+      if (progress.warning && !hasWarned) {
+        hasWarned = true;
+        stream.write(`${shown ? ERASE_LINE : ""}Note: ${progress.warning}\n`);
+      }
       const text = describe(progress);
       stream.write(stream.isTTY ? ERASE_LINE + text.slice(0, (stream.columns || 80) - 1) : `${text}\n`);
       shown = Boolean(stream.isTTY);

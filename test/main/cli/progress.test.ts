@@ -24,3 +24,12 @@ test("a log gets whole lines, seldom", () => {
 test("a terminal gets one line that fits its width, and is left clean", () => {
   expect(writtenAt([1000], true)).toEqual(["\r\x1b[KDrawing: 10%, about 3 min lef", "\r\x1b[K"]);
 });
+
+test("a warning is told in full once, and then in short", () => {
+  const written = [];
+  let time = 0;
+  const line = createProgressLine({ write: (text) => written.push(text) }, () => time);
+  for (time of [1000, 4000])
+    line.update({ stage: "Step 6", fraction: null, secondsLeft: null, warning: "Stuck." });
+  expect(written).toEqual(["Note: Stuck.\n", "Step 6: not getting closer\n", "Step 6: not getting closer\n"]);
+});
