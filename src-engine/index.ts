@@ -36,7 +36,7 @@ export { simulate } from "./assess/simulate.ts";
 export type { SamplerChoice, Simulation, SimulationSettings } from "./sample/simulation.ts";
 
 export { fittedModel } from "./estimate/effects/fitted-model.ts";
-export { fit } from "./estimate/fit.ts";
+export { type FitContext, fit } from "./estimate/fit.ts";
 export {
   type ActorEffect,
   type Coefficient,

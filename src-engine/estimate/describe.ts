@@ -6,7 +6,7 @@ import { actorLabel } from "../network/network.ts";
 import { Symmetric } from "../numerics/symmetric.ts";
 import type { EffectEstimates } from "./effects/effect-estimates.ts";
 import type { Estimates } from "./estimates.ts";
-import type { Coefficient, CoefficientStatus, Fit, RandomEffects } from "./fit-result.ts";
+import type { Coefficient, CoefficientStatus, Fit, Likelihood, RandomEffects } from "./fit-result.ts";
 import { ParameterMap } from "./parameter-map.ts";
 
 /** An infinite coefficient was chosen by the data too, so it counts. */
@@ -53,6 +53,23 @@ function describeEffects(
   });
 }
 
+export function describeLikelihood(
+  model: Model,
+  { coefficients, actorEffects = [] }: Pick<Fit, "coefficients" | "actorEffects">,
+  measured: Estimates["logLikelihood"],
+): Likelihood | null {
+  if (!measured) return null;
+  const parameters = coefficients.filter(isParameter).length + actorEffects.length;
+  const value = measured.value - logCellVolume(model);
+  return {
+    ...measured,
+    value,
+    ...(model.grid && { isDensity: true }),
+    aic: 2 * parameters - 2 * value,
+    bic: Math.log(observedPart(model).dyads) * parameters - 2 * value,
+  };
+}
+
 /** From an estimator's parameters to the rows that a user reads, one for each column. */
 export function describe(
   model: Model,
@@ -82,19 +99,11 @@ export function describe(
       ? withStandardError(coefficient, Math.sqrt(covariance[column][column]))
       : coefficient;
   });
-  const parameters = coefficients.filter(isParameter).length + (effects?.variances.length ?? 0);
-  const value = (logLikelihood?.value ?? NaN) - logCellVolume(model);
-  const likelihood = logLikelihood && {
-    ...logLikelihood,
-    value,
-    ...(model.grid && { isDensity: true }),
-    aic: 2 * parameters - 2 * value,
-    bic: Math.log(observedPart(model).dyads) * parameters - 2 * value,
-  };
+  const actorEffects = effects ? describeEffects(model, effects) : [];
   return {
     coefficients,
     covariance,
-    likelihood,
-    actorEffects: effects ? describeEffects(model, effects) : [],
+    likelihood: describeLikelihood(model, { coefficients, actorEffects }, logLikelihood),
+    actorEffects,
   };
 }

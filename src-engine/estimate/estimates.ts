@@ -10,6 +10,8 @@ export interface Estimates {
   readonly covariance: Symmetric;
   readonly monteCarloErrors: readonly number[];
   readonly logLikelihood: Pick<Likelihood, "value" | "error" | "approximation"> | null;
+  /** In place of `logLikelihood`, where that takes further samples. It changes nothing else. */
+  readonly measureLikelihood?: () => Promise<Estimates["logLikelihood"]>;
   readonly effects?: EffectEstimates;
   readonly notes: readonly string[];
   /** Unset where no mode can hide. */

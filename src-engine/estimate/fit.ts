@@ -8,7 +8,7 @@ import { dependentColumns } from "../model/term-kinds.ts";
 import { amountNotes } from "../model/wording/explain.ts";
 import { columnsInWords } from "../model/wording/remedies.ts";
 import type { RunContext } from "../sample/run-context.ts";
-import { describe } from "./describe.ts";
+import { describe, describeLikelihood } from "./describe.ts";
 import { effectWarnings } from "./effects/effect-warnings.ts";
 import { fitEffectsBySampling, fitEffectsExactly } from "./effects/fit-effects.ts";
 import type { Estimates, Trail } from "./estimates.ts";
@@ -21,6 +21,7 @@ import { screenModel } from "./screen/screen-model.ts";
 
 const METHODS: readonly FitSettings["method"][] = ["auto", "mcmle", "sa", "mple"];
 const PRECISIONS = { finest: 0.001, coarsest: 0.5 };
+const BELOW_MAXIMUM = "The log-likelihood is the true one at these estimates, and so below its maximum.";
 
 function checkSettings({ method, precision, seed, errors = "model" }: FitSettings): void {
   if (!METHODS.includes(method))
@@ -110,6 +111,28 @@ function withEffectWarnings(model: Model, estimates: readonly number[], result: 
   return { ...result, coefficients, warnings, notes: [...result.notes, ...warnings] };
 }
 
+/** A fit stands without its log-likelihood, so a failure to measure that is only noted. */
+async function withLikelihood(
+  model: Model,
+  result: Fit,
+  measure: NonNullable<Estimates["measureLikelihood"]>,
+): Promise<Fit> {
+  try {
+    const likelihood = describeLikelihood(model, result, await measure());
+    const notes = result.method === "mple" ? [BELOW_MAXIMUM] : [];
+    return { ...result, likelihood, notes: [...result.notes, ...notes] };
+  } catch (error) {
+    if (!(error instanceof TallynetError)) throw error;
+    const note = `The log-likelihood could not be measured: ${error.message.replace(/\.$/, "")}.`;
+    return { ...result, notes: [...result.notes, note] };
+  }
+}
+
+export interface FitContext extends RunContext {
+  /** Called before a sampled fit measures its log-likelihood, with the fit that `logLikelihood: false` gives. */
+  readonly onEstimates?: (fit: Fit) => void;
+}
+
 /**
  * Fits a model. Faulty input throws a `TallynetError`; a model without a trustworthy answer gives a
  * `FailedFit`, with whatever draws show why. The same settings give the same result on any number of threads.
@@ -117,7 +140,7 @@ function withEffectWarnings(model: Model, estimates: readonly number[], result: 
 export async function fit(
   given: Model,
   settings: FitSettings,
-  context: RunContext = {},
+  context: FitContext = {},
 ): Promise<FitOutcome> {
   checkSettings(settings);
   const written = givenEffects(given, undefined);
@@ -155,9 +178,12 @@ export async function fit(
       ...describe(model, map, estimates, modelStatistics(written)),
       modeCheck: estimates.modeCheck ?? "not-needed",
     };
-    return hasRandomEffects(model)
+    const estimated = hasRandomEffects(model)
       ? withEffectWarnings(model, map.coefficientsAt(estimates.parameters), result)
       : withActorErrors(model, map, estimates, result);
+    if (!estimates.measureLikelihood) return estimated;
+    context.onEstimates?.({ ...estimated, settings: { ...settings, logLikelihood: false } });
+    return await withLikelihood(model, estimated, estimates.measureLikelihood);
   } catch (error) {
     if (!(error instanceof TallynetError) || isInputError(error.code)) throw error;
     return { ...common(), converged: false, problem: error.problem };

@@ -1,15 +1,30 @@
 import { createHash } from "node:crypto";
 import { hostname, uptime } from "node:os";
 import { z } from "zod";
-import { itemId } from "./schemas.ts";
+import { ITEM_KINDS, type NewItem } from "./items.ts";
+import { itemId, modelTextSchema, networkSchema } from "./schemas.ts";
 import type { Store } from "./store.ts";
 
 export interface JournalEntry {
   readonly id: string;
   readonly title: string;
   readonly started: boolean;
-  readonly request: unknown;
+  readonly request: object;
+  /** What is to be stored if the job gets no further. */
+  readonly early?: NewItem;
 }
+
+/** It lies in the request's document, as one more field. `Project.add` checks its content. */
+const earlySchema = z.object({
+  kind: z.enum(ITEM_KINDS),
+  name: z.string(),
+  parentId: itemId,
+  model: modelTextSchema.extend({
+    network: networkSchema,
+    covariateNetworks: z.record(z.string(), networkSchema).optional(),
+  }),
+  content: z.unknown(),
+});
 
 const jobRow = z.object({
   id: z.string(),
@@ -43,18 +58,31 @@ export class JobJournal {
     this.#store = store;
   }
 
-  record({ id, title, started, request }: JournalEntry): void {
+  record({ id, title, started, request, early }: JournalEntry): void {
     const store = this.#store;
     const owner = `${machine()}:${process.pid}:${Date.now()}`;
     const sql = `INSERT INTO jobs VALUES (?, ?, ?, ?, ?)
-      ON CONFLICT (id) DO UPDATE SET owner = excluded.owner, started = excluded.started`;
-    store.write(() => store.run(sql, id, title, owner, Number(started), store.putDocument(request)));
+      ON CONFLICT (id) DO UPDATE SET owner = excluded.owner, started = excluded.started,
+      document_id = excluded.document_id`;
+    store.write(() =>
+      store.run(
+        sql,
+        id,
+        title,
+        owner,
+        Number(started),
+        store.putDocument(early ? { ...request, early } : request),
+      ),
+    );
   }
 
-  forget(id: string): void {
-    this.#store.write(() => {
+  /** False if it was not there. */
+  forget(id: string): boolean {
+    return this.#store.write(() => {
+      const wasThere = this.#store.rows(jobRow, "SELECT * FROM jobs WHERE id = ?", id).length > 0;
       this.#store.run("DELETE FROM jobs WHERE id = ?", id);
       this.#store.dropUnusedDocuments();
+      return wasThere;
     });
   }
 
@@ -65,12 +93,11 @@ export class JobJournal {
       store
         .rows(jobRow, "SELECT * FROM jobs ORDER BY rowid")
         .filter(({ owner }) => !runsElsewhere(owner))
-        .map(({ id, title, started, document_id }) => ({
-          id,
-          title,
-          started: started !== 0,
-          request: store.getDocument(document_id, z.unknown()),
-        })),
+        .map(({ id, title, started, document_id }) => {
+          const { early, ...request } = Object(store.getDocument(document_id, z.unknown()));
+          const isSound = earlySchema.safeParse(early).success;
+          return { id, title, started: started !== 0, request, ...(isSound && { early }) };
+        }),
     );
   }
 }

@@ -1,4 +1,5 @@
 import type { ProjectInfo } from "./contract/project.ts";
+import type { LaneTimes } from "./job-lanes.ts";
 
 // What a host and its service process say to each other. The window's calls go their own way.
 
@@ -6,6 +7,8 @@ export interface ServiceOptions {
   readonly settingsFolder: string;
   /** Where a project goes when the user has chosen no place. */
   readonly projectsFolder: string;
+  /** Default: `LANE_MILLISECONDS`. */
+  readonly laneTimes?: LaneTimes;
   readonly threads: number;
   readonly workThreadFile: string;
   readonly chainWorkerFile: string;

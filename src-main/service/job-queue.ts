@@ -1,9 +1,10 @@
 import { randomUUID } from "node:crypto";
-import type { NewItem } from "../project/items.ts";
+import type { ItemSummary, NewItem } from "../project/items.ts";
 import type { Project } from "../project/project.ts";
 import type { ServiceNotice } from "./contract/events.ts";
 import type { JobStatus } from "./contract/jobs.ts";
 import { toFailure } from "./contract/messages.ts";
+import { LANE_MILLISECONDS, LANES, type LaneTimes, nextToStart } from "./job-lanes.ts";
 import { JOB_KINDS, type JobRequest, jobRequestSchema } from "./jobs/index.ts";
 import type { JobKind, JobPlan } from "./jobs/job-kind.ts";
 import type { WorkerPool } from "./worker-pool.ts";
@@ -15,6 +16,8 @@ interface Job {
   readonly request: JobRequest;
   plan?: JobPlan;
   abort?: AbortController;
+  /** What is stored if it gets no further. */
+  early?: unknown;
   /** A result that is computed but not yet written. */
   unsaved?: unknown;
 }
@@ -28,11 +31,27 @@ export interface QueueListener {
 const isActive = ({ status }: Job): boolean => status.state === "queued" || status.state === "running";
 const kindOf = ({ kind }: { kind: JobStatus["kind"] }): JobKind => JOB_KINDS[kind];
 
-function queued(id: string, { kind }: JobRequest, title: string): JobStatus {
-  return { id, kind, title, parentId: null, state: "queued", progress: null, itemId: null, failure: null };
+function itemOf({ request, plan }: Job, content: unknown): NewItem {
+  const { name, parentId, model } = plan!;
+  return { kind: kindOf(request).stores, name, parentId, model, content } as NewItem;
 }
 
-/** The jobs of one open project. They run one at a time, as each uses every core. */
+function queued(id: string, { kind }: JobRequest, title: string): JobStatus {
+  return {
+    id,
+    kind,
+    title,
+    parentId: null,
+    state: "queued",
+    progress: null,
+    isSlow: false,
+    hasEstimates: false,
+    itemId: null,
+    failure: null,
+  };
+}
+
+/** The jobs of one open project. They start in their order, and pass those that are slow. */
 export class JobQueue {
   readonly #project: Project;
   readonly #workers: WorkerPool;
@@ -40,8 +59,11 @@ export class JobQueue {
   readonly #jobs = new Map<string, Job>();
   /** Every job that has been in this queue. */
   readonly #known = new Set<string>();
+  readonly #times: LaneTimes;
+  #lastStarted: Job | undefined;
 
-  constructor(project: Project, workers: WorkerPool, listener: QueueListener) {
+  constructor(project: Project, workers: WorkerPool, listener: QueueListener, times = LANE_MILLISECONDS) {
+    this.#times = times;
     this.#project = project;
     this.#workers = workers;
     this.#listener = listener;
@@ -61,11 +83,17 @@ export class JobQueue {
     return job.status;
   }
 
+  earlyResult(id: string): unknown {
+    return this.#jobs.get(id)?.early ?? null;
+  }
+
+  /** A job with an early result ends with that. */
   cancel(id: string): void {
     const job = this.#jobs.get(id);
     if (!job || !isActive(job)) return;
     job.abort?.abort();
-    this.#end(job, { state: "cancelled" });
+    if (job.early === undefined) this.#end(job, { state: "cancelled" });
+    else this.#store(job, job.early);
   }
 
   /** Cancels the jobs whose result would belong to a deleted item. */
@@ -91,9 +119,14 @@ export class JobQueue {
   recover({ resume }: { resume: boolean }): void {
     if (this.#project.readOnly) return;
     const lost: string[] = [];
-    for (const { id, title, started, request: stored } of this.#project.jobs.abandoned()) {
+    const kept: string[] = [];
+    for (const { id, title, started, request: stored, early } of this.#project.jobs.abandoned()) {
       if (this.#known.has(id)) continue;
       this.#known.add(id);
+      if (early && this.#storeAbandoned(id, early)) {
+        kept.push(`“${title}”`);
+        continue;
+      }
       this.#forget(id);
       const request = jobRequestSchema.safeParse(stored).data;
       if (!request) continue;
@@ -107,8 +140,14 @@ export class JobQueue {
       }
       if (!isActive(job)) lost.push(`“${title}”`);
     }
-    if (lost.length === 0) return;
-    const message = `Interrupted before finishing: ${lost.join(", ")}. Everything that had finished is in the project.`;
+    if (lost.length + kept.length === 0) return;
+    const message = [
+      kept.length > 0 && `Interrupted, and stored without a log-likelihood: ${kept.join(", ")}.`,
+      lost.length > 0 &&
+        `Interrupted before finishing: ${lost.join(", ")}. Everything that had finished is in the project.`,
+    ]
+      .filter(Boolean)
+      .join(" ");
     this.#listener.notify({ tone: "warning", message });
     this.#listener.changed(true);
   }
@@ -133,19 +172,23 @@ export class JobQueue {
   }
 
   #advance(): void {
-    const active = [...this.#jobs.values()].filter(isActive);
-    if (active.length > 0 && active.every(({ status }) => status.state === "queued"))
-      void this.#run(active[0]);
+    const next = nextToStart(this.list());
+    if (next) void this.#run(this.#jobs.get(next.id)!);
     this.#listener.changed(true);
   }
 
   async #run(job: Job): Promise<void> {
-    const { id, kind, title } = job.status;
-    const { name, parentId, model, task } = job.plan!;
+    const { kind, title } = job.status;
+    const { model, task } = job.plan!;
     const { signal } = (job.abort = new AbortController());
     job.status = { ...job.status, state: "running" };
+    this.#lastStarted = job;
+    const timers = [
+      setTimeout(() => signal.aborted || this.#letPass(job), job.status.isSlow ? 0 : this.#times.headStart),
+      setTimeout(() => signal.aborted || this.#clearPassingLane(job), this.#times.passing),
+    ];
     try {
-      this.#project.jobs.record({ id, title, started: true, request: job.request });
+      this.#recordStarted(job);
       job.unsaved ??= await this.#workers.run(
         { type: "job", kind, model, task },
         {
@@ -154,35 +197,91 @@ export class JobQueue {
             job.status = { ...job.status, progress };
             this.#listener.changed(false);
           },
+          onEarly: (result) => this.#keep(job, result),
         },
       );
-      signal.throwIfAborted();
-      const item = {
-        kind: kindOf(job.request).stores,
-        name,
-        parentId,
-        model,
-        content: job.unsaved,
-      } as NewItem;
-      const stored = this.#project.transaction(() => {
-        this.#project.jobs.forget(id);
-        return this.#project.add(item);
-      });
-      job.unsaved = job.plan = undefined;
-      this.#end(job, { state: "done", itemId: stored.id });
+      if (!signal.aborted) this.#store(job, job.unsaved);
     } catch (error) {
       if (signal.aborted) return;
-      const failure = toFailure(error);
-      // A refusal of the model is for the view that asked; a fault must be heard wherever the user is.
-      if (failure.code === undefined || failure.code === "file") {
-        this.#listener.notify({ tone: "danger", message: `“${title}” was not stored. ${failure.message}` });
-      }
-      this.#end(job, { state: "failed", failure });
+      if (job.early === undefined) return this.#fail(job, error);
+      const message = `“${title}” has no log-likelihood. ${toFailure(error).message}`;
+      this.#listener.notify({ tone: "warning", message });
+      this.#store(job, job.early);
+    } finally {
+      timers.forEach(clearTimeout);
     }
   }
 
+  #recordStarted(job: Job): void {
+    const { id, title } = job.status;
+    const early = job.early === undefined ? undefined : itemOf(job, job.early);
+    this.#project.jobs.record({ id, title, started: true, request: job.request, early });
+  }
+
+  #letPass(job: Job): void {
+    job.status = { ...job.status, isSlow: true };
+    this.#advance();
+  }
+
+  #clearPassingLane(job: Job): void {
+    const running = this.list().filter(({ state }) => state === "running");
+    if (running.length < LANES || job !== this.#lastStarted) return;
+    job.abort!.abort();
+    job.status = { ...job.status, state: "queued", progress: null };
+    this.#advance();
+  }
+
+  #keep(job: Job, early: unknown): void {
+    job.early = early;
+    job.status = { ...job.status, hasEstimates: true };
+    try {
+      this.#recordStarted(job);
+    } catch {
+      // Only a kill would lose it now. Storing the result meets the same fault, and reports it.
+    }
+    this.#listener.changed(true);
+  }
+
+  #store(job: Job, content: unknown): void {
+    job.unsaved = content;
+    let stored: ItemSummary;
+    try {
+      stored = this.#project.transaction(() => {
+        this.#project.jobs.forget(job.status.id);
+        return this.#project.add(itemOf(job, content));
+      });
+    } catch (error) {
+      return this.#fail(job, error);
+    }
+    job.unsaved = job.plan = undefined;
+    this.#end(job, { state: "done", itemId: stored.id });
+  }
+
+  /** False if it cannot be stored, as when its network is gone. */
+  #storeAbandoned(id: string, early: NewItem): boolean {
+    const project = this.#project;
+    try {
+      // Another window may have been quicker.
+      project.transaction(() => project.jobs.forget(id) && project.add(early));
+      return true;
+    } catch {
+      return false;
+    }
+  }
+
+  #fail(job: Job, error: unknown): void {
+    const failure = toFailure(error);
+    // A refusal of the model is for the view that asked; a fault must be heard wherever the user is.
+    if (failure.code === undefined || failure.code === "file") {
+      const message = `“${job.status.title}” was not stored. ${failure.message}`;
+      this.#listener.notify({ tone: "danger", message });
+    }
+    this.#end(job, { state: "failed", failure });
+  }
+
   #end(job: Job, outcome: Partial<JobStatus>): void {
-    job.status = { ...job.status, progress: null, ...outcome };
+    job.early = undefined;
+    job.status = { ...job.status, progress: null, hasEstimates: false, ...outcome };
     if (outcome.state !== "done") this.#forget(job.status.id);
     const ended = [...this.#jobs.values()].filter((each) => !isActive(each) && each.unsaved === undefined);
     for (const { status } of ended.slice(0, -ENDED_JOBS_KEPT)) this.#jobs.delete(status.id);

@@ -3,6 +3,7 @@ import type { ServiceEvents, ServiceNotice, WorkspaceState } from "./contract/ev
 import { type ServiceMessage, decodeMessage, encodeMessage, toFailure } from "./contract/messages.ts";
 import { dispatch, windowMessageSchema } from "./dispatch.ts";
 import type { Opening, ServiceOptions, ServiceStatus } from "./host-messages.ts";
+import { LANES } from "./job-lanes.ts";
 import { hasProjectExtension, readDataFiles } from "./local-files.ts";
 import { WorkerPool } from "./worker-pool.ts";
 import { Workspace } from "./workspace.ts";
@@ -34,7 +35,7 @@ export class Service {
 
   constructor(options: ServiceOptions, onStatus: (status: ServiceStatus) => void = () => {}) {
     const { workThreadFile, threads, chainWorkerFile } = options;
-    this.#jobWorkers = new WorkerPool(workThreadFile, { threads, chainWorkerFile }, 1);
+    this.#jobWorkers = new WorkerPool(workThreadFile, { threads, chainWorkerFile }, LANES);
     this.#queryWorkers = new WorkerPool(workThreadFile, { threads: 1, chainWorkerFile }, QUERY_THREADS);
     this.#onStatus = onStatus;
     this.#workspace = new Workspace(options, this.#jobWorkers, {

@@ -14,5 +14,6 @@ export type Work =
 
 export type WorkReport =
   | { readonly type: "progress"; readonly progress: Progress }
+  | { readonly type: "early"; readonly result: unknown }
   | { readonly type: "result"; readonly result: unknown }
   | { readonly type: "failure"; readonly failure: Failure };

@@ -7,6 +7,7 @@ export interface WorkOptions {
   /** Aborting terminates the worker, so it stops even a loop that never yields. */
   readonly signal: AbortSignal;
   readonly onProgress?: (progress: Progress) => void;
+  readonly onEarly?: (result: unknown) => void;
 }
 
 function crash(cause: unknown): Error {
@@ -71,7 +72,7 @@ export class WorkerPool {
     return worker;
   }
 
-  #perform(worker: Worker, work: Work, { signal, onProgress }: WorkOptions): Promise<unknown> {
+  #perform(worker: Worker, work: Work, { signal, onProgress, onEarly }: WorkOptions): Promise<unknown> {
     return new Promise((resolve, reject) => {
       const release = (reusable: boolean): void => {
         worker.off("message", onReport).off("error", onCrash).off("exit", onCrash);
@@ -85,6 +86,7 @@ export class WorkerPool {
       };
       const onReport = (report: WorkReport): void => {
         if (report.type === "progress") return onProgress?.(report.progress);
+        if (report.type === "early") return onEarly?.(report.result);
         // After a fault that was no refusal, the thread's state is not to be trusted.
         release(report.type === "result" || report.failure.code !== undefined);
         return report.type === "result" ? resolve(report.result) : reject(toError(report.failure));

@@ -118,7 +118,7 @@ export class Workspace {
 
   #adopt(project: Project, resume: boolean): ProjectInfo {
     this.#leave();
-    const jobs = new JobQueue(project, this.#workers, this.#listener);
+    const jobs = new JobQueue(project, this.#workers, this.#listener, this.options.laneTimes);
     this.#current = { project, jobs };
     this.settings.noteOpen(this.info);
     if (project.readOnly) {

@@ -1,7 +1,7 @@
 import type { FitOutcome, FitSettings } from "../../src-engine/estimate/fit-result.ts";
+import type { FitContext } from "../../src-engine/estimate/fit.ts";
 import type { Model } from "../../src-engine/model/model.ts";
 import { dependentColumns } from "../../src-engine/model/term-kinds.ts";
-import type { RunContext } from "../../src-engine/sample/run-context.ts";
 
 export function needsChains(model: Model, method: FitSettings["method"]): boolean {
   return method === "mcmle" || method === "sa" || dependentColumns(model).some(({ pair }) => !pair);
@@ -11,7 +11,7 @@ export function needsChains(model: Model, method: FitSettings["method"]): boolea
 export async function fitModel(
   model: Model,
   settings: FitSettings,
-  context: RunContext,
+  context: FitContext,
 ): Promise<FitOutcome> {
   const { fit } = await import("../../src-engine/estimate/fit.ts");
   return fit(model, settings, context);

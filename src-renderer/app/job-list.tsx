@@ -1,16 +1,9 @@
 import { X } from "lucide-react";
 import type { ReactElement } from "react";
-import { Button, IconButton, ProgressBar, formatSeconds, reportError } from "../controls/index.ts";
+import { Button, IconButton, ProgressBar, reportError } from "../controls/index.ts";
+import { cancelLabel, jobStage } from "../results/job-stage.ts";
 import { type JobStatus, isActiveJob, service, useWorkspace } from "../service/index.ts";
-
-export function jobStage({ state, progress }: JobStatus): string {
-  if (state === "queued") return "Waiting its turn";
-  if (!progress) return "Starting";
-  const { stage, secondsLeft } = progress;
-  return secondsLeft === null || secondsLeft < 2
-    ? stage
-    : `${stage}, about ${formatSeconds(secondsLeft)} left`;
-}
+import { navigate } from "./navigation.ts";
 
 function JobRow({ job }: { job: JobStatus }): ReactElement {
   const { id, title, state, progress, failure } = job;
@@ -22,12 +15,21 @@ function JobRow({ job }: { job: JobStatus }): ReactElement {
       <strong className="truncate">{title}</strong>
       <IconButton
         icon={X}
-        label={`${isActive ? "Cancel" : "Dismiss"} ${title}`}
+        label={`${isActive ? cancelLabel(job) : "Dismiss"}${job.hasEstimates ? " of" : ""} ${title}`}
         onPress={send(isActive ? "cancel" : "dismiss")}
       />
       {state === "running" && <ProgressBar label={title} fraction={progress?.fraction ?? null} />}
       {isActive ? (
-        <p className="muted">{jobStage(job)}</p>
+        <>
+          <p className={progress?.warning ? "job-warning" : "muted"} title={progress?.warning}>
+            {jobStage(job)}
+          </p>
+          {job.hasEstimates && job.kind === "fit" && (
+            <Button variant="link" onPress={() => navigate({ view: "model", networkId: job.parentId! })}>
+              Show the estimates
+            </Button>
+          )}
+        </>
       ) : (
         <>
           <p role="alert" className="job-failure" title={failure?.message}>

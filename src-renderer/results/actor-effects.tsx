@@ -2,22 +2,19 @@ import { Table2 } from "lucide-react";
 import { type ReactElement, useMemo } from "react";
 import type { RandomEffects } from "../../src-engine/estimate/fit-result.ts";
 import { actorEffectsTable } from "../../src-engine/report/actor-effect-tables.ts";
-import { decimalsToShow } from "../../src-engine/report/table.ts";
 import { effectKey } from "../../src-figures/network/effect-variables.ts";
 import type { Look } from "../../src-figures/network/look.ts";
 import { actorEffectsChart } from "../../src-figures/recipes/fit-charts.ts";
 import { navigate } from "../app/navigation.ts";
 import { findItem } from "../app/places.ts";
 import { ChartFrame } from "../charts/index.ts";
-import { type TableColumn, Button, DataTable, Panel, formatFixed } from "../controls/index.ts";
+import { type TableColumn, Button, DataTable, Panel } from "../controls/index.ts";
 import { TableActions } from "../tables/index.ts";
+import { DEVIATION_COLUMNS, effectFigure } from "./estimate-columns.tsx";
 import { Notes } from "./parts.tsx";
 import type { FitProps } from "./with-fit.tsx";
 
 const MOST_NAMED = 3;
-
-const figure = ({ interval }: RandomEffects, value: number): string =>
-  value === 0 ? "0" : formatFixed(value, decimalsToShow(interval[1], 3));
 
 function EffectsChart({ term }: { term: RandomEffects }): ReactElement | null {
   const chart = useMemo(() => actorEffectsChart(term), [term]);
@@ -26,7 +23,7 @@ function EffectsChart({ term }: { term: RandomEffects }): ReactElement | null {
   const highest = [...term.effects]
     .sort((one, other) => other.estimate - one.estimate)
     .slice(0, MOST_NAMED)
-    .map(({ actor, estimate }) => `${actor} at ${figure(term, estimate)}`);
+    .map(({ actor, estimate }) => `${actor} at ${effectFigure(term, estimate)}`);
   return (
     <ChartFrame chart={chart}>
       <Notes notes={[`Highest: ${highest.join("; ")}.`]} />
@@ -45,14 +42,7 @@ export function ActorEffects({ fitId, name, fit }: FitProps): ReactElement | nul
       look: { ...look, effectsOf: fitId },
     });
   const columns: TableColumn<RandomEffects>[] = [
-    { header: "Term", cell: ({ label }) => label },
-    { header: "Name", cell: (term) => <code className="muted">{term.name}</code> },
-    { header: "Standard deviation", numeric: true, cell: (term) => figure(term, term.standardDeviation) },
-    {
-      header: "95% interval",
-      numeric: true,
-      cell: (term) => term.interval.map((end) => figure(term, end)).join(" to "),
-    },
+    ...DEVIATION_COLUMNS,
     {
       header: "In the network",
       numeric: true,

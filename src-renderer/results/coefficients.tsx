@@ -1,15 +1,12 @@
 import type { ReactElement } from "react";
 import type { Verdict } from "../../src-engine/assess/assessment.ts";
-import { markedName, plainNotes } from "../../src-engine/assess/cautions.ts";
+import { plainNotes } from "../../src-engine/assess/cautions.ts";
 import { likelihoodNotes } from "../../src-engine/assess/likelihood-kinds.ts";
-import type { Coefficient, Fit, FitMethod, Likelihood } from "../../src-engine/estimate/fit-result.ts";
+import type { Fit, FitMethod, Likelihood } from "../../src-engine/estimate/fit-result.ts";
 import { fitTable } from "../../src-engine/report/coefficient-table.ts";
-import { errorHeading } from "../../src-engine/report/error-kinds.ts";
-import { STATUS_MARKS } from "../../src-engine/report/statuses.ts";
 import { decimalsToShow } from "../../src-engine/report/table.ts";
 import {
   type Fact,
-  type TableColumn,
   Badge,
   Button,
   DataTable,
@@ -17,11 +14,11 @@ import {
   Panel,
   formatCount,
   formatFixed,
-  formatP,
 } from "../controls/index.ts";
 import { verdictLook } from "../diagnostics/verdicts.ts";
 import { SCALE_LABELS } from "../model/settings/scale-field.tsx";
 import { TableActions } from "../tables/index.ts";
+import { coefficientColumns } from "./estimate-columns.tsx";
 import { Notes } from "./parts.tsx";
 import type { FitProps } from "./with-fit.tsx";
 
@@ -66,9 +63,6 @@ function factsOf({
   ];
 }
 
-const decimalsOf = ({ standardError, estimate }: Coefficient): number =>
-  decimalsToShow(standardError ?? estimate, 3);
-
 function VerdictBadge({ verdict, fit }: { verdict: Verdict; fit: Fit }): ReactElement {
   const { tone, label } = verdictLook(verdict, fit);
   return <Badge tone={tone}>{label}</Badge>;
@@ -81,27 +75,7 @@ interface CoefficientsProps extends FitProps {
 
 export function Coefficients({ name, fit, verdict, onTest }: CoefficientsProps): ReactElement {
   const { coefficients } = fit;
-  const figure = (header: string, cell: (each: Coefficient) => string): TableColumn<Coefficient> => ({
-    header,
-    cell,
-    numeric: true,
-  });
-  const columns: TableColumn<Coefficient>[] = [
-    { header: "Term", cell: ({ label }) => label },
-    { header: "Name", cell: (each) => <code className="muted">{each.name}</code> },
-    figure(markedName("Estimate", fit), (each) =>
-      each.estimate === Infinity ? "+∞" : formatFixed(each.estimate, decimalsOf(each)),
-    ),
-    figure(
-      errorHeading(fit),
-      (each) => STATUS_MARKS[each.status].slice(1, -1) || formatFixed(each.standardError, decimalsOf(each)),
-    ),
-    ...(coefficients.some(({ monteCarloError }) => monteCarloError)
-      ? [figure("Monte Carlo error", (each) => formatFixed(each.monteCarloError, decimalsOf(each) + 1))]
-      : []),
-    figure("z", ({ z }) => formatFixed(z)),
-    figure("p", ({ p }) => formatP(p)),
-  ];
+  const columns = coefficientColumns(fit);
   // A model's only term cannot be tested: there would be nothing left to simulate.
   if (coefficients.some(({ termIndex }) => termIndex !== coefficients[0].termIndex)) {
     columns.push({

@@ -1,6 +1,8 @@
 import type { ReactElement } from "react";
-import { Button, Notice, ProgressBar, formatSeconds, reportError } from "../controls/index.ts";
+import { Button, Notice, ProgressBar, reportError } from "../controls/index.ts";
 import { type JobStatus, isActiveJob, service, useWorkspace } from "../service/index.ts";
+import { EarlyEstimates } from "./early-estimates.tsx";
+import { cancelLabel, jobStage } from "./job-stage.ts";
 
 /** A fit's jobs of one kind that are under way, and the last one if it failed. */
 export function useOpenJobs(parentId: number, kind: JobStatus["kind"]): readonly JobStatus[] {
@@ -23,16 +25,18 @@ export function JobActivity({ job }: { job: JobStatus }): ReactElement {
       </Notice>
     );
   }
-  const stage = job.state === "queued" ? "Waiting its turn" : (progress?.stage ?? "Starting");
-  const left = progress?.secondsLeft ? `, about ${formatSeconds(progress.secondsLeft)} left` : "";
   return (
-    <div className="results-job">
-      <p className="truncate">
-        <strong>{title}</strong> <span className="muted">{stage + left}</span>
-      </p>
-      <Button onPress={() => service.jobs.cancel({ id }).catch(reportError)}>Cancel</Button>
-      <ProgressBar label={title} fraction={progress?.fraction ?? null} />
-    </div>
+    <>
+      <div className="results-job">
+        <p className="truncate">
+          <strong>{title}</strong> <span className="muted">{jobStage(job)}</span>
+        </p>
+        <Button onPress={() => service.jobs.cancel({ id }).catch(reportError)}>{cancelLabel(job)}</Button>
+        <ProgressBar label={title} fraction={progress?.fraction ?? null} />
+      </div>
+      {progress?.warning && <Notice tone="warning">{progress.warning}</Notice>}
+      {job.hasEstimates && <EarlyEstimates job={job} />}
+    </>
   );
 }
 

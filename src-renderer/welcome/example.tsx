@@ -3,7 +3,7 @@ import { type ReactElement, useState } from "react";
 import { ADVICE_FORMULA } from "../../examples/advice-model.ts";
 import ties from "../../examples/advice.csv" with { type: "text" };
 import staff from "../../examples/staff.csv" with { type: "text" };
-import { jobStage } from "../app/job-list.tsx";
+import { jobStage } from "../results/job-stage.ts";
 import { currentPlace } from "../app/navigation.ts";
 import { findItem, showItem } from "../app/places.ts";
 import { Badge, Button, ProgressBar, Stack, reportError } from "../controls/index.ts";

@@ -32,6 +32,8 @@ test("two fits and a cancelled third leave two results after a restart", async (
   await bench.open(NETWORK);
   await bench.tab("Model");
   await bench.button("BHT");
+  // Once the estimates are ready, they would be kept.
+  await bench.choose("Precision", /^Fine/);
   await bench.button("Fit");
   await bench.button("Cancel", bench.find("region", "Fitting BHT"));
   await expect(bench.find("list", "Jobs")).toBeHidden();

@@ -5,6 +5,7 @@ import { join } from "node:path";
 import { inRoot } from "../../scripts/lib/root.js";
 import { expect, test } from "./support/app.ts";
 import { EXECUTABLE, FLAGS } from "./support/electron.ts";
+import { Workbench } from "./support/workbench.ts";
 
 const EXAMPLE = inRoot("examples/advice.csv");
 
@@ -64,7 +65,9 @@ test("projects are made, copied and opened through the dialogs, and files go in 
   await expect(entry(page, "From outside")).toBeVisible();
 });
 
-test("a crash of the service, or a kill of the whole app, costs only the running job", async ({ app }) => {
+test("a crash of the service, or a kill of the whole app, costs only the running job, which quick ones pass", async ({
+  app,
+}) => {
   const study = fitFromCommandLine(join(app.home, "study.tallynet"), "Finished");
   leaveLongJob(study);
   let page = await app.start(study);
@@ -77,6 +80,14 @@ test("a crash of the service, or a kill of the whole app, costs only the running
   await expect(jobs()).toContainText("Interrupted");
   await jobs().getByRole("button", { name: "Try again" }).click();
   await expect(jobs().getByRole("progressbar")).toBeVisible();
+
+  const bench = new Workbench(app);
+  await bench.open("advice");
+  await bench.tab("Model");
+  await bench.typeFormula("nonzero + sum");
+  await bench.button("Fit");
+  await expect(messages(page)).toContainText("is fitted");
+  await expect(jobs()).toContainText("Long");
 
   await app.kill();
   page = await app.restart();

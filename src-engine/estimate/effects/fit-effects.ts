@@ -146,6 +146,6 @@ export async function fitEffectsBySampling(
     covariance,
     monteCarloErrors,
     effects: { ...found, intervals, effects },
-    ...(await concludeSampledFit(given, () => marginalLikelihood(climb, estimate, guide))),
+    ...concludeSampledFit(given, () => marginalLikelihood(climb, estimate, guide)),
   };
 }

@@ -32,20 +32,18 @@ function chooseStart(search: Search): readonly number[] {
   throw new TallynetError(impropriety.code, impropriety.message, impropriety);
 }
 
-/** What any sampled fit ends with. It stands without its log-likelihood, so a failure to `measure` that is only noted. */
-export async function concludeSampledFit(
+/** What any sampled fit ends with. */
+export function concludeSampledFit(
   { model, map, settings, isLocal }: Search,
-  measure: () => Promise<Estimates["logLikelihood"]>,
-): Promise<Pick<Estimates, "logLikelihood" | "notes" | "modeCheck">> {
+  measure: Estimates["measureLikelihood"],
+): Pick<Estimates, "logLikelihood" | "measureLikelihood" | "notes" | "modeCheck"> {
   if (isLocal) return { logLikelihood: null, notes: [LOCAL_FIT], modeCheck: "local" };
-  const modeCheck = hasDependence(model, map) ? "passed" : undefined;
-  try {
-    return { logLikelihood: settings.logLikelihood ? await measure() : null, notes: [], modeCheck };
-  } catch (error) {
-    if (!(error instanceof TallynetError)) throw error;
-    const note = `The log-likelihood could not be measured: ${error.message.replace(/\.$/, "")}.`;
-    return { logLikelihood: null, notes: [note], modeCheck };
-  }
+  return {
+    logLikelihood: null,
+    measureLikelihood: settings.logLikelihood ? measure : undefined,
+    notes: [],
+    modeCheck: hasDependence(model, map) ? "passed" : undefined,
+  };
 }
 
 async function measureLikelihood(search: Search, coefficients: readonly number[]): Promise<LogLikelihood> {
@@ -71,7 +69,7 @@ export async function fitBySampling(
     trail.path = search.path;
   });
   const coefficients = search.visit(estimate.parameters);
-  const ending = await concludeSampledFit(search, () => measureLikelihood(search, coefficients));
+  const ending = concludeSampledFit(search, () => measureLikelihood(search, coefficients));
   const coarser = `The missing dyads hide so much that the fit stopped at a precision of ${search.precision}. The standard errors include that Monte Carlo error.`;
   return {
     ...estimate,
@@ -109,9 +107,7 @@ export async function fitByPseudoLikelihood(
       "The pseudo-likelihood reads missing dyads as 0 in the dependent terms, which biases them. Maximum likelihood does not.",
     );
   }
-  const ending = await concludeSampledFit(search, () => measureLikelihood(search, coefficients));
+  const ending = concludeSampledFit(search, () => measureLikelihood(search, coefficients));
   notes.push(...ending.notes);
-  if (ending.logLikelihood)
-    notes.push("The log-likelihood is the true one at these estimates, and so below its maximum.");
   return { ...ending, parameters, covariance, monteCarloErrors: parameters.map(() => 0), notes };
 }

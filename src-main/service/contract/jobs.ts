@@ -1,4 +1,5 @@
 import { z } from "zod";
+import type { Fit } from "../../../src-engine/estimate/fit-result.ts";
 import type { Progress } from "../../../src-engine/sample/run-context.ts";
 import { type JobKindName, jobRequestSchema } from "../jobs/index.ts";
 import { call } from "./call.ts";
@@ -16,6 +17,10 @@ export interface JobStatus {
   readonly parentId: number | null;
   readonly state: JobState;
   readonly progress: Progress | null;
+  /** It has run for a while, so that later jobs pass it. If queued, it waits for another slow job to end. */
+  readonly isSlow: boolean;
+  /** Its estimates are ready, and are stored even if it is cancelled or interrupted. */
+  readonly hasEstimates: boolean;
   /** The result, once done. */
   readonly itemId: number | null;
   /** Set if failed or interrupted. */
@@ -27,6 +32,8 @@ const job = z.object({ id: z.string() });
 export const jobsCalls = {
   /** Queues a job, on the data as they are now. */
   start: call(jobRequestSchema).returns<JobStatus>(),
+  /** Those of a fit that is still measuring its log-likelihood; otherwise null. */
+  estimates: call(job).returns<Fit | null>(),
   cancel: call(job).returns<void>(),
   /** Queues a job that ended without a result. A result that could not be written is not computed again. */
   retry: call(job).returns<void>(),

@@ -25,8 +25,13 @@ export interface JobKind<
   readonly input: Input;
   /** In the service, when the job is queued: reads what it needs from the project. */
   plan(input: z.output<Input>, project: Project): JobPlan<Task>;
-  /** In a worker thread, which Cancel terminates. */
-  run(model: ModelSpec, task: Task, context: RunContext): Promise<ItemContent<Stores>>;
+  /** In a worker thread, which Cancel terminates. What it gives to `keep` is stored if it gets no further. */
+  run(
+    model: ModelSpec,
+    task: Task,
+    context: RunContext,
+    keep: (early: ItemContent<Stores>) => void,
+  ): Promise<ItemContent<Stores>>;
 }
 
 export function defineJob<Input extends z.ZodObject, Task, Stores extends ItemKind>(

@@ -1,12 +1,15 @@
 import { type ReactElement, useState } from "react";
 import type { Remedy } from "../../../src-engine/errors.ts";
-import { Button, Panel, ProgressBar, formatSeconds, reportError } from "../../controls/index.ts";
+import { Button, Notice, Panel, ProgressBar, reportError } from "../../controls/index.ts";
+import { EarlyEstimates } from "../../results/early-estimates.tsx";
+import { cancelLabel, jobStage } from "../../results/job-stage.ts";
 import { type JobStatus, isActiveJob, service, useWorkspace } from "../../service/index.ts";
 import { LiveTable, type Step } from "./live-table.tsx";
 import { ProblemNotice } from "../problem-notice.tsx";
 import { fitJobs } from "./use-start-fit.ts";
 
-function FitProgress({ job: { id, title, state, progress } }: { job: JobStatus }): ReactElement {
+function FitProgress({ job }: { job: JobStatus }): ReactElement {
+  const { id, title, progress, hasEstimates } = job;
   const [steps, setSteps] = useState<readonly Step[]>([]);
   // The checks that follow a fit with actor effects draw samples, but take no step and have no estimates.
   const step = progress?.step?.iteration ? progress.step : undefined;
@@ -19,16 +22,17 @@ function FitProgress({ job: { id, title, state, progress } }: { job: JobStatus }
     setSteps([...steps.filter(({ iteration }) => iteration < step.iteration), step]);
   }
 
-  const stage = state === "queued" ? "Waiting its turn" : (progress?.stage ?? "Starting");
-  const left = progress?.secondsLeft ? `, about ${formatSeconds(progress.secondsLeft)} left` : "";
   return (
     <Panel
       title={`Fitting ${title}`}
-      description={stage + left}
-      actions={<Button onPress={() => service.jobs.cancel({ id }).catch(reportError)}>Cancel</Button>}
+      description={jobStage(job)}
+      actions={
+        <Button onPress={() => service.jobs.cancel({ id }).catch(reportError)}>{cancelLabel(job)}</Button>
+      }
     >
       <ProgressBar label={`Fitting ${title}`} fraction={progress?.fraction ?? null} />
-      {steps.length > 0 && <LiveTable steps={steps} />}
+      {progress?.warning && <Notice tone="warning">{progress.warning}</Notice>}
+      {hasEstimates ? <EarlyEstimates job={job} /> : steps.length > 0 && <LiveTable steps={steps} />}
     </Panel>
   );
 }

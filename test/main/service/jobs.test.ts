@@ -1,14 +1,17 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { expect, onTestFinished, test, vi } from "vitest";
+import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { inRoot } from "../../../scripts/lib/root.js";
-import { createNetwork } from "../../../src-engine/network/create.ts";
+import { buildModel, createNetwork, fit } from "../../../src-engine/index.ts";
 import { Store } from "../../../src-main/project/store.ts";
 import { successes, trialsOf, withActorEffects } from "../../support/actor-effects.ts";
+import { fitItem, smallNetwork } from "../../support/items.ts";
 import { temporaryFolder } from "../../support/projects.ts";
 import { SLOW_FIT, startService } from "../../support/service.ts";
 
 const fitNames = ({ outline }) => outline.filter(({ kind }) => kind === "fit").map(({ name }) => name);
+
+const NO_PASSING = { headStart: 1e6, passing: 1e6 };
 
 function script(source) {
   const path = join(temporaryFolder(), "worker.cjs");
@@ -50,7 +53,7 @@ test("a model with no answer is stored as a failed fit, and a faulty formula is 
 });
 
 test("jobs wait their turn, report progress, and can be cancelled while running or waiting", async () => {
-  const { service, seen, until, addNetwork, startFit, reach } = await startService();
+  const { service, seen, until, addNetwork, startFit, reach } = await startService({ laneTimes: NO_PASSING });
   const { id } = await addNetwork();
   const jobs = [
     await startFit(id, "Slow", ...SLOW_FIT),
@@ -64,6 +67,89 @@ test("jobs wait their turn, report progress, and can be cancelled while running 
   await reach(jobs[2], "done");
   expect(seen.jobs.map(({ state }) => state)).toEqual(["cancelled", "cancelled", "done"]);
   expect(fitNames(seen)).toEqual(["Quick"]);
+});
+
+test("a quick job passes any number of slow ones, of which two run and the rest wait", async () => {
+  const laneTimes = { headStart: 20, passing: 300 };
+  // Its slow jobs idle, so that the test takes no core.
+  const workThreadFile = script(`
+    const { parentPort } = require("node:worker_threads");
+    parentPort.on("message", ({ task }) => {
+      if (task.precision !== 0.001) parentPort.postMessage({ type: "result", result: ${JSON.stringify({ ...fitItem(1, "").content, draws: null, path: [], coefficients: [], covariance: [] })} });
+    });`);
+  const { service, seen, until, addNetwork, startFit, reach } = await startService({
+    laneTimes,
+    workThreadFile,
+  });
+  const { id } = await addNetwork();
+  const slow = [];
+  for (const name of "ABCD") slow.push(await startFit(id, name, ...SLOW_FIT));
+  await reach(await startFit(id, "Quick"), "done");
+  const states = () => seen.jobs.map(({ state }) => state);
+  expect(states()).toEqual(["running", "running", "queued", "queued", "done"]);
+  await service.jobs.cancel(slow[0]);
+  await until(states).toEqual(["cancelled", "running", "running", "queued", "done"]);
+  expect(fitNames(seen)).toEqual(["Quick"]);
+});
+
+describe("a fit's estimates, which are ready before its log-likelihood,", { tags: "slow" }, () => {
+  const formula = "sum + transitiveweights";
+  const settings = { method: "auto", precision: 0.1, seed: 1 };
+  const direct = (logLikelihood) =>
+    fit(buildModel({ network: smallNetwork(), formula }), { ...settings, logLikelihood });
+
+  /** The fit gets no further than its estimates, and then does as `after` says. */
+  async function halted(after = "Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0)") {
+    const workThreadFile = script(`
+      const { parentPort } = require("node:worker_threads");
+      const post = parentPort.postMessage.bind(parentPort);
+      parentPort.postMessage = (report) => { post(report); if (report.type === "early") ${after}; };
+      require(${JSON.stringify(inRoot("dist/service/work-thread.cjs"))});`);
+    const client = await startService({ workThreadFile });
+    const job = await client.startFit((await client.addNetwork()).id, "Closure", formula, settings);
+    await client.until(() => client.seen.jobs[0].hasEstimates || client.seen.jobs[0].itemId).toBeTruthy();
+    return { ...client, job };
+  }
+
+  async function storedFit({ service, seen }) {
+    expect(fitNames(seen)).toEqual(["Closure"]);
+    return (await service.items.get(seen.outline.at(-1))).content;
+  }
+
+  test("are shown, and Cancel stores them as a fit without one", async () => {
+    const client = await halted();
+    expect(fitNames(client.seen)).toEqual([]);
+    expect(await client.service.jobs.estimates(client.job)).toEqual(await direct(false));
+    await client.service.jobs.cancel(client.job);
+    expect(await storedFit(client)).toEqual(await direct(false));
+  });
+
+  test("outlast a crash of the thread", async () => {
+    const client = await halted("process.exit(9)");
+    await client.reach(client.job, "done");
+    expect(await storedFit(client)).toEqual(await direct(false));
+    expect(client.seen.notices.at(-1)).toContain("has no log-likelihood");
+  });
+
+  test("outlast the service", async () => {
+    const { home, stop } = await halted();
+    await stop();
+    const next = await startService({ home, opening: { lastProject: true } });
+    expect(await storedFit(next)).toEqual(await direct(false));
+    expect(next.seen).toMatchObject({
+      jobs: [],
+      notices: [expect.stringContaining("without a log-likelihood")],
+    });
+  });
+
+  test("are those of the whole fit, which is stored once", async () => {
+    const client = await halted("0");
+    await client.reach(client.job, "done");
+    const whole = await storedFit(client);
+    expect(whole).toEqual(await direct(true));
+    expect(whole.likelihood.value).toBeLessThan(0);
+    expect(whole.coefficients).toEqual((await direct(false)).coefficients);
+  });
 });
 
 test("deleting a network cancels its jobs, and no others", async () => {
@@ -118,7 +204,7 @@ test("a result that meets a full disk is kept, and stored on retry", async () =>
 });
 
 test("jobs that quitting cut short are reported at the next start, and run only when asked", async () => {
-  const first = await startService();
+  const first = await startService({ laneTimes: NO_PASSING });
   const { id } = await first.addNetwork();
   await first.startFit(id, "Slow", ...SLOW_FIT);
   const waiting = await first.startFit(id, "Waiting");
