@@ -78,9 +78,10 @@ export interface PairFunction {
 /**
  * A layout of heavy ties. "hubs" have them with everyone, "senders" to everyone and "receivers" from everyone.
  * Within a group, a "pair" or a "clique" has them all, a "ranking" those that point down a list, and two "sides"
- * those that cross between its halves.
+ * those that cross between its halves. A "block" is the clique of a two-mode network.
  */
-export type ModePattern = "hubs" | "senders" | "receivers" | "pair" | "clique" | "ranking" | "sides";
+export type ModePattern =
+  "hubs" | "senders" | "receivers" | "pair" | "clique" | "block" | "ranking" | "sides";
 
 /** A statistic that links dyads to each other. */
 export interface DependentColumn extends Column {

@@ -75,7 +75,11 @@ export class FavouredActors {
       const newest = members.at(-1)!;
       scores[newest] = -Infinity;
       for (let actor = 0; actor < actorCount; actor++) scores[actor] += both(newest, actor);
-      members.push(scores.reduce((top, score, actor) => (score > scores[top] ? actor : top), 0));
+      // Two modes take turns while they last, as the actors of one alone have no ties.
+      const open = [...scores.keys()].filter((actor) => scores[actor] > -Infinity);
+      const partners = open.filter((actor) => this.exists(newest, actor));
+      const choice = partners.length > 0 ? partners : open;
+      members.push(choice.reduce((top, actor) => (scores[actor] > scores[top] ? actor : top)));
     }
     return members;
   }

@@ -30,6 +30,7 @@ const SHAPES: Readonly<Record<ModePattern, Shape>> = {
   receivers: { smallest: 1, has: (_, head, size) => head < size },
   pair: { smallest: 2, largestGroup: 2, has: () => true },
   clique: { smallest: 3, largestGroup: Infinity, has: () => true },
+  block: { smallest: 4, largestGroup: Infinity, has: () => true },
   ranking: { smallest: 9, largestGroup: Infinity, has: (tail, head) => tail < head },
   sides: { smallest: 12, largestGroup: Infinity, has: (tail, head) => tail % 2 !== head % 2 },
 };

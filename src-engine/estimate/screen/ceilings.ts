@@ -8,8 +8,9 @@ import { dyadCount, forEachDyad } from "../../network/network.ts";
 import { refusal } from "../exact/refusals.ts";
 import type { Held } from "../parameter-map.ts";
 
-/** Triad terms in which a tie adds no more than its own count, or than 1. */
-const CAPPED_TRIADS = /^(transitive|cyclical)(ties|weights\.\w+\.\w+\.min(\.\w+)?)$/;
+/** Terms of closure in which a tie adds no more than its own count, or than 1. */
+const CAPPED_CLOSURE =
+  /^((transitive|cyclical)(ties|weights\.\w+\.\w+\.min(\.\w+)?)|fourcycleweights(\.\w+)?)$/;
 
 const isClose = (first: number, second: number): boolean =>
   Math.abs(first - second) <= 1e-10 * Math.max(1, Math.abs(second));
@@ -22,12 +23,15 @@ function ceilingOf(
   // A weighted pair has a ceiling of its own, which `checkSeparation` finds.
   if (pair?.weight) return null;
   if (pair) return (count) => pair.value(count, count) / 2;
-  if (!CAPPED_TRIADS.test(name)) return null;
-  const triangle = { ...network, actorCount: 3 };
+  if (!CAPPED_CLOSURE.test(name)) return null;
+  const cycle = {
+    ...network,
+    ...(network.firstModeSize === null ? { actorCount: 3 } : { actorCount: 4, firstModeSize: 2 }),
+  };
   return (count) => {
     const ties: Tie[] = [];
-    forEachDyad(triangle, (tail, head) => ties.push([tail, head, count]));
-    return valueOn({ ...triangle, ties: toTieList(triangle, ties) }) / dyadCount(triangle);
+    forEachDyad(cycle, (tail, head) => ties.push([tail, head, count]));
+    return valueOn({ ...cycle, ties: toTieList(cycle, ties) }) / dyadCount(cycle);
   };
 }
 
@@ -65,7 +69,7 @@ export function checkBelowCeilings(model: Model, held: Held): void {
     const other = columnInWords(model, partner.column);
     const reason = pair
       ? "every tie is returned in full"
-      : "every tie that counts is fully supported by a triangle";
+      : `every tie that counts is fully supported by a ${model.network.firstModeSize === null ? "triangle" : "four-cycle"}`;
     const message =
       `${name} is as large as it can be, given ${other}: ${reason}. So the estimates do not exist: the ` +
       `likelihood keeps rising as the two move off to infinity. Remove ${name}.`;

@@ -10,7 +10,13 @@ export type Field =
   | { readonly kind: "number"; readonly repeats?: boolean }
   | { readonly kind: "flag" }
   | { readonly kind: "choice"; readonly options: readonly string[] }
-  | { readonly kind: "attribute"; readonly numeric: boolean; readonly actors: ActorSet }
+  /** With `twoSided`, it may be `rows ~ columns`. */
+  | {
+      readonly kind: "attribute";
+      readonly numeric: boolean;
+      readonly actors: ActorSet;
+      readonly twoSided?: boolean;
+    }
   /** Some of the levels of the term's attribute. */
   | { readonly kind: "levels"; readonly actors: ActorSet }
   /** Some positions in a list that the term defines. */

@@ -3,7 +3,9 @@ import { type Attribute, type Network, type NetworkFrame, actorLabel } from "../
 import { printExpression, quote } from "../formula/print.ts";
 import { listWords, suggest } from "../formula/suggest.ts";
 import { type Expression, formulaError } from "../formula/syntax.ts";
-import { type Item, printItem, valuesOf, variableAdvice } from "../formula/values.ts";
+import { type Item, type Lookup, printItem, variableAdvice } from "../formula/values.ts";
+import type { TermContext } from "../term-context.ts";
+import { evaluateForActors } from "./attribute-expression.ts";
 import { dictionaryOrder } from "./dictionary-order.ts";
 import type { ActorSet, ArgumentSpec } from "./argument-spec.ts";
 import { adviceIfBare, wordOf } from "./scalars.ts";
@@ -66,20 +68,31 @@ export function completeFactor(
   return { name, values: values.map((value, actor) => (isInSet(network, actors, actor) ? value : null)) };
 }
 
-function readValues(expression: Expression, subject: string, network: Network): Factor {
+/** The values of `~expression`. A summary such as `mean` is over the actors that the term reads. */
+function computed(expression: Expression, set: ActorSet, { network, note }: TermContext): Factor {
+  const everyone = Array.from({ length: network.actorCount }, (_, actor) => actor);
+  const actors = everyone.filter((actor) => isInSet(network, set, actor));
+  const lookup: Lookup = (name, span) => {
+    const { values } = findAttribute(network, name, span, ` ${variableAdvice(name)}`);
+    return actors.map((actor) => values[actor]);
+  };
+  lookup.has = (wanted) => network.attributes.some(({ name }) => name === wanted);
+  const values = evaluateForActors(expression, { network, actors, lookup, note });
+  return {
+    name: expression.kind === "name" ? expression.name : printExpression(expression, ","),
+    // A mode's actors are numbered in one run.
+    values: everyone.map((actor) => values[actor - actors[0]] ?? null),
+  };
+}
+
+function readValues(expression: Expression, subject: string, actors: ActorSet, context: TermContext): Factor {
   const { span } = expression;
   const word = wordOf(expression);
-  if (word !== null) return findAttribute(network, word, span, adviceIfBare(expression));
-  if (expression.kind === "unary" && expression.operator === "~") {
-    const { operand } = expression;
-    const values = valuesOf(
-      operand,
-      (name, place) => findAttribute(network, name, place, ` ${variableAdvice(name)}`).values,
-    );
-    const name = operand.kind === "name" ? operand.name : printExpression(operand);
-    if (values.length === network.actorCount) return { name, values };
-  } else if (expression.kind === "call" && expression.name === "c" && expression.arguments.length > 0) {
-    const parts = expression.arguments.map(({ value }) => readValues(value, subject, network));
+  if (word !== null) return findAttribute(context.network, word, span, adviceIfBare(expression));
+  if (expression.kind === "unary" && expression.operator === "~")
+    return computed(expression.operand, actors, context);
+  if (expression.kind === "call" && expression.name === "c" && expression.arguments.length > 0) {
+    const parts = expression.arguments.map(({ value }) => readValues(value, subject, actors, context));
     if (parts.length === 1) return parts[0];
     const crossed = parts[0].values.map((_, actor) => {
       const own = parts.map(({ values }) => values[actor]);
@@ -96,8 +109,13 @@ export function factorArgument(actors: ActorSet = "all"): ArgumentSpec<Factor> {
     label: "Attribute",
     field: { kind: "attribute", numeric: false, actors },
     default: null,
-    read: (expression, subject, { network }) =>
-      completeFactor(network, readValues(expression, subject, network), actors, expression.span),
+    read: (expression, subject, context) =>
+      completeFactor(
+        context.network,
+        readValues(expression, subject, actors, context),
+        actors,
+        expression.span,
+      ),
   };
 }
 

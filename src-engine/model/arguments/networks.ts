@@ -12,8 +12,8 @@ import { findCovariate, matchNetwork } from "../binding/match-network.ts";
 import type { TermContext } from "../term-context.ts";
 import { printExpression, printName, quote } from "../formula/print.ts";
 import { listWords } from "../formula/suggest.ts";
-import { type Expression, formulaError } from "../formula/syntax.ts";
-import { valuesOf } from "../formula/values.ts";
+import { type Expression, allParts, formulaError, partsOf } from "../formula/syntax.ts";
+import { isSummary, valuesOf } from "../formula/values.ts";
 import type { ArgumentSpec } from "./argument-spec.ts";
 import { adviceIfBare, wordOf } from "./scalars.ts";
 
@@ -31,19 +31,21 @@ const MOST_LISTED_DYADS = 5_000_000;
 export function networksNamedIn(expression: Expression): string[] {
   const word = wordOf(expression);
   if (word !== null) return [word];
-  if (expression.kind === "group") return networksNamedIn(expression.inner);
-  if (expression.kind === "unary") return networksNamedIn(expression.operand);
-  if (expression.kind === "binary") return [expression.left, expression.right].flatMap(networksNamedIn);
-  return expression.kind === "call"
-    ? expression.arguments.flatMap(({ value }) => networksNamedIn(value))
-    : [];
+  return partsOf(expression).flatMap(networksNamedIn);
 }
 
 function transform(expression: Expression, source: TieList, context: TermContext): TieList {
   const { network } = context;
   const { span } = expression;
   const text = printExpression(expression);
-  const results = valuesOf(expression, () => [...source.values, 0]).map(Number);
+  // One 0 stands for all the dyads without a value, which a mean or a spread would miscount.
+  const summary = allParts(expression).find(isSummary);
+  if (summary)
+    throw formulaError(
+      "A summary of a network's values is not worked out. Write the number itself.",
+      summary.span,
+    );
+  const results = valuesOf(expression, () => [...source.values, 0]).map((item) => Number(item ?? NaN));
   if (results.length !== source.values.length + 1)
     throw formulaError(`${text} is not one value per dyad.`, span);
   const ofZero = results.pop()!;

@@ -30,6 +30,7 @@ const INSTEAD: readonly (readonly string[])[] = [
   ["sociality", "sender", "receiver", "b1sociality", "b2sociality"],
   ["nodecovar", "nodeocovar", "nodeicovar"],
   ["absdiff", "diff"],
+  ["transitiveweights", "cyclicalweights", "fourcycleweights"],
 ];
 
 /** More than any fit could use, so a longer list is a slip such as 1:1e6. */

@@ -17,11 +17,15 @@ const BINARY_PRECEDENCE: Readonly<Record<string, number>> = {
   "-": 6,
   "*": 7,
   "/": 7,
-  ":": 8,
-  "^": 10,
-  $: 11,
+  "%in%": 8,
+  "%%": 8,
+  "%/%": 8,
+  ":": 9,
+  "^": 11,
+  $: 12,
 };
-const UNARY_PRECEDENCE: Readonly<Record<string, number>> = { "~": 1, "!": 4, "-": 9, "+": 9 };
+const UNARY_PRECEDENCE: Readonly<Record<string, number>> = { "~": 1, "!": 4, "-": 10, "+": 10 };
+const isComparison = (operator: string): boolean => BINARY_PRECEDENCE[operator] === BINARY_PRECEDENCE["=="];
 
 // Far beyond any real formula, and well within the stack of whatever walks the tree.
 const MOST_NESTING = 1000;
@@ -69,6 +73,13 @@ class Parser {
     while (this.next.kind === "symbol" && (BINARY_PRECEDENCE[this.next.value] ?? 0) > tighterThan) {
       const operator = this.take().value;
       const right = this.expression(BINARY_PRECEDENCE[operator] - (operator === "^" ? 1 : 0), ++depth);
+      // Read from the left, 30 < age < 40 would be true of everyone.
+      if (isComparison(operator) && left.kind === "binary" && isComparison(left.operator)) {
+        throw formulaError(
+          "Comparisons cannot be chained. Join them by &, as in age > 30 & age < 40.",
+          between(left.span, right.span),
+        );
+      }
       left = { kind: "binary", operator, left, right, span: between(left.span, right.span) };
     }
     return left;

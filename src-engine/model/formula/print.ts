@@ -15,10 +15,12 @@ export function printNumber(value: number): string {
   return plain.length <= scientific.length && !plain.includes("e") ? plain : scientific;
 }
 
-export const printName = (name: string): string => (/^[A-Za-z][\w.]*$/.test(name) ? name : quote(name, "`"));
+export const printName = (name: string): string =>
+  /^([A-Za-z][\w.]*|\.)$/.test(name) ? name : quote(name, "`");
 
-/** In plain ASCII syntax that R reads too. */
-export function printExpression(expression: Expression): string {
+/** In plain ASCII syntax that R reads too. statnet's coefficient names have no space after a `comma`. */
+export function printExpression(expression: Expression, comma = ", "): string {
+  const print = (part: Expression): string => printExpression(part, comma);
   switch (expression.kind) {
     case "number":
       return printNumber(expression.value);
@@ -27,20 +29,20 @@ export function printExpression(expression: Expression): string {
     case "name":
       return printName(expression.name);
     case "group":
-      return `(${printExpression(expression.inner)})`;
+      return `(${print(expression.inner)})`;
     case "unary":
-      return expression.operator + printExpression(expression.operand);
+      return expression.operator + print(expression.operand);
     case "binary": {
       // Without the space, R would read x<-1 as an assignment.
-      const right = printExpression(expression.right);
+      const right = print(expression.right);
       const gap = expression.operator === "<" && right.startsWith("-") ? " " : "";
-      return printExpression(expression.left) + expression.operator + gap + right;
+      return print(expression.left) + expression.operator + gap + right;
     }
     case "call": {
       const list = expression.arguments.map(
-        ({ name, value }) => (name === null ? "" : `${printName(name)}=`) + printExpression(value),
+        ({ name, value }) => (name === null ? "" : `${printName(name)}=`) + print(value),
       );
-      return `${printName(expression.name)}(${list.join(", ")})`;
+      return `${printName(expression.name)}(${list.join(comma)})`;
     }
   }
 }

@@ -32,6 +32,19 @@ export type Expression =
         }
     ));
 
+/** What an expression is directly made of. */
+export function partsOf(expression: Expression): Expression[] {
+  if (expression.kind === "group") return [expression.inner];
+  if (expression.kind === "unary") return [expression.operand];
+  if (expression.kind === "binary") return [expression.left, expression.right];
+  return expression.kind === "call" ? expression.arguments.map(({ value }) => value) : [];
+}
+
+/** An expression and all that is within it. */
+export function allParts(expression: Expression): Expression[] {
+  return [expression, ...partsOf(expression).flatMap(allParts)];
+}
+
 /** One summand of a formula. A term without brackets is a call without arguments. */
 export interface WrittenTerm {
   /** Inside of `offset(…)`, if there is one. */

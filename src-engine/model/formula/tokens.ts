@@ -16,7 +16,7 @@ const ESCAPES: Readonly<Record<string, string>> = { n: "\n", r: "\r", t: "\t" };
 
 const BLANK = /(?:[\s\u200b]|#.*)+/y;
 const NUMBER = /(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?L?/y;
-const SYMBOL = /[=!<>]=|[-+*/^:~(),=<>!&|$]/y;
+const SYMBOL = /[=!<>]=|%(?:in|\/)?%|[-+*/^:~(),=<>!&|$]/y;
 const ASCII_NAME = /[A-Za-z._][\w.]*(?![\w.\u00aa-\uffff])/y;
 
 function matchAt(pattern: RegExp, source: string, position: number): string | undefined {
@@ -63,6 +63,8 @@ function readToken(source: string, from: number): Token {
   if (number) return token("number", number);
   const name = matchName(source, from);
   if (name) return token("name", name);
+  if (character === "%")
+    throw formulaError("Of R's operators with %, a formula has %in%, %% and %/%.", { from, to: from + 1 });
   const stray = token("symbol", String.fromCodePoint(source.codePointAt(from)!));
   throw formulaError(`A formula cannot have ${stray.value} outside of quotes.`, stray.span);
 }

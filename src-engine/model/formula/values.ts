@@ -1,13 +1,19 @@
 import type { Span } from "../../errors.ts";
-import { printNumber, quote } from "./print.ts";
-import { suggest } from "./suggest.ts";
+import { FUNCTIONS } from "./functions.ts";
+import { type Item, type Operand, isUnknown, numbersOf } from "./items.ts";
+import { LONGEST_LIST, applyOperator } from "./operators.ts";
+import { quote } from "./print.ts";
+import { listWords, suggest } from "./suggest.ts";
 import { type Call, type Expression, formulaError } from "./syntax.ts";
 
-/** Null is a missing value. */
-export type Item = number | string | boolean | null;
+export { type Item, printItem } from "./items.ts";
 
-/** Gives the values behind a name, or throws. */
-export type Lookup = (name: string, span: Span) => readonly Item[];
+export interface Lookup {
+  /** Gives the values behind a name, or throws. */
+  (name: string, span: Span): readonly Item[];
+  /** As in R, a name that it has comes before the short forms T and F. */
+  has?(name: string): boolean;
+}
 
 const CONSTANTS = new Map<string, readonly Item[]>([
   ["TRUE", [true]],
@@ -18,39 +24,11 @@ const CONSTANTS = new Map<string, readonly Item[]>([
   ["Inf", [Infinity]],
 ]);
 
-const FUNCTIONS = new Map<string, (value: number) => number>([
-  ["abs", Math.abs],
-  ["exp", Math.exp],
-  ["log", Math.log],
-  ["log10", Math.log10],
-  ["log1p", Math.log1p],
-  ["log2", Math.log2],
-  ["sqrt", Math.sqrt],
-]);
-
-const NUMERIC_OPERATORS: Readonly<Record<string, (left: number, right: number) => Item>> = {
-  "+": (left, right) => left + right,
-  "-": (left, right) => left - right,
-  "*": (left, right) => left * right,
-  "/": (left, right) => left / right,
-  "^": (left, right) => left ** right,
-  "<": (left, right) => left < right,
-  ">": (left, right) => left > right,
-  "<=": (left, right) => left <= right,
-  ">=": (left, right) => left >= right,
-  "&": (left, right) => left !== 0 && right !== 0,
-  "|": (left, right) => left !== 0 || right !== 0,
-};
-
-/** More than a network has actors, and few enough that a slip such as 1:1e9 cannot fill the memory. */
-const LONGEST_LIST = 1_000_000;
-
 export const isConstantName = (name: string): boolean => CONSTANTS.has(name);
 
-/** As R pastes it into a name. */
-export function printItem(item: Item): string {
-  if (typeof item === "boolean") return item ? "TRUE" : "FALSE";
-  return typeof item === "number" ? printNumber(item) : (item ?? "NA");
+/** Whether it calls a function such as `mean`, whose result depends on all of the values. */
+export function isSummary(expression: Expression): boolean {
+  return expression.kind === "call" && FUNCTIONS.get(expression.name)?.summarises === true;
 }
 
 /** For a bare name that means nothing here. */
@@ -65,48 +43,10 @@ const noNames: Lookup = (name, span) => {
   );
 };
 
-function toNumber(item: Exclude<Item, null>, span: Span): number {
-  if (typeof item === "string") throw formulaError(`${quote(item)} is text, where a number is needed.`, span);
-  return Number(item);
-}
-
-function mapNumbers(expression: Expression, lookup: Lookup, change: (value: number) => Item): Item[] {
-  return valuesOf(expression, lookup).map((item) =>
-    item === null ? null : change(toNumber(item, expression.span)),
-  );
-}
-
-function range(left: readonly Item[], right: readonly Item[], span: Span): number[] {
-  const [first, last, ...others] = [...left, ...right];
-  const isPair = left.length === 1 && others.length === 0;
-  if (
-    !isPair ||
-    typeof first !== "number" ||
-    typeof last !== "number" ||
-    !(Math.abs(last - first) < LONGEST_LIST)
-  ) {
-    throw formulaError("A range takes two numbers less than a million apart, as in 2:5.", span);
-  }
-  const step = last < first ? -1 : 1;
-  return Array.from({ length: Math.floor(Math.abs(last - first)) + 1 }, (_, index) => first + step * index);
-}
-
-function combine(operator: string, left: readonly Item[], right: readonly Item[], span: Span): Item[] {
-  const length = left.length === 1 ? right.length : left.length;
-  if (right.length !== 1 && right.length !== length) {
-    throw formulaError(`The two sides of ${operator} differ in length.`, span);
-  }
-  return Array.from({ length }, (_, index) => {
-    const [one, other] = [left[index % left.length], right[index % right.length]];
-    if (one === null || other === null) return null;
-    if (Object.hasOwn(NUMERIC_OPERATORS, operator)) {
-      return NUMERIC_OPERATORS[operator](toNumber(one, span), toNumber(other, span));
-    }
-    const hasText = typeof one === "string" || typeof other === "string";
-    const isEqual = hasText ? printItem(one) === printItem(other) : Number(one) === Number(other);
-    return isEqual === (operator === "==");
-  });
-}
+const operandOf = (expression: Expression, lookup: Lookup): Operand => ({
+  items: valuesOf(expression, lookup),
+  span: expression.span,
+});
 
 function applyFunction({ name, nameSpan, arguments: list, span }: Call, lookup: Lookup): readonly Item[] {
   if (name === "c") {
@@ -117,15 +57,36 @@ function applyFunction({ name, nameSpan, arguments: list, span }: Call, lookup: 
     }
     return items;
   }
-  const change = FUNCTIONS.get(name);
-  if (!change && name !== "I") {
+  const known = FUNCTIONS.get(name);
+  if (!known) {
     throw formulaError(
       `${name} is not a function that formulas know. ${suggest(name, ["c", ...FUNCTIONS.keys()])}`,
       nameSpan,
     );
   }
-  if (list.length !== 1) throw formulaError(`${name} takes one argument.`, span);
-  return change ? mapNumbers(list[0].value, lookup, change) : valuesOf(list[0].value, lookup);
+  const { parameters, defaults = [] } = known;
+  const unnamed = list.filter((argument) => argument.name === null);
+  const firstOptional = parameters.length - defaults.length;
+  // A second value would be read as na.rm, where R's min and max take it as data.
+  const byPosition = known.summarises ? 1 : parameters.length;
+  const given = parameters.map(
+    (parameter, at) =>
+      list.find((argument) => argument.name === parameter) ?? (at < byPosition ? unnamed.shift() : undefined),
+  );
+  if (given.filter(Boolean).length < list.length || given.slice(0, firstOptional).includes(undefined)) {
+    const usage = parameters.map((parameter, at) =>
+      at < firstOptional ? parameter : `optionally ${parameter}=`,
+    );
+    const advice = name === "min" || name === "max" ? ` To compare value by value, use p${name}.` : "";
+    throw formulaError(
+      `${name} takes ${parameters.length > 1 ? listWords(usage) : "one argument"}.${advice}`,
+      span,
+    );
+  }
+  const operands = given.map((argument, at) =>
+    argument ? operandOf(argument.value, lookup) : { items: [defaults[at - firstOptional]], span },
+  );
+  return known.apply(operands, name, span);
 }
 
 /** Works out an argument. As in R, every value is a list, and NULL is the empty one. */
@@ -134,8 +95,11 @@ export function valuesOf(expression: Expression, lookup: Lookup = noNames): read
     case "number":
     case "text":
       return [expression.value];
-    case "name":
-      return CONSTANTS.get(expression.name) ?? lookup(expression.name, expression.span);
+    case "name": {
+      const { name, span } = expression;
+      const isMasked = name.length === 1 && lookup.has?.(name);
+      return (isMasked ? undefined : CONSTANTS.get(name)) ?? lookup(name, span);
+    }
     case "group":
       return valuesOf(expression.inner, lookup);
     case "call":
@@ -143,16 +107,21 @@ export function valuesOf(expression: Expression, lookup: Lookup = noNames): read
     case "unary": {
       const { operator, operand, span } = expression;
       if (operator === "~") throw formulaError("~ names an attribute, which does not belong here.", span);
-      return mapNumbers(operand, lookup, (value) =>
-        operator === "!" ? !value : operator === "-" ? -value : value,
-      );
+      return numbersOf(operandOf(operand, lookup)).map((value) => {
+        if (operator === "!") return isUnknown(value) ? null : !value;
+        return operator === "-" && value !== null ? -value : value;
+      });
     }
     case "binary": {
       const { operator, span } = expression;
       if (operator === "~" || operator === "$")
         throw formulaError(`An argument cannot use ${operator}.`, span);
-      const [left, right] = [valuesOf(expression.left, lookup), valuesOf(expression.right, lookup)];
-      return operator === ":" ? range(left, right, span) : combine(operator, left, right, span);
+      return applyOperator(
+        operator,
+        operandOf(expression.left, lookup),
+        operandOf(expression.right, lookup),
+        span,
+      );
     }
   }
 }

@@ -30,7 +30,7 @@ function quantityEffect(name: string, side: Side, aliases?: string[]): TermDescr
     group: "attributes",
     latex: sideLatex(side, (actor) => `x_${actor}`),
     meaning: `Positive: counts rise with the attribute of ${side.who}.`,
-    help: "The attribute must be numeric. It may be transformed in place, as in `~log(size)`.",
+    help: "The attribute must be numeric. It may be an expression, as in `~log(size)` or `~scale(age)`.",
     appliesTo: side.appliesTo,
     parameters: { attr: quantityArgument(side.actors), form: formArgument, scale: scaleArgument },
     examples: ['"age"', '~log(age), form="nonzero"'],
@@ -55,7 +55,7 @@ function factorEffect(name: string, side: Side): TermDescriptor {
     group: "attributes",
     latex: sideLatex(side, (actor) => `[x_${actor} = k]`),
     meaning: `Positive: counts are higher when ${side.who} is of this level rather than the baseline.`,
-    help: "One statistic for each level `k`. The levels left out, by default the first, are the baseline.",
+    help: "One statistic for each level `k`. The levels left out, by default the first, are the baseline. An expression such as `~age > 40` makes levels of its own.",
     appliesTo: side.appliesTo,
     parameters: {
       attr: factorArgument(side.actors),
@@ -65,8 +65,13 @@ function factorEffect(name: string, side: Side): TermDescriptor {
       scale: scaleArgument,
     },
     examples: ['"group"', '"group", levels=TRUE, form="nonzero"', '~group, levels=c("c", "a")'],
-    build({ attr, base, levels, form }) {
-      const { names, codes } = pickLevels(attr.values, eitherSelection(levels, base));
+    build({ attr, base, levels, form }, context) {
+      const { names, codes, others } = pickLevels(attr.values, eitherSelection(levels, base));
+      if (names.length === 0 && others.length === 1)
+        context.refuse(
+          `${name} has no statistic here: ${attr.name} is ${others[0]} for every actor.`,
+          "attr",
+        );
       const columns = names.map((level) => ({
         name: `${name}.${form}.${attr.name}.${level}`,
         label: `${side.role}: ${attr.name} = ${level}`,

@@ -11,3 +11,5 @@ export { conwayMaxwellBinomial, conwayMaxwellPoisson, nonzero, sum } from "./sha
 export { atLeast, atMost, equalTo, greaterThan, inInterval, smallerThan } from "./thresholds.ts";
 export { TRIAD_TERMS } from "./triads.ts";
 export { interaction } from "./interaction.ts";
+export { mixingMatrix } from "./mixing-matrix.ts";
+export { fourCycleWeights } from "./four-cycles.ts";

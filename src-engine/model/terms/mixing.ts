@@ -71,7 +71,7 @@ export const nodeMatch = defineTerm({
 });
 
 /** Some 300 levels each way. An attribute with more is a label or a quantity, not a grouping. */
-const MOST_CELLS = 100_000;
+export const MOST_CELLS = 100_000;
 
 const mixParameters = {
   attr: factorArgument(),

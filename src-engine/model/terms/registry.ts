@@ -18,6 +18,7 @@ const LEADING: readonly Export[] = [
   "nodeMatch",
   "FACTOR_EFFECTS",
   "nodeMix",
+  "mixingMatrix",
   "QUANTITY_EFFECTS",
   "absoluteDifference",
   "differenceCategories",

@@ -26,7 +26,7 @@ interface Steps {
 }
 
 /** Each actor's ties, followed forwards or backwards: those of `actor` lie from `starts[actor]` on. */
-function stepsFrom({ actorCount, directed, ties }: Network, backwards: boolean): Steps {
+export function stepsFrom({ actorCount, directed, ties }: Network, backwards: boolean): Steps {
   const { tails, heads, values } = ties;
   const sides = [
     ...(!directed || !backwards ? [[tails, heads]] : []),

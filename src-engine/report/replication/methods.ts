@@ -136,6 +136,16 @@ function modelSentences(model: Model, fit: Fit, cite: Cite): string[] {
       "The centred reciprocity term is Tallynet’s own: it subtracts the mean square root of the counts from both square roots.",
     );
   }
+  if (terms.some(({ name }) => name === "fourcycleweights")) {
+    sentences.push(
+      "The two-mode closure term is Tallynet’s own: it sums, over the ties, the weakest value in each tie’s strongest four-cycle.",
+    );
+  }
+  if (terms.some(({ factors, term }) => factors && term.kind === "dependent")) {
+    sentences.push(
+      "In an interaction with mutual, each pair’s reciprocity is multiplied by the pair’s covariate.",
+    );
+  }
   if (offsets.length > 0) {
     const values = offsets.map(
       ({ label, estimate }) =>

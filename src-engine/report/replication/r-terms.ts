@@ -6,10 +6,11 @@ import { type Selection, eitherSelection } from "../../model/arguments/selection
 import { readBlock } from "../../model/binding/blocks.ts";
 import { matchNetwork } from "../../model/binding/match-network.ts";
 import type { Expression } from "../../model/formula/syntax.ts";
-import { valuesOf } from "../../model/formula/values.ts";
+import { printItem, valuesOf } from "../../model/formula/values.ts";
 import type { Constraint, Model, PlacedTerm } from "../../model/model.ts";
 import { SCALE_WORDS, type Scale } from "../../model/scales.ts";
 import { pickLevels } from "../../model/terms/covariate-term.ts";
+import type { Sides } from "../../model/terms/mixing-matrix.ts";
 import type { Network } from "../../network/network.ts";
 import type { RData } from "./r-data.ts";
 import { type RValue, rString, rValue, rVector } from "./r-text.ts";
@@ -36,6 +37,7 @@ export function whyNoEquivalent({ placed, values }: ReadTerm, all: readonly Read
   }
   if (placed.factors && placed.term.kind === "dependent")
     return "statnet has no valued reciprocity that varies by a covariate.";
+  if (placed.name === "fourcycleweights") return "statnet has no valued closure term for two-mode networks.";
   const isAlone = all.filter((other) => other.placed.span.from === placed.span.from).length === 1;
   if (placed.name === "CMB" && values.part !== "both" && isAlone) {
     return "statnet cannot fit one half of CMB by itself.";
@@ -114,6 +116,29 @@ export function needsBinaryForm({ name }: PlacedTerm, { directed }: Network): bo
   return name === "cyclicalties" || (name === "transitiveties" && !directed);
 }
 
+/** Each side goes as the positions of its levels, under a name that needs no quotes. */
+function mixingMatrixCall({ given, values }: ReadTerm, data: RData): string {
+  const sides = (values.attrs as Sides<Factor | null>).map((attr, side) => {
+    if (!attr) return { variable: ".", levels: "TRUE" };
+    const all = sortedLevels(attr.values).map(printItem);
+    const positions = new Map(all.map((level, at) => [level, at + 1]));
+    const codes = attr.values.map((value) => (value === null ? 1 : positions.get(printItem(value))!));
+    const { names } = pickLevels(attr.values, (values.levels as Sides<Selection>)[side]);
+    const name = data.attribute({ name: `mm.${attr.name.replace(/\W/g, ".")}`, values: codes });
+    return {
+      variable: name.slice(1, -1),
+      levels: `I(${rVector(names.map((level) => positions.get(level)!))})`,
+    };
+  });
+  const list = [
+    sides.map(({ variable }) => variable).join(" ~ "),
+    `levels = ${sides.map(({ levels }) => levels).join(" ~ ")}`,
+    ...(given.has("levels2") ? [`levels2 = ${positionsArgument(given.get("levels2")!)}`] : []),
+    ...(given.has("form") ? [`form = ${rValue(values.form as string)}`] : []),
+  ];
+  return `mm(${list.join(", ")})`;
+}
+
 function rCall(term: ReadTerm, network: Network, data: RData): string {
   const { placed, values, factors } = term;
   if (factors.length > 0) {
@@ -127,6 +152,7 @@ function rCall(term: ReadTerm, network: Network, data: RData): string {
   // The binary term has this statistic by definition, whatever the version of ergm.
   if (placed.name === "mutual" && values.form === "threshold")
     return `B(~mutual, form = ~atleast(${values.threshold}))`;
+  if (placed.name === "mm") return mixingMatrixCall(term, data);
   const list = argumentsOf(term, network, data);
   const name = placed.name.replace(/sqrtcovar$/, "covar");
   if (name !== placed.name) list.push('transform = "sqrt"');

@@ -1,21 +1,13 @@
 import type { ReactElement } from "react";
 import type { ArgumentSpec } from "../../../src-engine/model/arguments/argument-spec.ts";
-import { wordOf } from "../../../src-engine/model/arguments/scalars.ts";
 import type { Choices } from "../../../src-engine/model/binding/preview.ts";
-import { parseExpression } from "../../../src-engine/model/formula/parse-expression.ts";
-import { printName, quote } from "../../../src-engine/model/formula/print.ts";
-import { Checkbox, type Option, Select, TextField } from "../../controls/index.ts";
+import { quote } from "../../../src-engine/model/formula/print.ts";
+import { Checkbox, Select, TextField } from "../../controls/index.ts";
 import { attributesFor } from "../palette/palette-items.ts";
 import { SCALE_LABELS } from "../settings/scale-field.tsx";
 import type { Subject } from "../subject.ts";
+import { SourceField, type TextProps, TwoSidedField, readSource } from "./source-fields.tsx";
 import { selectionText } from "./term-use.ts";
-
-interface TextProps {
-  readonly label: string;
-  /** As formula text. */
-  readonly value: string;
-  readonly onChange: (value: string) => void;
-}
 
 const MOST_CHECKBOXES = 100;
 
@@ -23,58 +15,6 @@ const OPTION_LABELS: readonly Readonly<Record<string, string>>[] = [
   { sum: "The size of counts", nonzero: "Whether there is a tie" },
   { model: "As the model", ...SCALE_LABELS },
 ];
-
-const TRANSFORMS: readonly Option<string>[] = [
-  { value: "", label: "None" },
-  { value: "log", label: "log x" },
-  { value: "log1p", label: "log (1 + x)" },
-  { value: "sqrt", label: "√x" },
-];
-
-/** `"age"`, `~age` or `~log(age)` taken apart. Anything else has no name. */
-function readSource(text: string): { name: string | null; transform: string } {
-  try {
-    const whole = parseExpression(text);
-    const inner = whole.kind === "unary" && whole.operator === "~" ? whole.operand : whole;
-    if (inner.kind !== "call") return { name: wordOf(inner), transform: "" };
-    const isKnown = inner.arguments.length === 1 && TRANSFORMS.some(({ value }) => value === inner.name);
-    return { name: isKnown ? wordOf(inner.arguments[0].value) : null, transform: inner.name };
-  } catch {
-    return { name: null, transform: "" };
-  }
-}
-
-/** `prefix` comes before a transform; without it, none is offered. */
-function SourceField({
-  names,
-  prefix,
-  ...field
-}: TextProps & { names: readonly string[]; prefix?: string }): ReactElement {
-  const { name, transform } = readSource(field.value);
-  const write = (chosen: string, applied: string): void =>
-    field.onChange(
-      applied && prefix !== undefined ? `${prefix}${applied}(${printName(chosen)})` : quote(chosen),
-    );
-  return (
-    <div className="model-field-pair">
-      <Select
-        label={field.label}
-        value={name}
-        placeholder={field.value || undefined}
-        options={names.map((value) => ({ value, label: value }))}
-        onChange={(chosen) => write(chosen, name === null ? "" : transform)}
-      />
-      {prefix !== undefined && name !== null && (
-        <Select
-          label="Transform"
-          value={transform}
-          options={TRANSFORMS}
-          onChange={(applied) => write(name, applied)}
-        />
-      )}
-    </div>
-  );
-}
 
 /** What the user has just ticked is read from the text, so the boxes need not wait for the service. */
 function pickedIn(text: string, { options, picked }: Choices): readonly number[] {
@@ -165,9 +105,10 @@ export function ArgumentField({
   }
   if (field.kind === "attribute") {
     const names = attributesFor(subject.network, field).map(({ name }) => name);
-    return <SourceField {...text} names={names} prefix={field.numeric ? "~" : undefined} />;
+    if (field.twoSided) return <TwoSidedField {...text} names={names} />;
+    return <SourceField {...text} names={names} kind={field.numeric ? "number" : "category"} />;
   }
-  if (field.kind === "network") return <SourceField {...text} names={subject.covariates} prefix="" />;
+  if (field.kind === "network") return <SourceField {...text} names={subject.covariates} kind="network" />;
   if (field.kind === "tie-attribute") {
     const { options = [], picked = [] } = choices ?? {};
     const name = readSource(text.value).name ?? options[picked[0]] ?? null;

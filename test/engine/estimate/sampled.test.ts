@@ -86,6 +86,24 @@ describe("a sampled fit agrees with enumeration", () => {
       "DiscUnif(0,3)",
       "mcmle",
     ],
+    [
+      "two-mode closure",
+      createNetwork({
+        actorCount: 5,
+        directed: false,
+        firstModeSize: 2,
+        ties: [
+          [0, 2, 2],
+          [0, 3, 1],
+          [1, 2, 1],
+          [1, 3, 2],
+          [0, 4, 1],
+        ],
+      }),
+      "sum + fourcycleweights",
+      "Binomial(3)",
+      "mcmle",
+    ],
     ["an offset", four(KITE), "sum + offset(transitiveweights, coef=0.4)", "Binomial(3)", "mcmle"],
     [
       "no triangle at all",

@@ -10,9 +10,7 @@ import { randomDyad } from "../../../src-engine/sample/random-dyad.ts";
 const uses = TERMS.filter(
   ({ group, legacy }) => (group === "closure" || group === "reciprocity") && !legacy,
 ).flatMap(({ name, appliesTo, examples }) =>
-  appliesTo.flatMap((kind) =>
-    examples.map((args) => ({ directed: kind === "directed", formula: `${name}(${args})` })),
-  ),
+  appliesTo.flatMap((kind) => examples.map((args) => ({ kind, formula: `${name}(${args})` }))),
 );
 
 function changes(frame, random, largest, length) {
@@ -37,9 +35,13 @@ describe.each([
 ])(
   "on a %s store of %i actors with counts up to %i on the %s scale",
   (representation, actorCount, largest, scale, largestAtFirst = 6) => {
-    test.each(uses)("$formula follows its definition (directed: $directed)", ({ directed, formula }) => {
+    test.each(uses)("$formula follows its definition ($kind)", ({ kind, formula }) => {
       const random = new Random(actorCount);
-      const frame = { actorCount, directed, firstModeSize: null };
+      const frame = {
+        actorCount,
+        directed: kind === "directed",
+        firstModeSize: kind === "two-mode" ? actorCount / 2 - 1 : null,
+      };
       const network = createNetwork({
         ...frame,
         ties: changes(frame, random, largestAtFirst, 4 * actorCount),

@@ -68,6 +68,12 @@ const MODELS = [
   ],
   [tiny(3, true), 'sum + mutual + mutual:nodematch("group")', "Binomial(2)", [-0.8, 0.4, 1.2]],
   [tiny(3, true), 'sum + mutual("geometric"):absdiff("age")', "Binomial(2)", [-0.8, 0.6]],
+  [
+    createNetwork({ actorCount: 6, directed: false, firstModeSize: 3, ties: [[0, 3, 1]] }),
+    "sum + fourcycleweights",
+    "Binomial(2)",
+    [-1.4, 0.6],
+  ],
   [tiny(3, true), 'sum + mutual("threshold", 2)', "Binomial(3)", [-0.6, 1.5]],
   [tiny(3, true), "sum + mutual + atleast(2)", "Binomial(3)", [-1, -Infinity, 0.5]],
   [

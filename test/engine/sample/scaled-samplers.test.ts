@@ -48,6 +48,19 @@ describe.each(["sqrt", "log"])("on the %s scale", (scale) => {
     );
   });
 
+  test("two-mode closure agrees with enumeration", () => {
+    const network = createNetwork({ actorCount: 5, directed: false, firstModeSize: 2, ties: [[0, 3, 1]] });
+    const model = buildModel({
+      network,
+      formula: "sum + fourcycleweights",
+      reference: "DiscUnif(0,3)",
+      scale,
+    });
+    const networks = enumerate(model, 3);
+    for (const options of [{}, SAMPLERS["on neighbour lists"]])
+      expectToMatch(model, [-1.6, 0.9], networks, options);
+  });
+
   test.each([
     ['nonzero + sum + nodeocov("age") + mutual', [-0.5, -1, 0.4, 1.5]],
     ['sum + mutual("geometric") + nodeocovar(TRUE, "sqrt") + cyclicalweights', [-2, 0.8, 0.5, 0.6]],
