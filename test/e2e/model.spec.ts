@@ -72,3 +72,30 @@ test("the editor completes names, marks faults and mends risks, by keyboard", as
   await formula.press("Control+Enter");
   await expect(page.getByRole("tab", { name: "Results", selected: true })).toBeVisible();
 });
+
+test("an interaction with an expression in it is built by its form, and fitted", async ({ app }) => {
+  const { page, button, formula } = await openModelView(app);
+  const choose = async (within, label, option) => {
+    await within.getByRole("button", { name: label }).click();
+    await page.getByRole("option", { name: option, exact: true }).click();
+  };
+  await formula.fill("sum");
+  await button("One effect by another").click();
+  const second = page.getByRole("group", { name: "Second term" });
+  await choose(second, "Second term", "Sending by category");
+  await second.getByText("Write an expression").click();
+  await second.getByRole("textbox").fill("sqrt(age - 2) > 1");
+  await expect(page.getByText(/not a finite number for actor "D" \(age = 1.5\)/)).toBeVisible();
+  await expect(button("Add to the model")).toBeDisabled();
+  await second.getByRole("textbox").fill("age > 3");
+  await button("Add to the model").click();
+  await button('Add mutual*nodematch("group")').click();
+  await button('Edit mutual*nodematch("group")').click();
+  await choose(page.getByRole("dialog").getByRole("group", { name: "Second term" }), "Attribute", "sex");
+  await button("Apply").click();
+  await expect(formula).toHaveText(
+    'sum + nodematch("group")*nodeofactor(~age > 3) + mutual*nodematch("sex")',
+  );
+  await button("Fit").click();
+  await expect(page.getByText("Reciprocity × Same sex").first()).toBeVisible();
+});
