@@ -19,6 +19,11 @@ export function termsOfKind<Kind extends Term["kind"]>(
     .map(({ term, firstColumn }) => ({ term: term as Extract<Term, { kind: Kind }>, column: firstColumn }));
 }
 
+/** Equal for terms with the same statistics, however they are spelt. */
+export function columnsKey({ term }: BoundTerm): string {
+  return JSON.stringify(term.columns, ["name", "label"]);
+}
+
 /** What the covariates depend on, with those that weigh pairs. */
 export function covariateSources({ terms }: Model): CovariateTerm["dependsOn"][] {
   return terms.flatMap(({ term }) => ("dependsOn" in term && term.dependsOn) || []);

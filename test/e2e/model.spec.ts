@@ -84,10 +84,12 @@ test("an interaction with an expression in it is built by its form, and fitted",
   const second = page.getByRole("group", { name: "Second term" });
   await choose(second, "Second term", "Sending by category");
   await second.getByText("Write an expression").click();
-  await second.getByRole("textbox").fill("sqrt(age - 2) > 1");
+  await second.getByRole("textbox", { name: "Attribute" }).fill("sqrt(age - 2) > 1");
   await expect(page.getByText(/not a finite number for actor "D" \(age = 1.5\)/)).toBeVisible();
   await expect(button("Add to the model")).toBeDisabled();
-  await second.getByRole("textbox").fill("age > 3");
+  await second.getByRole("textbox", { name: "Attribute" }).fill("age >");
+  await expect(page.getByText("Something is missing before )")).toBeVisible();
+  await second.getByRole("textbox", { name: "Attribute" }).fill("age > 3");
   await button("Add to the model").click();
   await button('Add mutual*nodematch("group")').click();
   await button('Edit mutual*nodematch("group")').click();

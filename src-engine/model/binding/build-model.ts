@@ -7,6 +7,7 @@ import type { BoundTerm, Constraint, Model, ModelColumn, ModelSpec, PlacedTerm }
 import { bindReference } from "../references/bind-reference.ts";
 import { parseReference } from "../references/parse-reference.ts";
 import { parseScale, SCALE_WORDS, scoresOf } from "../scales.ts";
+import { columnsKey } from "../term-kinds.ts";
 import { type ModelContext, bindTerm } from "./bind-term.ts";
 import { termText } from "../formula/term-text.ts";
 import { fixDyads } from "./constraints.ts";
@@ -47,12 +48,11 @@ function withUniqueNames(columns: readonly ModelColumn[]): ModelColumn[] {
 
 /** As in R's own formulas, `a*b + a*c` has `a` once. */
 function needed(terms: readonly BoundTerm[]): (term: BoundTerm) => boolean {
-  const keyOf = ({ term }: BoundTerm): string => JSON.stringify(term.columns, ["name", "label"]);
   const [written, implied] = [false, true].map((wanted) =>
     terms.filter(({ isImplied = false }) => isImplied === wanted),
   );
-  const seen = new Set(implied.length > 0 ? written.map(keyOf) : []);
-  const repeats = new Set(implied.filter((term) => seen.size === seen.add(keyOf(term)).size));
+  const seen = new Set(implied.length > 0 ? written.map(columnsKey) : []);
+  const repeats = new Set(implied.filter((term) => seen.size === seen.add(columnsKey(term)).size));
   return (term) => !repeats.has(term);
 }
 

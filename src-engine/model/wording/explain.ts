@@ -1,11 +1,13 @@
 import type { Remedy, Span } from "../../errors.ts";
 import { dyadCount } from "../../network/network.ts";
+import { listWords } from "../formula/suggest.ts";
 import { termText } from "../formula/term-text.ts";
 import { addTerm, removeTerm, replaceTerm } from "../formula/edit.ts";
 import { parseExpression } from "../formula/parse-expression.ts";
 import { printExpression } from "../formula/print.ts";
 import type { Model, PlacedTerm } from "../model.ts";
-import { readsScale, sumColumn } from "../term-kinds.ts";
+import { columnsKey, readsScale, sumColumn } from "../term-kinds.ts";
+import { plainLabel } from "../terms/covariate-term.ts";
 import { formulaOf } from "./remedies.ts";
 
 function isPoissonRegression({ reference, terms }: Model): boolean {
@@ -14,6 +16,24 @@ function isPoissonRegression({ reference, terms }: Model): boolean {
       ? term.moment?.power === 1 && term.moment.score.isIdentity
       : term.kind !== "dependent" && term.form === "sum" && term.score.isIdentity;
   return reference.family === "Poisson" && terms.every(isLinear);
+}
+
+/** The effect of a term that an interaction multiplies is that where the other factors are 0. */
+function interactionCaveat({ terms }: Model, placed: PlacedTerm): string {
+  const own = (placed.factors ?? [placed]).map(columnsKey);
+  const others = terms.flatMap(({ factors = [] }) => {
+    const rest = factors.filter((factor) => !own.includes(columnsKey(factor)));
+    if (factors.length - rest.length < own.length || factors.length <= own.length) return [];
+    // A term times itself has no other factor.
+    return rest.length > 0 ? rest : factors;
+  });
+  const conditions = others.map(({ term: { kind, columns } }) => {
+    if (kind === "dependent") return "no tie comes back";
+    const label = `“${plainLabel(columns[0].label)}”`;
+    return columns.length === 1 ? `${label} is 0` : `${label} and the like are 0`;
+  });
+  if (conditions.length === 0) return "";
+  return ` As the term is also in an interaction, this holds where ${listWords([...new Set(conditions)])}.`;
 }
 
 /** One sentence on what the estimate of a column means. It says nothing of its uncertainty. */
@@ -34,11 +54,12 @@ export function interpretEstimate(model: Model, column: number, estimate: number
   const placed = model.terms[termIndex];
   if (column === sumColumn(model) && sumColumn(model, 2) >= 0)
     return "Together with the square, this sets the general level and the spread of the values. Alone it has no reading.";
-  return placed.interpret({
+  const sentence = placed.interpret({
     value: estimate,
     column: column - placed.firstColumn,
     isPoissonRegression: isPoissonRegression(model),
   });
+  return sentence + interactionCaveat(model, placed);
 }
 
 export interface ModelWarning {

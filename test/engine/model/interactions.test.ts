@@ -123,6 +123,14 @@ test("an estimate is read as a change where the indicators hold", () => {
   );
 });
 
+test("a term that is also in an interaction is read where the other factors are 0", () => {
+  const model = modelOf('sum + mutual*nodematch("sex") + nodecov("age")');
+  const caveats = model.columns.map(
+    (_, column) => /this holds where (.*)\./.exec(interpretEstimate(model, column, 1))?.[1],
+  );
+  expect(caveats).toEqual([undefined, "“Same sex” is 0", "no tie comes back", undefined, undefined]);
+});
+
 describe.each(["dense", "sparse"])("on a %s store", (representation) => {
   test.each([
     ['mutual:nodematch("group", diff=TRUE)', "count"],

@@ -2,10 +2,11 @@ import * as fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { fit } from "../../../../src-engine/estimate/fit.ts";
 import { buildModel } from "../../../../src-engine/model/binding/build-model.ts";
-import { statnetModel } from "../../../../src-engine/report/replication/r-script.ts";
+import { statnetModel, statnetReplication } from "../../../../src-engine/report/replication/r-script.ts";
 import { rString } from "../../../../src-engine/report/replication/r-text.ts";
 import { replicate } from "../../../../src-engine/report/replication/replication.ts";
 import { REPLICATION_CASES as CASES, randomNetwork } from "../../../support/replication-cases.ts";
+import { sampleSpec } from "../../model/sample-networks.ts";
 
 // bench/replication.ts runs the scripts of these cases in statnet.
 
@@ -89,6 +90,28 @@ describe("the R script", () => {
     const { definition } = statnetModel(buildModel(CASES["level order"]));
     expect(definition).toContain(String.raw`nodefactor("case", levels = c("b", "\u{c9}", "Z"))`);
     expect(definition).toContain('nodefactor("floor", levels = c("9", "10"))');
+  });
+
+  test.each([
+    [
+      'nodematch("group", form="nonzero"):nodecov(~log(age), form="nonzero")',
+      'B(~nodematch("group"):nodecov("log(age)"), form = "nonzero")',
+    ],
+    [
+      'mm(group ~ age > 3, levels=c("c", "a") ~ TRUE, levels2=-2)',
+      "mm(mm.group ~ mm.age.3, levels = I(c(3, 1)) ~ I(c(1, 2)), levels2 = -2)",
+    ],
+  ])("writes %s in statnet's words", (formula, written) => {
+    expect(statnetModel(buildModel(sampleSpec("directed", formula))).definition).toContain(written);
+  });
+
+  test.each([
+    ["directed", 'mutual:nodematch("group")', /varies by a covariate/],
+    ["directed", 'nodematch("group", scale="log"):nodecov("age", scale="log")', /no log scale/],
+    ["two-mode", "fourcycleweights", /no valued closure term/],
+  ])("on a %s network, is withheld for %s", (kind, formula, reason) => {
+    const { script, notes } = statnetReplication(buildModel(sampleSpec(kind, formula)), null, "1.2.3");
+    expect([script, notes]).toEqual([null, [expect.stringMatching(reason)]]);
   });
 
   test("is withheld, with the reason, where statnet has no such term", async () => {
