@@ -17,13 +17,18 @@ const LANCZOS_STEPS = 40;
 /** Each probe tells the sum of the other eigenvalues' squares to within its own root or so, and that sum is small. */
 const PROBES = 8;
 
-/** Solves a positive definite system. `precondition` is a rough inverse. */
-export function conjugateGradients(times: Product, precondition: Product, right: Float64Array): Float64Array {
+/** Solves a positive definite system. `precondition` is a rough inverse, and `leftShare` is of the squared residual. */
+export function conjugateGradients(
+  times: Product,
+  precondition: Product,
+  right: Float64Array,
+  leftShare = SOLVED_SHARE,
+): Float64Array {
   const solution = new Float64Array(right.length);
   const residual = right.slice();
   let direction = precondition(residual);
   let size = dot(residual, direction);
-  for (let step = 0, least = SOLVED_SHARE * size; step < MOST_STEPS && size > least; step++) {
+  for (let step = 0, least = leftShare * size; step < MOST_STEPS && size > least; step++) {
     const image = times(direction);
     const length = size / dot(direction, image);
     addMultiple(solution, direction, length);

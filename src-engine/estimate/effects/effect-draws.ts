@@ -6,10 +6,15 @@ import { CHAIN_COUNT, type ChainOutput, ChainSet } from "../../sample/chain-set.
 import { Search } from "../sampled/search.ts";
 import { ActorBlocks } from "./actor-blocks.ts";
 
-/** Draws come in fours: two at some effects, and two at their mirror image about the means. */
-export const DRAWS_PER_QUAD = 4;
-/** In autocorrelation times. All but 5% of the chain's response to new effects is then complete. */
-const SPACING = 1.5;
+/**
+ * In autocorrelation times. A chain spends three such stretches at each set of effects. After the first, all but
+ * 5% of its response to them is complete, and draws a stretch apart are as good as independent.
+ */
+const STRETCH = 1.5;
+/** The estimates rest on contrasts that mix several times as fast as the slowest statistic, and gain from closer draws. */
+const MOST_DRAWS_PER_STRETCH = 8;
+/** Independent draws of the slowest statistic, from one set of effects and its mirror image about the means. */
+const DRAWS_PER_MIRROR = 6;
 
 /** The effects given the data, as a mean and a square root of the covariance. Without a root they stay at the mean. */
 export interface EffectLaw {
@@ -17,49 +22,74 @@ export interface EffectLaw {
   readonly root: ActorBlocks | null;
 }
 
-/** What one set of chains drew. A vector holds the statistics of the moving columns, and then those of the effects. */
+/** The means of a chain's draws at one set of effects. */
+export interface Stay {
+  /** Behind its effects. */
+  readonly signs: Float64Array;
+  /** Of all the model's columns. */
+  readonly statistics: Float64Array;
+  /** The statistics of the moving columns, and then those of the effects. */
+  readonly vector: Float64Array;
+}
+
+function meanOfVectors(vectors: readonly Float64Array[]): Float64Array {
+  const mean = new Float64Array(vectors[0].length);
+  for (const vector of vectors) addMultiple(mean, vector, 1 / vectors.length);
+  return mean;
+}
+
+/** What one set of chains drew, without each stay's first stretch. */
 export class EffectDraws {
   /** Per chain, the rows of all the model's statistics. */
   readonly rows: readonly Float64Array[];
-  /** Per draw, chain after chain: its vector, and the signs behind its effects. */
-  readonly vectors: readonly Float64Array[];
-  readonly signs: readonly Float64Array[];
+  /** Chain after chain, each followed by its mirror image. */
+  readonly stays: Stay[] = [];
+  /** Of vectors a stretch apart at the same effects, so that their products average the covariance given those. */
+  readonly differences: Float64Array[] = [];
 
   constructor(output: ChainOutput, signs: readonly Float64Array[], moving: readonly number[]) {
-    const draws = signs.length / CHAIN_COUNT;
-    this.rows = output.rows;
-    this.signs = signs;
-    this.vectors = output.rows.flatMap((rows, chain) =>
-      output.effectStatistics[chain].map((ofEffects, draw) =>
-        joined([
-          Float64Array.from(moving, (column) => rows[(draw * rows.length) / draws + column]),
-          ofEffects,
-        ]),
-      ),
-    );
+    const stays = signs.length / CHAIN_COUNT;
+    this.rows = output.rows.map((rows, chain) => {
+      const ofEffects = output.effectStatistics[chain];
+      const [width, stretch] = [rows.length / ofEffects.length, ofEffects.length / stays / 3];
+      const kept = Array.from({ length: stays }, (_, stay) => {
+        const draws = Array.from({ length: 2 * stretch }, (_, at) => (3 * stay + 1) * stretch + at);
+        const own = draws.map((draw) => rows.subarray(draw * width, (draw + 1) * width));
+        const vectors = draws.map((draw, at) =>
+          joined([Float64Array.from(moving, (column) => own[at][column]), ofEffects[draw]]),
+        );
+        this.stays.push({
+          signs: signs[chain * stays + stay],
+          statistics: meanOfVectors(own),
+          vector: meanOfVectors(vectors),
+        });
+        for (let at = 0; at < stretch; at++)
+          this.differences.push(
+            vectors[at].map((value, entry) => (value - vectors[at + stretch][entry]) / Math.SQRT2),
+          );
+        return own;
+      });
+      return joined(kept.flat());
+    });
   }
 
-  /** Their products average the covariance given the effects, as each is of two draws that share those. */
-  differences(): Float64Array[] {
-    const { vectors } = this;
-    return Array.from({ length: vectors.length / 2 }, (_, pair) =>
-      vectors[2 * pair].map((value, at) => (value - vectors[2 * pair + 1][at]) / Math.SQRT2),
-    );
+  /** Independent draws of the slowest statistic. */
+  get size(): number {
+    return (this.stays.length / 2) * DRAWS_PER_MIRROR;
   }
 
   mean(): Float64Array {
-    const mean = new Float64Array(this.vectors[0].length);
-    for (const vector of this.vectors) addMultiple(mean, vector, 1 / this.vectors.length);
-    return mean;
+    return meanOfVectors(this.stays.map(({ vector }) => vector));
   }
 }
 
-/** The mean of one value per draw, with its squared Monte Carlo error. Quads are independent, and draws within one are not. */
-export function meanOverQuads(values: readonly number[]): { value: number; variance: number } {
-  const quads = Array.from({ length: values.length / DRAWS_PER_QUAD }, (_, quad) =>
-    meanOf(values.slice(quad * DRAWS_PER_QUAD, (quad + 1) * DRAWS_PER_QUAD)),
+/** The mean of one value per stay, with its squared Monte Carlo error. A stay and its mirror image are not independent. */
+export function meanOverMirrors(values: readonly number[]): { value: number; variance: number } {
+  const means = Array.from(
+    { length: values.length / 2 },
+    (_, at) => (values[2 * at] + values[2 * at + 1]) / 2,
   );
-  return { value: meanOf(quads), variance: varianceOf(quads) / quads.length };
+  return { value: meanOf(means), variance: varianceOf(means) / means.length };
 }
 
 /** Of whole networks, and of the missing dyads given the data. */
@@ -83,8 +113,18 @@ export class EffectSampler {
     this.random = new Random(search.settings.seed, -1);
   }
 
-  get spacing(): number {
-    return Math.ceil(SPACING * this.search.autocorrelationTime);
+  /** Passes between draws. */
+  get thinning(): number {
+    return Math.ceil((STRETCH * this.search.autocorrelationTime) / MOST_DRAWS_PER_STRETCH);
+  }
+
+  /** For one independent draw of the slowest statistic. */
+  get passesPerDraw(): number {
+    return this.thinning * this.drawsPerStretch;
+  }
+
+  private get drawsPerStretch(): number {
+    return Math.ceil((STRETCH * this.search.autocorrelationTime) / this.thinning);
   }
 
   /** Puts the chains' effects at these means, for samples of any kind. */
@@ -92,13 +132,13 @@ export class EffectSampler {
     for (const chains of [this.search.chains, this.search.imputers]) if (chains) chains.effects = means;
   }
 
-  /** At least so many draws in all. Null if a chain runs away. */
+  /** At least so many independent draws in all. Null if a chain runs away. */
   async draw(coefficients: readonly number[], law: EffectLaw, wanted: number): Promise<EffectSample | null> {
     const { chains, imputers } = this.search;
-    const quads = Math.ceil(wanted / CHAIN_COUNT / DRAWS_PER_QUAD);
+    const mirrors = Math.ceil(wanted / CHAIN_COUNT / DRAWS_PER_MIRROR);
     this.centre(law.means);
-    const whole = await this.drawBy(chains, coefficients, law, quads);
-    const imputed = whole && imputers && (await this.drawBy(imputers, coefficients, law, quads));
+    const whole = await this.drawBy(chains, coefficients, law, mirrors);
+    const imputed = whole && imputers && (await this.drawBy(imputers, coefficients, law, mirrors));
     return whole && (imputed || !imputers) ? { whole, imputed } : null;
   }
 
@@ -106,10 +146,10 @@ export class EffectSampler {
     chains: ChainSet,
     coefficients: readonly number[],
     { means, root }: EffectLaw,
-    quads: number,
+    mirrors: number,
   ): Promise<EffectDraws | null> {
-    const draws = quads * DRAWS_PER_QUAD;
-    const pairs = Array.from({ length: CHAIN_COUNT * quads }, () => {
+    const perStay = 3 * this.drawsPerStretch;
+    const stays = Array.from({ length: CHAIN_COUNT * mirrors }, () => {
       const signs = means.map(() => (this.random.uniform() < 0.5 ? -1 : 1));
       const shift = root?.times(signs);
       return [1, -1].map((side) => ({
@@ -117,19 +157,13 @@ export class EffectSampler {
         effects: shift ? means.map((mean, at) => mean + side * shift[at]) : means,
       }));
     }).flat();
-    const byDraw = pairs.flatMap((pair) => [pair, pair]);
     const output = await chains.draw(coefficients, {
       burnIn: 0,
-      draws,
-      thinning: this.spacing,
-      effectsOf: (chain, draw) => byDraw[chain * draws + draw].effects,
+      draws: 2 * mirrors * perStay,
+      thinning: this.thinning,
+      effectsOf: (chain, draw) => stays[2 * mirrors * chain + Math.floor(draw / perStay)].effects,
     });
-    return output.ranAway
-      ? null
-      : new EffectDraws(
-          output,
-          byDraw.map(({ signs }) => signs),
-          this.search.map.moving,
-        );
+    const signs = stays.map((stay) => stay.signs);
+    return output.ranAway ? null : new EffectDraws(output, signs, this.search.map.moving);
   }
 }

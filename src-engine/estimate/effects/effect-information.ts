@@ -1,5 +1,6 @@
 import { EffectLayout } from "../../model/effect-layout.ts";
 import { Factorisation } from "../../numerics/factorise.ts";
+import { conjugateGradients } from "../../numerics/krylov.ts";
 import { crossProducts } from "../../numerics/moments.ts";
 import { Symmetric } from "../../numerics/symmetric.ts";
 import { addMultiple, dot } from "../../numerics/vectors.ts";
@@ -10,10 +11,17 @@ import { pullOf } from "./effect-estimates.ts";
 /** Of a direction's squared length: with less left beside the earlier ones, it adds only rounding error. */
 const NOTHING_NEW = 1e-10;
 
+/** The share of the draws' covariance that is added. No direction then overshoots by more than half. */
+const GROUP_STIFFNESS = 0.7;
+/** Of the squared residual. The slope itself is noisier than this. */
+const ROUGH_SOLUTION = 1e-3;
+
 /** Differences of draws, whose products average a covariance; see `EffectDraws.differences`. */
 export interface Differences {
   readonly whole: readonly Float64Array[];
   readonly imputed: readonly Float64Array[];
+  /** How many independent ones those of whole networks are worth. */
+  readonly worth: number;
 }
 
 /** Per actor, the covariance of its effects' statistics, which begin at `first` in each vector. */
@@ -38,6 +46,18 @@ export function ownCovariances(
   return own;
 }
 
+/** The covariance of whole vectors with those of the effects, which begin at `first`, times a step of the effects. */
+function covarianceTimes(
+  differences: readonly Float64Array[],
+  step: Float64Array,
+  first: number,
+): Float64Array {
+  const product = new Float64Array(first + step.length);
+  for (const vector of differences)
+    addMultiple(product, vector, dot(step, vector.subarray(first)) / differences.length);
+  return product;
+}
+
 /**
  * The information in the parameters and in a few broad directions of the effects. No sample of a fixed size could
  * measure it in all the effects, and none is needed: actors pull on each other and on the parameters almost
@@ -52,6 +72,9 @@ export class BroadInformation {
   readonly ofParameters: Symmetric;
   readonly isObservedInformation: boolean;
   private readonly first: number;
+  private readonly own: ActorBlocks;
+  private readonly variances: readonly number[];
+  private readonly differences: Differences;
   private readonly amongEffects: Factorisation;
 
   /** `own` is each actor's information with the prior's, and `first` the number of parameters. */
@@ -81,6 +104,9 @@ export class BroadInformation {
 
     const positions = basis.map((_, at) => at);
     this.first = first;
+    this.own = own;
+    this.variances = variances;
+    this.differences = differences;
     this.amongEffects = new Factorisation(joint.among(positions), NOTHING_NEW);
     const shared = Array.from({ length: first }, (_, at) =>
       positions.map((position) => joint.get(size + at, position)),
@@ -95,7 +121,7 @@ export class BroadInformation {
         this.amongEffects.solveAmongIndependent(positions.map((other) => prior.get(at, other)))[at],
       0,
     );
-    const allowance = differences.whole.length / Math.max(1, differences.whole.length - fitted);
+    const allowance = differences.worth / Math.max(1, differences.worth - fitted);
     this.ofParameters = Symmetric.of(
       first,
       (row, column) => allowance * (joint.get(size + row, size + column) - dot(shared[row], slopes[column])),
@@ -116,11 +142,43 @@ export class BroadInformation {
     return this.combine(weights, effectSlope.length);
   }
 
-  /** Each actor's own step, less its part in the broad directions. `spread` is the inverse of `own`. */
-  fineStep(effectSlope: Float64Array, spread: ActorBlocks): Float64Array {
-    const step = spread.times(effectSlope);
-    for (const direction of this.basis) addMultiple(step, direction, -dot(direction, effectSlope));
-    return step;
+  /** As `effectStep`, were this the information. */
+  stepUnder(information: ActorBlocks, effectSlope: Float64Array): Float64Array {
+    const { basis } = this;
+    const images = basis.map((direction) => information.times(direction));
+    const among = Symmetric.of(basis.length, (row, column) => dot(basis[row], images[column]));
+    const slopes = basis.map((direction) => dot(direction, effectSlope));
+    return this.combine(
+      new Factorisation(among, NOTHING_NEW).solveAmongIndependent(slopes),
+      effectSlope.length,
+    );
+  }
+
+  /**
+   * A step in all other directions. Actors in a close group move together, and would overshoot if each took its own
+   * whole step, so the draws' covariance is added to the actors' own: too rough to stand alone, it shows such groups.
+   */
+  fineStep(effectSlope: Float64Array): Float64Array {
+    const { own, differences, first } = this;
+    const rest = effectSlope.slice();
+    for (const direction of this.basis) addMultiple(rest, own.times(direction), -dot(direction, effectSlope));
+    const stiffened = (step: Float64Array): Float64Array => {
+      const product = own.times(step);
+      addMultiple(product, covarianceTimes(differences.whole, step, first).subarray(first), GROUP_STIFFNESS);
+      return product;
+    };
+    const spread = own.inverse();
+    return conjugateGradients(stiffened, (vector) => spread.times(vector), rest, ROUGH_SOLUTION);
+  }
+
+  /** By how much this step of the effects lowers the slope in the parameters and the effects. Only its broad part is well measured. */
+  answerTo(step: Float64Array): Float64Array {
+    const { differences, first } = this;
+    const answer = covarianceTimes(differences.whole, step, first);
+    if (this.isObservedInformation)
+      addMultiple(answer, covarianceTimes(differences.imputed, step, first), -1);
+    addMultiple(answer.subarray(first), pullOf(this.own.layout, this.variances, step), 1);
+    return answer;
   }
 
   private combine(weights: Float64Array, size: number): Float64Array {

@@ -19,7 +19,7 @@ import type { LaplaceFit } from "./laplace.ts";
 // Lengths and distances are in standard errors.
 
 /** Draws for one step. It does not grow with the actors, as each actor's own step needs only its own means. */
-const STEP_DRAWS = { approach: 32, average: 64 };
+const STEP_DRAWS = { approach: 24, average: 48 };
 /** Independent draws that tell whether the chains have settled, and how fast they mix. */
 const PILOT_DRAWS = 24;
 /** The pace is judged on the last few of them, and for the final sample on one of this share of its size. */
@@ -27,16 +27,19 @@ const POOLED_PILOTS = 4;
 const PILOT_SHARE = 0.15;
 /** The information is pooled over the last steps, until it has this many differences for each direction. */
 const DIFFERENCES_PER_DIRECTION = 3;
-/** Actors in a close group move together, and would overshoot if each took its whole step. */
-const FINE_DAMPING = 0.6;
 /** From here, steps are short enough to be averaged: the broad one, the fine one's mean square, and each variance's. */
-const ARRIVED = { distance: 2.5, roughness: 0.25, variance: 0.5 };
-/** A step this long shows that the averaging began too soon. */
-const ADRIFT = 6;
-/** The gain of step `k` is this over `k`. Above 1, the start is forgotten faster than the noise falls. */
-const GAIN = 1.5;
+const ARRIVED = { distance: 2.5, roughness: 0.15, variance: 0.5 };
+/**
+ * Near the estimate a step covers only about 40% of the way, as the actors' effects follow late. So the point must
+ * also have stayed within this distance, beyond twice its noise, for so many steps.
+ */
+const RESTING = { steps: 3, distance: 0.15 };
+/** A step this long, or a parameter that moves this far, shows that the averaging began too soon. */
+const ADRIFT = { step: 6, moved: 0.5 };
+/** The gain of step `k` is about this over `k`. Times that 40%, it forgets the start faster than the noise falls. */
+const GAIN = 2.5;
 /** Fewer could not show a drift, nor measure the information, however coarse the precision. */
-const FEWEST_AVERAGED_STEPS = 4;
+const FEWEST_AVERAGED_STEPS = 5;
 /** The last steps may all point one way by this much, beyond three of their errors. */
 const TOLERATED_DRIFT = 0.05;
 /** Ten times what a well-behaved model takes. */
@@ -49,7 +52,7 @@ const MOST_OVERSHOOTS = 12;
 const MOST_RESTARTS = 4;
 /** Times the draws that the precision takes, were they all independent. */
 const MOST_DRAW_MULTIPLE = 12;
-/** Steps from the effects' means to their modes. The last half are averaged, to an eleventh of a standard error. */
+/** Steps from the effects' means to their modes. The last half are averaged, to about a tenth of a standard error. */
 const MODE_STEPS = 4;
 
 export interface SampledEffects extends EffectPoint {
@@ -100,10 +103,10 @@ export class EffectSearch {
     const coefficients = this.search.map.coefficientsAt(estimate.parameters);
     let { means } = estimate;
     for (let taken = 0; taken < MODE_STEPS; taken++) {
-      const sample = await this.drawOrRefuse(coefficients, { means, root: null }, STEP_DRAWS.average);
-      const { broadStep, fineStep } = this.surfaceAt({ ...estimate, means }).step(sample, true);
+      const sample = await this.drawOrRefuse(coefficients, { means, root: null }, STEP_DRAWS.approach);
+      const { effectStep } = this.surfaceAt({ ...estimate, means }).step(sample, true);
       const gain = 1 / Math.max(1, taken + 1 - MODE_STEPS / 2);
-      means = means.map((mean, at) => mean + gain * (broadStep[at] + FINE_DAMPING * fineStep[at]));
+      means = means.map((mean, at) => mean + gain * effectStep[at]);
     }
     return means;
   }
@@ -113,8 +116,8 @@ export class EffectSearch {
     const { search, sampler, guide } = this;
     let region: TrustRegion | undefined;
     let stepLength = 0;
-    const directions = (guide.responses.length + 3) * (start.variances.length + 1) + start.parameters.length;
-    const pooled = Math.ceil((2 * DIFFERENCES_PER_DIRECTION * directions) / STEP_DRAWS.approach);
+    const directions = (guide.responses.length + 4) * (start.variances.length + 1) + start.parameters.length;
+    const wanted = DIFFERENCES_PER_DIRECTION * directions;
     let foothold: {
       point: EffectPoint;
       surface: EffectSurface;
@@ -123,6 +126,7 @@ export class EffectSearch {
       pilot: GrowingSample;
     } | null = null;
     let [point, spread] = [start, firstSpread];
+    const visited: EffectPoint[] = [];
     this.recent = [];
     while (search.path.length < MOST_STEPS) {
       const coefficients = search.visit(point.parameters);
@@ -135,10 +139,10 @@ export class EffectSearch {
       const law = { means: point.means, root: spread.root() };
       const sample: EffectSample | null =
         settling === "settled"
-          ? await sampler.draw(coefficients, law, STEP_DRAWS.approach * (foothold ? 1 : pooled))
+          ? await sampler.draw(coefficients, law, foothold ? STEP_DRAWS.approach : wanted)
           : null;
       const earlier = this.recent;
-      if (sample) this.remember(sample, (pooled * STEP_DRAWS.approach) / 2);
+      if (sample) this.remember(sample, wanted);
       const surface: EffectSurface | null = sample && this.surfaceAt(point);
       const step: EffectStep | null = sample && surface!.step(sample);
 
@@ -157,22 +161,19 @@ export class EffectSearch {
       const share = region.shareOf(foothold.step.distance);
       stepLength = share * foothold.step.distance;
       const next = stepped(foothold.point, foothold.step, share);
-      const profiles = foothold.surface.profilesAt(stepped(foothold.point, foothold.step, 1).means);
-      const changes = profiles.map((profile, term) => profile.top() - next.variances[term]);
-      // The means answer to a new variance only at the next step, so it goes half the way.
-      point = { ...next, variances: moved(next.variances, changes, share / 2) };
+      // Far from the estimate, what the step does to the effects is too rough a guide to the variances.
+      const ofVariances = foothold.surface.withNewVariances(next, share < 1 ? share / 2 : 1);
+      point = ofVariances.point;
       spread = foothold.surface.own.withPrior(point.variances).inverse();
       const { distance, noise, roughness } = foothold.step;
-      const areSteady = changes.every(
-        (change, term) =>
-          change ** 2 < ARRIVED.variance ** 2 * profiles[term].errorVariance(point.variances[term]),
-      );
-      if (
+      if (foothold.point !== visited.at(-1)) visited.push(foothold.point);
+      const isNear =
         share === 1 &&
         distance ** 2 < ARRIVED.distance ** 2 + 2 * noise &&
         roughness < ARRIVED.roughness &&
-        areSteady
-      )
+        ofVariances.distance < ARRIVED.variance;
+      const before = visited.at(-Math.min(RESTING.steps, visited.length))!;
+      if (isNear && !hasMoved(foothold.surface, foothold.step, before, point, RESTING.distance))
         return [point, spread];
     }
     throw wandering(search, this.pilot);
@@ -211,24 +212,22 @@ export class EffectSearch {
         STEP_DRAWS.average,
       );
       samples.push(sample);
-      this.remember(sample, Math.max(taken * STEP_DRAWS.average, 2 * this.pooled()) / 2);
+      this.remember(sample, Math.max(this.pooled(), samples.length * worthOf(sample)));
       const surface = this.surfaceAt(point);
       const step = surface.step(sample);
-      if (step.distance ** 2 > ADRIFT ** 2 + 2 * step.noise) return point;
+      if (step.distance ** 2 > ADRIFT.step ** 2 + 2 * step.noise) return point;
 
       const gain = GAIN / (taken - 1 + GAIN);
-      const next = stepped(point, step, gain);
-      const variances = surface.profilesAt(next.means).map((profile) => profile.top());
-      spread = surface.own.withPrior(variances).inverse();
-      // What the data say of each actor stays as it is, and is shrunk by the new variances.
-      point = {
-        ...next,
-        variances,
-        means: spread.times(surface.own.withPrior(point.variances).times(next.means)),
-      };
+      const before = point.parameters;
+      ({ point } = surface.withNewVariances(stepped(point, step, gain), 1));
+      spread = surface.own.withPrior(point.variances).inverse();
 
-      const errors = surface.factors.inverse().diag().map(Math.sqrt);
-      steps.push(step.parameterStep.map((part, at) => part / errors[at]));
+      if (hasMoved(surface, step, start, point, ADRIFT.moved)) return point;
+
+      const errors = surface.couplingAt(point.means).covariance().diag().map(Math.sqrt);
+      steps.push(
+        Float64Array.from(errors, (error, at) => (point.parameters[at] - before[at]) / gain / error),
+      );
       step.slope.effectiveDraws().forEach((draws, at) => (noises[at] += 1 / draws));
       keptShare = (1 - gain) ** 2 * keptShare + gain ** 2;
       const shares = noises.map((noise) => Math.sqrt((keptShare * noise) / taken));
@@ -238,7 +237,7 @@ export class EffectSearch {
           Math.abs(meanOf(late.map((each) => each[at]))) <
           TOLERATED_DRIFT + 3 * Math.sqrt(noise / taken / late.length),
       );
-      const isLongEnough = taken * STEP_DRAWS.average >= finalDraws;
+      const isLongEnough = taken >= FEWEST_AVERAGED_STEPS;
       if (!isLongEnough || !isStill || shares.some((share) => share > search.settings.precision)) continue;
 
       const last = this.surfaceAt(point);
@@ -285,20 +284,22 @@ export class EffectSearch {
   }
 
   private pooled(): number {
-    return this.recent.reduce((total, { whole }) => total + whole.length, 0);
+    return this.recent.reduce((total, { worth }) => total + worth, 0);
   }
 
   /** Older samples are let go once the newer ones have so many differences. */
-  private remember({ whole, imputed }: EffectSample, wanted: number): void {
-    this.recent = [...this.recent, { whole: whole.differences(), imputed: imputed?.differences() ?? [] }];
-    while (this.pooled() - this.recent[0].whole.length >= wanted) this.recent.shift();
+  private remember(sample: EffectSample, wanted: number): void {
+    const { whole, imputed } = sample;
+    const latest = { whole: whole.differences, imputed: imputed?.differences ?? [], worth: worthOf(sample) };
+    this.recent = [...this.recent, latest];
+    while (this.pooled() - this.recent[0].worth >= wanted) this.recent.shift();
   }
 
   private surfaceAt(point: EffectPoint): EffectSurface {
-    const whole = this.recent.flatMap((each) => each.whole);
     return new EffectSurface(this.sampler, this.guide, point, {
-      whole,
+      whole: this.recent.flatMap((each) => each.whole),
       imputed: this.recent.flatMap((each) => each.imputed),
+      worth: this.pooled(),
     });
   }
 
@@ -313,7 +314,7 @@ export class EffectSearch {
       ? names.map((_, column) => meanOf(joined(seriesOf({ names, chains: imputed }, column))))
       : search.observed;
     const chains = chainsOf(samples.map(({ whole }) => whole));
-    search.draws = { ...this.pilot.toDraws(observed), chains, thinning: this.sampler.spacing };
+    search.draws = { ...this.pilot.toDraws(observed), chains, thinning: this.sampler.thinning };
   }
 }
 
@@ -324,15 +325,36 @@ function stepped(
 ): EffectPoint {
   return {
     parameters: moved(parameters, step.parameterStep, share),
-    means: means.map((mean, at) => mean + share * (step.broadStep[at] + FINE_DAMPING * step.fineStep[at])),
+    means: means.map((mean, at) => mean + share * step.effectStep[at]),
     variances,
   };
+}
+
+/** How many independent differences a sample's are worth, where the coefficients' errors are concerned. */
+function worthOf({ whole }: EffectSample): number {
+  return Math.min(whole.size, whole.differences.length);
+}
+
+/** Whether some parameter lies further from where it was than this distance and twice the noise of two steps. */
+function hasMoved(
+  surface: EffectSurface,
+  step: EffectStep,
+  from: EffectPoint,
+  to: EffectPoint,
+  distance: number,
+): boolean {
+  const variances = surface.couplingAt(to.means).covariance().diag();
+  const noises = step.slope.effectiveDraws().map((draws) => Math.sqrt(2 / draws));
+  return variances.some(
+    (variance, at) =>
+      Math.abs(to.parameters[at] - from.parameters[at]) > (distance + 2 * noises[at]) * Math.sqrt(variance),
+  );
 }
 
 function overshoots(from: EffectStep, { gradient }: EffectStep): boolean {
   // A step this short is mostly noise, and the next one mends it.
   if (from.distance < ARRIVED.distance) return false;
-  const step = joined([from.parameterStep, from.broadStep]);
+  const step = joined([from.parameterStep, from.effectStep]);
   return hasOvershot(dot(step, from.gradient), dot(step, gradient), from.distance);
 }
 

@@ -1,14 +1,18 @@
 import { Factorisation } from "../../numerics/factorise.ts";
 import { Symmetric } from "../../numerics/symmetric.ts";
-import { addMultiple, dot, joined } from "../../numerics/vectors.ts";
+import { addMultiple, dot, joined, moved } from "../../numerics/vectors.ts";
 import { SINGULAR_BELOW, type Slope } from "../sampled/likelihood-surface.ts";
-import { properStep } from "../sampled/proper-step.ts";
+import { properShare, properStep } from "../sampled/proper-step.ts";
 import { ActorBlocks } from "./actor-blocks.ts";
-import { type EffectSample, EffectSampler, meanOverQuads } from "./effect-draws.ts";
+import { type EffectSample, EffectSampler, meanOverMirrors } from "./effect-draws.ts";
 import { profilesOf, pullOf } from "./effect-estimates.ts";
 import { BroadInformation, type Differences, ownCovariances } from "./effect-information.ts";
 import type { LaplaceFit } from "./laplace.ts";
+import { VarianceCoupling } from "./variance-coupling.ts";
 import { VarianceProfile } from "./variances.ts";
+
+/** What follows a variance is known to first order, so its step ends within this factor of its own profile's top. */
+const FURTHEST_BEYOND_TOP = 2;
 
 /** Where a sampled search with random effects stands. */
 export interface EffectPoint {
@@ -18,13 +22,12 @@ export interface EffectPoint {
   readonly variances: readonly number[];
 }
 
-/** Newton's step from one sample, in two parts: the broad one moves the parameters and the effects together. */
+/** Newton's step from one sample, the sum of a fine one in the effects and a broad one in the parameters and the effects together. */
 export interface EffectStep {
   /** In the parameters, with the effects free to follow. */
   readonly slope: Slope;
   readonly parameterStep: Float64Array;
-  readonly broadStep: Float64Array;
-  readonly fineStep: Float64Array;
+  readonly effectStep: Float64Array;
   /** The slope in the parameters and then in the effects, each with the others held. */
   readonly gradient: Float64Array;
   /** Of the broad step, in standard errors, and what noise alone would make its square. */
@@ -32,6 +35,12 @@ export interface EffectStep {
   readonly noise: number;
   /** The mean square of the fine step, in the effects' standard errors. */
   readonly roughness: number;
+}
+
+export interface VarianceStep {
+  readonly point: EffectPoint;
+  /** The most that a variance's whole step would be, in its standard errors. */
+  readonly distance: number;
 }
 
 /** The information around a point, from the differences of recent draws. */
@@ -45,8 +54,6 @@ export class EffectSurface {
   private readonly sampler: EffectSampler;
   private readonly point: EffectPoint;
   private readonly isObserved: readonly boolean[];
-  /** As `spread`, were no dyad missing. Steps by it are the safe ones of the EM algorithm. */
-  private readonly stepSpread: ActorBlocks;
 
   /** `guide` is the fit of the independent terms, whose responses are close to this model's. */
   constructor(sampler: EffectSampler, guide: LaplaceFit, point: EffectPoint, differences: Differences) {
@@ -66,7 +73,6 @@ export class EffectSurface {
     this.point = point;
     this.own = differences.imputed.length === 0 ? whole : new ActorBlocks(layout, observedBlock);
     this.spread = this.own.withPrior(variances).inverse();
-    this.stepSpread = this.own === whole ? this.spread : whole.withPrior(variances).inverse();
     this.broad = new BroadInformation(
       this.directions(guide),
       whole.withPrior(variances),
@@ -87,6 +93,73 @@ export class EffectSurface {
     return profilesOf(this.sampler.layout, this.point.variances, means, this.spreads());
   }
 
+  couplingAt(means: Float64Array, covariance = this.factors.inverse()): VarianceCoupling {
+    const { broad } = this;
+    // Beyond each actor's own answer: that of all together in the broad directions, less the actors' own there.
+    const yieldTo = (force: Float64Array): Float64Array => {
+      const rise = this.spread.times(force);
+      addMultiple(rise, broad.effectStep(force), 1);
+      addMultiple(rise, broad.stepUnder(this.own.withPrior(this.point.variances), force), -1);
+      return rise;
+    };
+    return new VarianceCoupling(
+      this.sampler.layout,
+      { covariance, responses: broad.responses, yieldTo },
+      {
+        variances: this.point.variances,
+        profiles: this.profilesAt(means),
+        effects: means,
+        spreads: this.spreads(),
+      },
+    );
+  }
+
+  /**
+   * Takes the variances this share of the way to where the point's means put them. What the data say of each
+   * actor is shrunk anew, and the parameters and the other actors follow.
+   */
+  withNewVariances({ parameters, means, variances }: EffectPoint, share: number): VarianceStep {
+    const { units, widening, shifts, rises, foreseen } = this.couplingAt(means);
+    const profiles = this.profilesAt(means);
+    const tops = profiles.map((profile) => profile.top());
+    const changes = widening.times(
+      tops.map((top, term) => units[term] && (top - variances[term]) / units[term]),
+    );
+    const targets = tops.map((top, term) => {
+      if (units[term] === 0) return top;
+      const target = variances[term] + units[term] * changes[term];
+      return Math.min(
+        Math.max(target, top / FURTHEST_BEYOND_TOP, profiles[term].floor),
+        top * FURTHEST_BEYOND_TOP,
+      );
+    });
+    const next = variances.map((variance, term) => variance + share * (targets[term] - variance));
+    const shrunk = this.own.withPrior(next).inverse().times(this.own.withPrior(variances).times(means));
+    const fall = new Float64Array(parameters.length);
+    next.forEach((variance, term) => {
+      const change =
+        units[term] &&
+        (Math.min(variance, FURTHEST_BEYOND_TOP * variances[term]) - variances[term]) / units[term];
+      addMultiple(fall, shifts[term], change);
+      addMultiple(shrunk, rises[term], change);
+      addMultiple(
+        shrunk,
+        this.spread.times(foreseen[term].map((rise, at) => rise / this.spread.get(at, at))),
+        -change,
+      );
+    });
+    const step = fall.map((part) => -part);
+    const proper = properShare(this.sampler.search, parameters, step) < 1 ? 0 : 1;
+    this.broad.responses.forEach((response, at) => addMultiple(shrunk, response, proper * fall[at]));
+    const errors = profiles.map((profile, term) =>
+      Math.sqrt(widening.get(term, term) * profile.errorVariance(variances[term])),
+    );
+    return {
+      point: { parameters: moved(parameters, step, proper), means: shrunk, variances: next },
+      distance: Math.max(...targets.map((target, term) => Math.abs(target - variances[term]) / errors[term])),
+    };
+  }
+
   /** With `holdsParameters`, only the effects move. */
   step({ whole, imputed }: EffectSample, holdsParameters = false): EffectStep {
     const { broad, factors, point } = this;
@@ -103,9 +176,12 @@ export class EffectSurface {
     this.isObserved.forEach((isObserved, at) => isObserved || (effectSlope[at] = 0));
     addMultiple(effectSlope, pullOf(layout, point.variances, point.means), -1);
 
-    const reduced = broad.reduce(gradient);
+    const fineStep = broad.fineStep(effectSlope);
+    const rest = gradient.slice();
+    addMultiple(rest, broad.answerTo(fineStep), -1);
+    const reduced = broad.reduce(rest);
     const newtonStep = factors.solve(reduced);
-    const draws = whole.vectors.length;
+    const draws = whole.size;
     const slope: Slope = {
       gradient: reduced,
       information: broad.ofParameters,
@@ -114,17 +190,20 @@ export class EffectSurface {
       distance: Math.sqrt(Math.max(0, dot(reduced, newtonStep))),
       isObservedInformation: broad.isObservedInformation,
       effectiveDraws: () => {
-        const sides = [whole, ...(imputed ? [imputed] : [])].map(({ vectors }) =>
-          vectors.map((vector) => factors.solve(broad.reduce(vector))),
+        const coupling = this.couplingAt(point.means);
+        const sides = [whole, ...(imputed ? [imputed] : [])].map(({ stays }) =>
+          stays.map(({ vector }) =>
+            coupling.withVariancesFree(factors.solve(broad.reduce(vector)), vector.subarray(first)),
+          ),
         );
-        return factors
-          .inverse()
+        return coupling
+          .covariance()
           .diag()
           .map(
             (variance, at) =>
               variance /
               sides.reduce(
-                (total, side) => total + meanOverQuads(side.map((influence) => influence[at])).variance,
+                (total, side) => total + meanOverMirrors(side.map((influence) => influence[at])).variance,
                 0,
               ),
           );
@@ -133,15 +212,14 @@ export class EffectSurface {
     const parameterStep = holdsParameters
       ? newtonStep.map(() => 0)
       : properStep(search, point.parameters, slope, draws);
-    const broadStep = broad.effectStep(effectSlope);
-    const squared = dot(broadStep, effectSlope) + broad.ofParameters.quadraticForm(parameterStep);
-    broad.responses.forEach((response, at) => addMultiple(broadStep, response, -parameterStep[at]));
-    const fineStep = broad.fineStep(effectSlope, this.stepSpread);
+    const effectStep = broad.effectStep(rest.subarray(first));
+    const squared = dot(effectStep, rest.subarray(first)) + broad.ofParameters.quadraticForm(parameterStep);
+    broad.responses.forEach((response, at) => addMultiple(effectStep, response, -parameterStep[at]));
+    addMultiple(effectStep, fineStep, 1);
     return {
       slope,
       parameterStep,
-      broadStep,
-      fineStep,
+      effectStep,
       gradient,
       distance: Math.sqrt(Math.max(0, squared)),
       noise: ((imputed ? 2 : 1) * (broad.basis.length + first)) / draws,
@@ -157,7 +235,12 @@ export class EffectSurface {
     const { layout } = this.sampler;
     const { means, variances } = this.point;
     const shrinkage = pullOf(layout, variances, this.spreads());
-    const smooth = [means.map(() => 1), means, means.map((mean) => mean ** 2)];
+    const smooth = [
+      means.map(() => 1),
+      means,
+      means.map((mean, at) => mean * shrinkage[at]),
+      means.map((mean) => mean ** 2),
+    ];
     const byTerm = [...responses, ...smooth].flatMap((vector) =>
       variances.map((_, term) => vector.map((entry, at) => (layout.termOf(at) === term ? entry : 0))),
     );

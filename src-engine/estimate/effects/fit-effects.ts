@@ -1,10 +1,7 @@
 import { TallynetError } from "../../errors.ts";
-import { observedPart } from "../../model/dyads/observed.ts";
-import { EffectLayout } from "../../model/effect-layout.ts";
 import { givenEffects } from "../../model/given-effects.ts";
 import type { Model } from "../../model/model.ts";
 import { findImpropriety } from "../../model/propriety/propriety.ts";
-import { Symmetric } from "../../numerics/symmetric.ts";
 import type { RunContext } from "../../sample/run-context.ts";
 import type { Estimates, Trail } from "../estimates.ts";
 import { withoutDependence } from "../exact/fit-exact.ts";
@@ -13,10 +10,10 @@ import { ParameterMap, hasDependence } from "../parameter-map.ts";
 import { checkDistantModes, dispersedSample } from "../sampled/dispersal.ts";
 import { concludeSampledFit } from "../sampled/sampled-fit.ts";
 import { Search } from "../sampled/search.ts";
-import { jointErrors } from "./effect-estimates.ts";
 import { EffectSearch, type SampledEffects } from "./effect-search.ts";
 import type { EffectPoint } from "./effect-surface.ts";
 import { type LaplaceFit, fitLaplace } from "./laplace.ts";
+import { withLostFreedom } from "./lost-freedom.ts";
 import { boundGain } from "./marginal-path.ts";
 import { profileIntervals } from "./profile-intervals.ts";
 
@@ -81,23 +78,6 @@ async function marginalLikelihood(
   return { value: guide.logLikelihood + value, error, approximation: "variational" };
 }
 
-/**
- * The parameters' covariance with the variances held. The draws show what the effects explain to first order
- * only. The rest costs about one observation for each effect that the data determine, as for a normal variance.
- */
-function withLostFreedom(
-  layout: EffectLayout,
-  { surface, variances }: SampledEffects,
-  model: Model,
-): Symmetric {
-  const { dyads } = observedPart(model);
-  const determined = surface
-    .spreads()
-    .reduce((total, spread, at) => total + 1 - spread / variances[layout.termOf(at)], 0);
-  const covariance = surface.factors.inverse();
-  return covariance.plus(covariance, determined / Math.max(1, dyads - determined));
-}
-
 /** For any model with random effects. `trail` is filled in even if this throws. */
 export async function fitEffectsBySampling(
   model: Model,
@@ -132,20 +112,15 @@ export async function fitEffectsBySampling(
   const found = {
     variances,
     profiles: surface.profilesAt(means),
-    effects: means,
+    effects,
     spreads: surface.spreads(),
   };
-  const { covariance, intervals } = jointErrors(
-    climb.sampler.layout,
-    withLostFreedom(climb.sampler.layout, estimate, model),
-    surface.broad.responses,
-    found,
-  );
+  const coupling = surface.couplingAt(means, withLostFreedom(model, climb.sampler.layout, estimate));
   return {
     parameters,
-    covariance,
+    covariance: coupling.covariance(),
     monteCarloErrors,
-    effects: { ...found, intervals, effects },
     ...concludeSampledFit(given, () => marginalLikelihood(climb, estimate, guide)),
+    effects: { ...found, intervals: coupling.intervals() },
   };
 }

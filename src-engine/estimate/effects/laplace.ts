@@ -16,7 +16,8 @@ import { ParameterMap } from "../parameter-map.ts";
 import { ActorBlocks } from "./actor-blocks.ts";
 import { type ConditionalEvaluation, ConditionalLikelihood } from "./conditional-likelihood.ts";
 import { type EffectCurvature, effectCurvature } from "./curvature.ts";
-import { type EffectEstimates, jointErrors, profilesOf, pullOf } from "./effect-estimates.ts";
+import { type EffectEstimates, profilesOf, pullOf } from "./effect-estimates.ts";
+import { VarianceCoupling } from "./variance-coupling.ts";
 import { VarianceProfile } from "./variances.ts";
 
 /** In squared standard errors, for the step and for each variance: the estimates then hold to three digits of one. */
@@ -182,10 +183,13 @@ export async function climbLaplace(
       const means = effects.map((effect, at) => effect + skews[at]);
       const logPriorScale =
         layout.actorCount * variances.reduce((total, variance) => total + Math.log(variance), 0);
+      const held = { covariance: factors.inverse(), responses };
+      const coupling = new VarianceCoupling(layout, held, { ...estimates, effects: means });
       return {
         ...estimates,
         parameters,
-        ...jointErrors(layout, factors.inverse(), responses, { ...estimates, effects: means }),
+        covariance: coupling.covariance(),
+        intervals: coupling.intervals(),
         logLikelihood: penalised(point) - (curvature.logDeterminant() + logPriorScale) / 2,
         means,
         ownInformation: point.evaluation.ownInformation,

@@ -1,10 +1,10 @@
 import { TallynetError } from "../../errors.ts";
 import { gaussLegendre } from "../../numerics/gauss-legendre.ts";
-import { dot, joined, moved } from "../../numerics/vectors.ts";
+import { dot, moved } from "../../numerics/vectors.ts";
 import { effortOf, type LogLikelihood, pilotSample } from "../sampled/path-sampling.ts";
 import { Search } from "../sampled/search.ts";
 import { ActorBlocks } from "./actor-blocks.ts";
-import { EffectDraws, EffectSampler, meanOverQuads } from "./effect-draws.ts";
+import { EffectDraws, EffectSampler, meanOverMirrors } from "./effect-draws.ts";
 import type { SampledEffects } from "./effect-search.ts";
 
 /** Both ends of the path match the data, so the slope along it bends gently. */
@@ -55,23 +55,18 @@ export async function boundGain(
   const widening = new ActorBlocks(layout, (actor) =>
     to.root.blocks[actor].plus(from.root.blocks[actor], -1),
   );
-  const slopeOf = ({ rows, vectors, signs }: EffectDraws): { value: number; variance: number } => {
-    const whole = joined(rows);
-    return meanOverQuads(
-      vectors.map((vector, draw) => {
+  const slopeOf = ({ stays }: EffectDraws): { value: number; variance: number } =>
+    meanOverMirrors(
+      stays.map(({ signs, statistics, vector }) => {
         const ofEffects = vector.subarray(search.map.size);
-        return (
-          dot(direction, whole.subarray(draw * direction.length)) +
-          dot(shift, ofEffects) +
-          dot(widening.times(signs[draw]), ofEffects)
-        );
+        return dot(direction, statistics) + dot(shift, ofEffects) + dot(widening.times(signs), ofEffects);
       }),
     );
-  };
   const observed = dot(direction, search.observed) + dot(shift, layout.statistics(search.model.network.ties));
 
   let [value, variance] = [divergenceOf(lower) - divergenceOf(upper), 0];
-  const affordable = (effortOf(search) * BUDGET_UPDATES) / (sampler.spacing * search.chains.updatesPerPass);
+  const affordable =
+    (effortOf(search) * BUDGET_UPDATES) / (sampler.passesPerDraw * search.chains.updatesPerPass);
   const draws = Math.max(FEWEST_DRAWS, Math.min(2 * search.finalDraws, affordable));
   search.announce("Measuring the log-likelihood", draws);
   for (const { place, weight } of NODES) {

@@ -9,6 +9,8 @@ const ALWAYS_DENSE_ACTORS = 1024;
 const MOST_DENSE_ACTORS = 2000;
 /** From this share of ties on, a row's bit set has under a third as many words as its list has entries. */
 const LEAST_DENSE_SHARE = 0.05;
+/** Two rows' bit sets have a word for this many actors, and a word costs about as much as an entry of a list. */
+const ACTORS_PER_WALKED_ENTRY = 32;
 
 export type Representation = "dense" | "sparse";
 
@@ -38,7 +40,7 @@ export function chooseRepresentation(
 ): Representation {
   const { actorCount } = frame;
   const isFull =
-    tieCount >= LEAST_DENSE_SHARE * dyadCount(frame) || walkedPerTie >= LEAST_DENSE_SHARE * actorCount;
+    tieCount >= LEAST_DENSE_SHARE * dyadCount(frame) || walkedPerTie >= actorCount / ACTORS_PER_WALKED_ENTRY;
   return actorCount <= ALWAYS_DENSE_ACTORS || (actorCount <= MOST_DENSE_ACTORS && isFull)
     ? "dense"
     : "sparse";
