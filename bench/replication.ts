@@ -7,6 +7,8 @@ import { fit } from "../src-engine/estimate/fit.ts";
 import { DEFAULT_FIT_SETTINGS } from "../src-engine/estimate/fit-result.ts";
 import { buildModel } from "../src-engine/model/binding/build-model.ts";
 import { type Model, type ModelSpec, modelStatistics } from "../src-engine/model/model.ts";
+import { curvedTerms } from "../src-engine/model/decays.ts";
+import { valuedText } from "../src-engine/model/terms/binary/tie-rule.ts";
 import { TERMS } from "../src-engine/model/terms/registry.ts";
 import type { ReplicationFile } from "../src-engine/report/replication/file.ts";
 import { statnetModel } from "../src-engine/report/replication/r-script.ts";
@@ -47,7 +49,8 @@ function checkTerms(kind: keyof typeof FRAMES): void {
   const data = { network: randomNetwork(kind, 1), covariateNetworks: { past: randomNetwork(kind, 2) } };
   const build = (formula: string): Model => buildModel({ ...data, formula });
   const terms = TERMS.filter(({ appliesTo }) => appliesTo.includes(kind))
-    .flatMap(({ name, examples }) => examples.map((example) => `${name}(${example})`))
+    .flatMap((term) => term.examples.map((example) => valuedText(term, example)))
+    .filter((formula) => curvedTerms(build(formula)).length === 0)
     .filter((formula) => readTerms(build(formula)).every((term, _, all) => !whyNoEquivalent(term, all)));
   const model = build(terms.join(" + "));
   const { definition, files } = statnetModel(model);

@@ -2,7 +2,9 @@ import gammainc from "@stdlib/math-base-special-gammainc";
 import { TallynetError } from "../errors.ts";
 import { isParameter } from "../estimate/describe.ts";
 import type { Fit, Likelihood } from "../estimate/fit-result.ts";
-import type { Model } from "../model/model.ts";
+import { curvedTerms } from "../model/decays.ts";
+import type { Model, PlacedTerm } from "../model/model.ts";
+import type { Decay } from "../model/term.ts";
 import { termsOfKind } from "../model/term-kinds.ts";
 import { type DyadList, type Network, type TieList, dyadCount, forEachDyad } from "../network/network.ts";
 import { logChoose } from "../numerics/log-factorial.ts";
@@ -137,6 +139,8 @@ function offsetsAgree(smaller: Entry, larger: Entry, isFree: (profile: Profile) 
   );
 }
 
+const decayOf = ({ term }: PlacedTerm): Decay | undefined => (term.kind === "dependent" ? term.decay : undefined);
+
 /** Whether every distribution of the one model is also a distribution of the other. */
 function isNested(smaller: Entry, larger: Entry): boolean {
   if (!sameReference(smaller, larger)) return false;
@@ -150,9 +154,12 @@ function isNested(smaller: Entry, larger: Entry): boolean {
       ? larger.profiles.filter((_, column) => isParameter(larger.fit.coefficients[column]))
       : freeProfiles(larger.model, larger.profiles),
   );
+  // A curved term contains the same term at any decay.
+  const curvedFamilies: unknown[] = curvedTerms(larger.model).map(({ placed }) => decayOf(placed)!.family);
   const largerTerms = new Set(larger.model.terms.map(({ text }) => text));
   const isContained = smaller.model.columns.every(({ termIndex }, column) => {
     const profile = smaller.profiles[column];
+    if (curvedFamilies.includes(decayOf(smaller.model.terms[termIndex])?.family)) return true;
     // A statistic that the probes never moved can only be recognised by how it is written.
     return (
       !isParameter(smaller.fit.coefficients[column]) ||
@@ -228,6 +235,13 @@ function caveats(
     if (fit.coefficients.some(({ status }) => status === "at-minimum" || status === "at-maximum")) {
       notes.push(`${name} has an infinite coefficient, so the chi-squared p-values for it are rough.`);
     }
+  }
+  for (const { smaller, larger } of tests) {
+    const families = new Set(fits[smaller].model.terms.map((placed) => decayOf(placed)?.family));
+    if (curvedTerms(fits[larger].model).every(({ placed }) => families.has(decayOf(placed)!.family))) continue;
+    notes.push(
+      `${fits[larger].name} has a decay that means nothing under ${fits[smaller].name}, so the chi-squared p-value between them is rough.`,
+    );
   }
   if (largerFits.some(({ model }) => model.terms.some(({ term }) => term.kind === "dependent"))) {
     notes.push(

@@ -1,5 +1,6 @@
 import { TallynetError } from "../errors.ts";
 import { checkCounts, dyadInWords } from "../model/binding/check-counts.ts";
+import { straightened } from "../model/decays.ts";
 import { usableCoefficients } from "../model/binding/given-coefficients.ts";
 import { onGrid } from "../model/binding/on-grid.ts";
 import { DependentChanges, LARGEST_TRACKED_COUNT } from "../model/core/dependent-changes.ts";
@@ -42,8 +43,9 @@ export class ConditionalWeights {
     checkCounts(written);
     if (hasRandomEffects(written) && !written.spec.actorEffects)
       throw new TallynetError("usage", "A dyad's distribution needs the actors' effects, which a fit gives.");
-    const model = onGrid(written);
-    const coefficients = usableCoefficients(model, given);
+    const straight = straightened(written, given);
+    const model = onGrid(straight.model);
+    const coefficients = usableCoefficients(model, straight.coefficients);
     const problem = findImpropriety(model, coefficients);
     if (problem) throw new TallynetError(problem.code, problem.message, problem);
     this.model = model;

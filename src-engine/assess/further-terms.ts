@@ -4,6 +4,8 @@ import { quote } from "../model/formula/print.ts";
 import type { Model } from "../model/model.ts";
 import { dependentColumns, termsOfKind } from "../model/term-kinds.ts";
 import type { ModePattern } from "../model/term.ts";
+import { isBinaryReference } from "../model/references/families.ts";
+import { valuedText } from "../model/terms/binary/tie-rule.ts";
 import { TERMS } from "../model/terms/registry.ts";
 import { buildMonitor } from "../sample/chain-task.ts";
 
@@ -30,13 +32,18 @@ function repeatsEffects(model: Model, monitor: Model): boolean {
 /** The terms that apply to the model's network, need no further choices and have one statistic. */
 export function furtherTerms(model: Model): FurtherTerm[] {
   const { network } = model;
+  const isValued = !isBinaryReference(model.reference);
   const presets = TERMS.filter(({ legacy, appliesTo }) => !legacy && appliesTo.includes(networkKind(network)))
     // Thresholds are of no use until one is chosen, and would be offered at their defaults.
     .filter(
       ({ parameters }) => !("threshold" in parameters || "value" in parameters || "lower" in parameters),
     )
-    .flatMap(({ name, group, presets: uses = [{ arguments: "" }] }) =>
-      uses.map((use) => ({ group, text: use.arguments ? `${name}(${use.arguments})` : name })),
+    .filter(({ group, specialised }) => !(group === "binary" && specialised))
+    .flatMap(({ name, group, isBinary, presets: uses = [{ arguments: "" }] }) =>
+      uses.map((use) => ({
+        group,
+        text: valuedText({ name, isBinary: isBinary && isValued }, use.arguments),
+      })),
     );
   const homophily = network.attributes.slice(0, MOST_ATTRIBUTES).map(({ name, kind }) => ({
     group: "attributes" as const,

@@ -58,7 +58,7 @@ export async function goodnessOfFit(
 ): Promise<GoodnessOfFit> {
   checkDraws(settings.draws);
   checkThreshold(model, settings.threshold);
-  const plans = planPanels(model, settings, fit);
+  const plans = planPanels(fittedModel(model, { coefficients: fit.coefficients }), settings, fit);
   const measure = (network: Network): Tally[] => {
     const neighbours = neighboursAt(network, settings.threshold);
     return plans.map((plan) => plan.measure(network, neighbours));

@@ -2,6 +2,8 @@ import { TallynetError } from "../errors.ts";
 import { fit as fitModel } from "../estimate/fit.ts";
 import type { Fit } from "../estimate/fit-result.ts";
 import { buildModel } from "../model/binding/build-model.ts";
+import { fittedModel } from "../estimate/effects/fitted-model.ts";
+import { curvedTerms } from "../model/decays.ts";
 import { EffectLayout } from "../model/effect-layout.ts";
 import { listWords } from "../model/formula/suggest.ts";
 import { hasRandomEffects } from "../model/given-effects.ts";
@@ -34,6 +36,13 @@ function statisticModel(model: Model, statistic: string): Model {
     offsetCoefficients: undefined,
     actorEffects: undefined,
   });
+  const [curved] = curvedTerms(tested);
+  if (curved) {
+    throw new TallynetError(
+      "usage",
+      `Without ${curved.placed.text} a model has no decay to test it at. Give one, as in ${curved.stableText}.`,
+    );
+  }
   const random = tested.terms.find(({ term }) => term.kind === "random");
   if (!random) return tested;
   throw new TallynetError(
@@ -211,7 +220,7 @@ export async function monteCarloTest(
   // Only the unadjusted test gains from a finer fit, and under random effects that one is no guide.
   const serves = !refitted && (places.length > 0 || monteCarloShare(fit) <= precision);
   const nullFit = serves ? fit : await refit(reduced, fit, precision, context);
-  const measure = measurer(reduced, tested, places);
+  const measure = measurer(fittedModel(reduced, nullFit), tested, places);
   const { measures, notes } = await drawStatistics(reduced, nullFit, measure, settings, context);
   const series = measure(model.network).map((observed, column) => ({
     observed,

@@ -1,11 +1,20 @@
 import { checkCounts } from "../model/binding/check-counts.ts";
 import { offGrid, onGrid } from "../model/binding/on-grid.ts";
+import { straightened } from "../model/decays.ts";
 import { type Model, modelStatistics } from "../model/model.ts";
 import { buildMonitor } from "../sample/chain-task.ts";
 import type { Simulation, SimulationSettings } from "../sample/simulation.ts";
 
-/** Has `draw` simulate amounts as the counts of their grid, and gives them back as values. */
-export async function simulateOnGrid(
+type Draw = (model: Model, settings: SimulationSettings) => Promise<Simulation>;
+
+/** Has `draw` simulate in the form that chains work on: with each decay in the model, and amounts on their grid. */
+export async function simulateAsGiven(given: Model, settings: SimulationSettings, draw: Draw): Promise<Simulation> {
+  const { model, coefficients } = straightened(given, settings.coefficients);
+  const simulation = await simulateOnGrid(model, settings, (counted) => draw(counted, { ...settings, coefficients }));
+  return { ...simulation, settings };
+}
+
+async function simulateOnGrid(
   model: Model,
   { onlyMissing, monitor }: SimulationSettings,
   draw: (model: Model) => Promise<Simulation>,

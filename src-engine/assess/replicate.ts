@@ -8,7 +8,7 @@ import { drawNetworks } from "../sample/draw-networks.ts";
 import type { RunContext } from "../sample/run-context.ts";
 import type { Simulation, SimulationSettings } from "../sample/simulation.ts";
 import { isLocal, withLocalNote } from "./cautions.ts";
-import { simulateOnGrid } from "./off-grid.ts";
+import { simulateAsGiven } from "./off-grid.ts";
 import { simulate } from "./simulate.ts";
 
 /** About 64 MB of simulated ties are held at a time. */
@@ -43,8 +43,8 @@ export async function simulateFit(
   const model = fittedModel(given, fit);
   const whole = { ...settings, coefficients: estimatesOf(fit) };
   if (fit.modeCheck === undefined) return simulate(model, whole, context);
-  const simulation = await simulateOnGrid(model, whole, (counted) =>
-    drawNetworks(counted, whole, context, { isFromData: fit.modeCheck !== "not-needed" }),
+  const simulation = await simulateAsGiven(model, whole, (counted, own) =>
+    drawNetworks(counted, own, context, { isFromData: fit.modeCheck !== "not-needed" }),
   );
   return isLocal(fit) ? withLocalNote(simulation) : simulation;
 }

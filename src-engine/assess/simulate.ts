@@ -10,7 +10,7 @@ import { type DrawChecks, drawNetworks } from "../sample/draw-networks.ts";
 import type { RunContext } from "../sample/run-context.ts";
 import type { Simulation, SimulationSettings } from "../sample/simulation.ts";
 import { withLocalNote } from "./cautions.ts";
-import { simulateOnGrid } from "./off-grid.ts";
+import { simulateAsGiven } from "./off-grid.ts";
 
 /**
  * Draws nearly independent networks from the model. Unless `acceptLocal` is set, it refuses coefficients at
@@ -24,7 +24,7 @@ export async function simulate(
   // The chains are tuned, and the modes sought, among the model's actors, or else among average ones.
   const isAverage = settings.newActors && !given.spec.actorEffects;
   const model = isAverage ? givenEffects(given, new Float64Array(new EffectLayout(given).size)) : given;
-  return simulateOnGrid(model, settings, (counted) => drawChecked(counted, settings, context));
+  return simulateAsGiven(model, settings, (counted, own) => drawChecked(counted, own, context));
 }
 
 async function drawChecked(

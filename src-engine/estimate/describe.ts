@@ -1,5 +1,6 @@
 import erfc from "@stdlib/math-base-special-erfc";
 import { logCellVolume } from "../model/binding/on-grid.ts";
+import { curvedTerms } from "../model/decays.ts";
 import { observedPart } from "../model/dyads/observed.ts";
 import type { Model } from "../model/model.ts";
 import { actorLabel } from "../network/network.ts";
@@ -79,10 +80,13 @@ export function describe(
 ): Pick<Fit, "coefficients" | "covariance" | "likelihood" | "actorEffects"> {
   const simulation = Symmetric.withDiagonal(monteCarloErrors.map((error) => error ** 2));
   const covariance = map.coefficientCovariance(point, sampling.plus(simulation));
+  const ofSimulation = map.coefficientCovariance(point, simulation);
+  const decays = curvedTerms(model).map(({ column }) => column);
   const estimates = map.coefficientsAt(point);
   const coefficients = model.columns.map(({ name, label, termIndex, offset }, column): Coefficient => {
     const held = map.held[column];
-    const status = held === null ? "estimated" : offset === null ? statusOfHeld(held) : "offset";
+    const status =
+      held === null ? "estimated" : offset !== null ? "offset" : decays.includes(column) ? "undetermined" : statusOfHeld(held);
     const coefficient: Coefficient = {
       name,
       label,
@@ -91,7 +95,7 @@ export function describe(
       observed: observed[column],
       status,
       standardError: null,
-      monteCarloError: monteCarloErrors[map.parameterOf(column)] ?? null,
+      monteCarloError: held === null ? Math.sqrt(ofSimulation[column][column]) : null,
       z: null,
       p: null,
     };

@@ -1,7 +1,7 @@
 import { Symmetric } from "../numerics/symmetric.ts";
 import type { Draws } from "../sample/draws.ts";
 import type { EffectEstimates } from "./effects/effect-estimates.ts";
-import type { Likelihood } from "./fit-result.ts";
+import type { FitSettings, Likelihood } from "./fit-result.ts";
 
 /** What any estimator finds, with one entry per parameter of its map. */
 export interface Estimates {
@@ -16,6 +16,19 @@ export interface Estimates {
   readonly notes: readonly string[];
   /** Unset where no mode can hide. */
   readonly modeCheck?: "passed" | "local";
+}
+
+/** Where a search may begin, from the fit of a model that is nearly the same. */
+export interface WarmStart {
+  /** One per column. */
+  readonly coefficients: readonly number[];
+  readonly effects?: Pick<EffectEstimates, "effects" | "variances">;
+}
+
+export interface SearchSettings extends FitSettings {
+  /** The fit is only a step towards another, so it stays near the data and has no likelihood. */
+  readonly isRough?: boolean;
+  readonly start?: WarmStart;
 }
 
 /** What an estimator leaves for the diagnostics, whether or not it succeeds. */

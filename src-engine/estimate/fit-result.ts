@@ -10,9 +10,9 @@ export type ErrorKind = "model" | "robust";
 /**
  * At "at-minimum" and "at-maximum" the statistic is as small or as large as it can be, and the estimate is
  * -Infinity or Infinity. A "not-estimable" column touches no observed dyad: it is no parameter, and its
- * estimate is NaN.
+ * estimate is NaN. An "undetermined" decay has no maximum that the data show, and its estimate is where it was held.
  */
-export type CoefficientStatus = "estimated" | "offset" | "at-minimum" | "at-maximum" | "not-estimable";
+export type CoefficientStatus = "estimated" | "offset" | "at-minimum" | "at-maximum" | "not-estimable" | "undetermined";
 
 /**
  * What the search for distant modes found. "not-needed": the dyads or pairs are independent, so no mode can

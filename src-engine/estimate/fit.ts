@@ -8,10 +8,14 @@ import { dependentColumns } from "../model/term-kinds.ts";
 import { amountNotes } from "../model/wording/explain.ts";
 import { columnsInWords } from "../model/wording/remedies.ts";
 import type { RunContext } from "../sample/run-context.ts";
+import { straightened } from "../model/decays.ts";
+import { reportingDecays } from "./curved/decay-curves.ts";
+import { type TangentEstimator, searchDecays, withOwnDecays } from "./curved/decay-search.ts";
+import { maximisePseudoLikelihood } from "./pseudo/pseudo-likelihood.ts";
 import { describe, describeLikelihood } from "./describe.ts";
 import { effectWarnings } from "./effects/effect-warnings.ts";
 import { fitEffectsBySampling, fitEffectsExactly } from "./effects/fit-effects.ts";
-import type { Estimates, Trail } from "./estimates.ts";
+import type { Estimates, SearchSettings, Trail } from "./estimates.ts";
 import { fitExact, isExactlySolvable } from "./exact/fit-exact.ts";
 import type { Fit, FitMethod, FitOutcome, FitSettings } from "./fit-result.ts";
 import { ParameterMap, hasDependence } from "./parameter-map.ts";
@@ -20,6 +24,8 @@ import { fitByPseudoLikelihood, fitBySampling } from "./sampled/sampled-fit.ts";
 import { screenModel } from "./screen/screen-model.ts";
 
 const METHODS: readonly FitSettings["method"][] = ["auto", "mcmle", "sa", "mple"];
+/** Of the fits on the way to a decay. */
+const ROUGH_PRECISION = 0.1;
 const PRECISIONS = { finest: 0.001, coarsest: 0.5 };
 const BELOW_MAXIMUM = "The log-likelihood is the true one at these estimates, and so below its maximum.";
 
@@ -76,7 +82,7 @@ function estimate(
   model: Model,
   map: ParameterMap,
   method: FitMethod,
-  settings: FitSettings,
+  settings: SearchSettings,
   context: RunContext,
   trail: Trail,
 ): Estimates | Promise<Estimates> {
@@ -100,6 +106,21 @@ function estimate(
   };
 }
 
+function estimator(method: FitMethod, settings: FitSettings, trail: Trail): TangentEstimator {
+  const rough = { ...settings, precision: Math.max(settings.precision, ROUGH_PRECISION), isRough: true };
+  return async (model, map, { start, isRough }, context) => {
+    if (isRough && method === "mple") {
+      const { parameters, covariance } = maximisePseudoLikelihood(model, map);
+      return { parameters, covariance, monteCarloErrors: parameters.map(() => 0), logLikelihood: null, notes: [] };
+    }
+    try {
+      return await estimate(model, map, method, { ...(isRough ? rough : settings), start }, context, trail);
+    } finally {
+      trail.path = trail.path.map((coefficients) => withOwnDecays(model, coefficients));
+    }
+  };
+}
+
 /** Completes a fit with random effects, whose errors already allow for the actors. */
 function withEffectWarnings(model: Model, estimates: readonly number[], result: Fit): Fit {
   const warnings = effectWarnings(model, result.actorEffects!, estimates);
@@ -108,7 +129,7 @@ function withEffectWarnings(model: Model, estimates: readonly number[], result: 
     modelStandardError: each.standardError,
     robustStandardError: null,
   }));
-  return { ...result, coefficients, warnings, notes: [...result.notes, ...warnings] };
+  return { ...result, coefficients, warnings: [...(result.warnings ?? []), ...warnings], notes: [...result.notes, ...warnings] };
 }
 
 /** A fit stands without its log-likelihood, so a failure to measure that is only noted. */
@@ -168,19 +189,23 @@ export async function fit(
       fraction: null,
       secondsLeft: null,
     });
-    const { map, notes: screenNotes } = screenModel(model);
-    notes.push(...screenNotes);
-    const estimates = await estimate(model, map, method, settings, context, trail);
-    notes.push(...estimates.notes);
+    const screening = screenModel(model);
+    notes.push(...screening.notes);
+    const found = await searchDecays(model, screening.map, estimator(method, settings, trail), context);
+    const { map, estimates, warnings } = found;
+    notes.push(...estimates.notes, ...warnings);
+    const reporting = reportingDecays(found.model, map);
+    const observed = modelStatistics(straightened(written, reporting.coefficientsAt(estimates.parameters)).model);
     const result: Fit = {
       ...common(),
       converged: true,
-      ...describe(model, map, estimates, modelStatistics(written)),
+      ...describe(model, reporting, estimates, observed),
       modeCheck: estimates.modeCheck ?? "not-needed",
+      warnings,
     };
     const estimated = hasRandomEffects(model)
-      ? withEffectWarnings(model, map.coefficientsAt(estimates.parameters), result)
-      : withActorErrors(model, map, estimates, result);
+      ? withEffectWarnings(found.model, map.coefficientsAt(estimates.parameters), result)
+      : withActorErrors(found.model, map, estimates, result);
     if (!estimates.measureLikelihood) return estimated;
     context.onEstimates?.({ ...estimated, settings: { ...settings, logLikelihood: false } });
     return await withLikelihood(model, estimated, estimates.measureLikelihood);

@@ -12,6 +12,7 @@ export const TERM_GROUPS = {
   reciprocity: "Reciprocity",
   actors: "Actor differences",
   closure: "Closure",
+  binary: "Patterns of ties, whatever their values",
   interactions: "Interactions",
 } as const;
 
@@ -44,6 +45,8 @@ interface Described<Specs extends ArgumentSpecs> {
   readonly legacy?: boolean;
   /** Few models need it, so the palette shows it on request. */
   readonly specialised?: boolean;
+  /** It reads only where the ties are, and stands within `B` unless every value is 0 or 1. */
+  readonly isBinary?: boolean;
   readonly label: string;
   readonly group: TermGroup;
   /** The statistic in general, for KaTeX. */

@@ -29,6 +29,8 @@ export interface ModelSpec {
    * them the model is the conditional one, which can be simulated. A fit ignores them.
    */
   readonly actorEffects?: Float64Array;
+  /** Internal. The decays of curved terms, by `termText`, where they are not those that the formula starts from. */
+  readonly decays?: Readonly<Record<string, number>>;
   /** Internal. The network's values are then the numbers of this grid's cells. */
   readonly grid?: GridSpec;
 }
@@ -66,6 +68,8 @@ export interface PlacedTerm {
   readonly arguments: Readonly<Record<string, string>>;
   /** For an interaction, the terms that it multiplies. */
   readonly factors?: readonly BoundTerm[];
+  /** For `B`, the one term that it holds. */
+  readonly inner?: BoundTerm;
   /** It comes with another, as `a` does with `a*b`, and is left out if the formula has it anyway. */
   readonly isImplied?: boolean;
   latex(): string;

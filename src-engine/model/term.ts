@@ -89,10 +89,27 @@ export interface DependentColumn extends Column {
   readonly growth: Growth;
   /** The smallest value on any network, where that is known. */
   readonly minimum: number | null;
+  /** With a minimum of 0, a statistic never falls as a count rises, unless it never rises, or can do either. */
+  readonly course?: "falling" | "uneven";
   /** Set if the statistic is a sum over the pairs of a directed network, on the model's scale. */
   readonly pair: PairFunction | null;
   /** Where a distant mode may lie under a coefficient of either sign: the patterns that it rewards. */
   readonly modes: Readonly<Record<"positive" | "negative", readonly ModePattern[]>>;
+}
+
+/** Long before this, every geometric weight equals its count to the last digit. */
+export const LARGEST_DECAY = 100;
+
+/** Of a geometrically weighted term. */
+export interface Decay {
+  readonly value: number;
+  /** The term is then curved, and has a second column: see `decays.ts`. */
+  readonly isEstimated: boolean;
+  /** The same for terms that differ in their decay alone. */
+  readonly family: string;
+  /** The term with a small, fixed decay, as formula text. */
+  readonly stableText: string;
+  at(value: number): DependentTerm;
 }
 
 export interface DependentTerm extends TermBase, Trackable {
@@ -100,6 +117,9 @@ export interface DependentTerm extends TermBase, Trackable {
   readonly columns: readonly DependentColumn[];
   /** What the weights of its pairs depend on, if they have any. */
   readonly dependsOn?: CovariateTerm["dependsOn"];
+  /** Its definition and its tracker take any count above 0 as 1. */
+  readonly readsOnlyTies?: boolean;
+  readonly decay?: Decay;
   /** For a term that reads scores: `statistic`, on a network whose values are the scores. */
   ofScores?(network: Network): number[];
 }

@@ -7,8 +7,8 @@ import { findTerm } from "../model/terms/registry.ts";
 /** Random effects keep the data's hubs, whose long lists a term of closure walks again and again. */
 const walkedPerTie = perModel((model): number => {
   const { actorCount, directed, ties } = model.network;
-  if (!hasRandomEffects(model) || !model.terms.some(({ name }) => findTerm(name)!.group === "closure"))
-    return 0;
+  const walks = model.terms.some(({ name }) => ["closure", "binary"].includes(findTerm(name)!.group));
+  if (!hasRandomEffects(model) || !walks) return 0;
   const degrees = new Float64Array(actorCount);
   for (const ends of [ties.tails, ties.heads]) for (const actor of ends) degrees[actor]++;
   const squares = degrees.reduce((total, degree) => total + degree ** 2, 0);

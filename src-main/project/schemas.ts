@@ -111,7 +111,7 @@ export const modelTextSchema = z.object({
   constraints: z.array(constraintSchema).readonly().optional(),
   offsetCoefficients: numbers.optional(),
 } satisfies Record<
-  Exclude<keyof ModelSpec, "network" | "covariateNetworks" | "actorEffects" | "grid">,
+  Exclude<keyof ModelSpec, "network" | "covariateNetworks" | "actorEffects" | "decays" | "grid">,
   z.ZodType
 >);
 

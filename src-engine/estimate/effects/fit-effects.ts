@@ -60,6 +60,14 @@ function startOf(
   return { parameters: map.startFrom(independent.coefficientsAt(parameters)), means, variances };
 }
 
+function warmStart({ map, settings: { start } }: Search, guide: LaplaceFit): EffectPoint | null {
+  if (!start?.effects) return null;
+  const { effects, variances } = start.effects;
+  // A fit reports the effects' modes, and their means lie as far from those as in the guide.
+  const means = effects.map((mode, at) => mode + guide.means[at] - guide.effects[at]);
+  return { parameters: map.startFrom(start.coefficients), means, variances };
+}
+
 /** Laplace's for the independent terms, plus what the dependent ones add to the variational bound. */
 async function marginalLikelihood(
   climb: EffectSearch,
@@ -90,7 +98,7 @@ export async function fitEffectsBySampling(
   const guide = await fitLaplace(model, independent, context, GUIDE_CLOSENESS);
   const search = new Search(model, map, settings, context);
   const climb = new EffectSearch(search, guide);
-  const start = startOf(map, independent, guide);
+  const start = warmStart(search, guide) ?? startOf(map, independent, guide);
   checkProper(model, map, start.parameters, guide.effects);
   const estimate = await climb
     .estimate(start)

@@ -27,6 +27,8 @@ const TOLERANCE = 1e-11;
 const MOST_COLUMNS = 2000;
 /** Enough for every triad and star to vary, and few enough for 200 trials to take milliseconds. */
 const TRIAL_ACTORS = 6;
+/** Each keeps another share of the data's ties, so a count that the data have varies among so many. */
+const WIDE_TRIALS = 40;
 
 /** For each column that follows from earlier ones, the columns involved. It is the last of them. */
 function findRelations(model: Model, columns: readonly number[], covariance: Symmetric): number[][] {
@@ -118,6 +120,12 @@ function spanningDyads(model: Model): Dyad[] {
   return dyads;
 }
 
+function withFreeTies({ network: { ties }, fixed }: Model, dyads: readonly Dyad[]): Dyad[] {
+  const listed = new Set(dyads.map(String));
+  const own = Array.from(ties.tails, (tail, tie): Dyad => [tail, ties.heads[tie]]);
+  return [...dyads, ...own.filter((dyad) => !listed.has(String(dyad)) && !fixed?.has(...dyad))];
+}
+
 /** A dependent column that is a combination of shape and dependent columns on random networks of these dyads. */
 function dependentRelation(
   model: Model,
@@ -145,8 +153,8 @@ function dependentRelation(
   };
 
   const empty = trial(0);
-  const trials = Array.from({ length: terms.length + spareTrials }, () =>
-    trial(0.3 + 0.6 * random.uniform()),
+  const trials = Array.from({ length: terms.length + spareTrials }, (_, at) =>
+    trial(at === 0 ? 1 : 0.3 + 0.6 * random.uniform()),
   );
   const products = crossProducts(terms.map((_, at) => trials.map((values) => values[at] - empty[at])));
   const columns = terms.map(({ column }) => column);
@@ -223,7 +231,10 @@ export function checkIdentified(model: Model, held: Held): void {
     // A few trials nearly always rule a relation out. Many are needed to rule one in.
     const linked =
       dependentRelation(model, columns, dyads, 2) && dependentRelation(model, columns, dyads, 200);
-    if (linked) throw collinear(model, linked);
+    if (!linked) return;
+    // Among a few actors no degree is large, and there may be just one kind of dyad. The data's ties have both.
+    const confirmed = dependentRelation(model, columns, withFreeTies(model, dyads), WIDE_TRIALS);
+    if (confirmed) throw collinear(model, confirmed);
   };
   // A few actors need not have every kind of pair, so weighted pairs are tried apart.
   check(

@@ -22,7 +22,9 @@ const START_DYADS = 3000;
 
 /** The fit of the independent terms, which cannot be degenerate. Offsets can make it improper. */
 function chooseStart(search: Search): readonly number[] {
-  const { model, map } = search;
+  const { model, map, settings } = search;
+  const warm = settings.start && map.startFrom(settings.start.coefficients);
+  if (warm && !search.impropriety(warm)) return warm;
   const independent = unlessRefused(() => fitExact(model, withoutDependence(model, map)));
   const start = independent ? map.startFrom(independent.coefficients) : plainStart(model, map).parameters;
   const impropriety = findImpropriety(model, map.coefficientsAt(start));

@@ -8,7 +8,7 @@ import type { Draws } from "../../sample/draws.ts";
 import { Pace } from "../../sample/pace.ts";
 import type { RunContext } from "../../sample/run-context.ts";
 import { ceilingsAround } from "../../sample/starts.ts";
-import type { FitSettings } from "../fit-result.ts";
+import type { SearchSettings } from "../estimates.ts";
 import { ParameterMap } from "../parameter-map.ts";
 
 /** As many as a live chart can show. */
@@ -29,7 +29,7 @@ export interface ChainPosition {
 export class Search {
   readonly model: Model;
   readonly map: ParameterMap;
-  readonly settings: FitSettings;
+  readonly settings: SearchSettings;
   readonly names: readonly string[];
   readonly observed: readonly number[];
   readonly pace: Pace;
@@ -45,15 +45,16 @@ export class Search {
   /** Chains from an empty or a dense network that stayed apart. Once there are any, all chains start from the data. */
   strays: readonly TieList[] = [];
   /** The estimate holds only near the data, and the user has accepted that. */
-  isLocal = false;
+  isLocal: boolean;
   /** The one asked for, unless missing dyads put that out of reach. */
   precision: number;
   private closest = { distance: Infinity, step: 0 };
 
-  constructor(model: Model, map: ParameterMap, settings: FitSettings, context: RunContext) {
+  constructor(model: Model, map: ParameterMap, settings: SearchSettings, context: RunContext) {
     this.model = model;
     this.map = map;
     this.settings = settings;
+    this.isLocal = settings.isRough ?? false;
     this.precision = settings.precision;
     this.names = model.columns.map(({ name }) => name);
     this.observed = modelStatistics(model);

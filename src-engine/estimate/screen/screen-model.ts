@@ -5,8 +5,8 @@ import { hasPairWeights } from "../../model/dyads/pair-weights.ts";
 import { isInfinite } from "../../model/extremes/count-range.ts";
 import { extremesOf } from "../../model/extremes/extremes.ts";
 import { listWords } from "../../model/formula/suggest.ts";
-import type { Model } from "../../model/model.ts";
-import { growthOf, isBounded } from "../../model/term-kinds.ts";
+import { type Model, modelStatistics } from "../../model/model.ts";
+import { dependentColumns, growthOf, isBounded } from "../../model/term-kinds.ts";
 import { columnsInWords } from "../../model/wording/remedies.ts";
 import { checkIdentified } from "../exact/collinearity.ts";
 import { fitExact, isExactlySolvable, withoutDependence } from "../exact/fit-exact.ts";
@@ -57,6 +57,21 @@ function checkNoPointMass(model: Model, held: Held): void {
   throw refusal("boundary", model, columns, message);
 }
 
+/** A count such as `degree(2)` cannot be held at 0: a chain could not pass from one side of it to the other. */
+function checkCountsOccur(model: Model, held: Held): void {
+  if (model.network.missing.tails.length > 0) return;
+  const uneven = dependentColumns(model).filter(({ course, column }) => course === "uneven" && held[column] === null);
+  const observed = uneven.length > 0 ? modelStatistics(model) : [];
+  const absent = uneven.map(({ column }) => column).filter((column) => observed[column] === 0);
+  if (absent.length === 0) return;
+  const names = listWords(absent.map((column) => model.columns[column].name));
+  const message =
+    absent.length > 1
+      ? `${names} are 0 in the data, so their estimates do not exist: they would be −∞. Leave them out.`
+      : `${names} is 0 in the data, so its estimate does not exist: it would be −∞. Leave it out.`;
+  throw refusal("boundary", model, absent, message);
+}
+
 /**
  * Runs before any fit. It throws `data`, `collinear` or `boundary` where the data and the model show that
  * there is no estimate, and finds the coefficients that are not to be estimated.
@@ -71,6 +86,7 @@ export function screenModel(model: Model): Screening {
   }
   const { held, doubtful } = findHeldColumns(model);
   checkNoPointMass(model, held);
+  checkCountsOccur(model, held);
   checkIdentified(model, held);
   checkBelowCeilings(model, held);
   const map = new ParameterMap(held);

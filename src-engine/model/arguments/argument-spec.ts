@@ -24,6 +24,8 @@ export type Field =
   | { readonly kind: "network" }
   /** A formula of inner terms. A "factor" is one side of an interaction. */
   | { readonly kind: "terms"; readonly role?: "factor" }
+  /** Which values count as ties. */
+  | { readonly kind: "tie-rule" }
   /** One of the tie attributes of the term's network. */
   | { readonly kind: "tie-attribute" };
 

@@ -54,6 +54,11 @@ export abstract class Store {
   /** Returns how many partners two rows share. */
   abstract shared(firstRow: i32, secondRow: i32, into: SharedPartners): i32;
 
+  /** `shared`, without listing them. */
+  abstract sharedCount(firstRow: i32, secondRow: i32): i32;
+
+  abstract degree(row: i32): i32;
+
   /** Says that this actor's ties are about to be read again and again. It changes only the speed. */
   focusOn(_actor: i32): void {}
 
@@ -131,6 +136,20 @@ export class DenseStore extends Store {
     this.walked += rowWords + 2 * found;
     return found;
   }
+
+  sharedCount(firstRow: i32, secondRow: i32): i32 {
+    const rowWords = this.rowWords;
+    const first = this.marks.from(firstRow * rowWords);
+    const second = this.marks.from(secondRow * rowWords);
+    let found: u64 = 0;
+    for (let word = 0; word < rowWords; word++) found += popcnt(first[word] & second[word]);
+    this.walked += rowWords;
+    return <i32>found;
+  }
+
+  degree(row: i32): i32 {
+    return this.sharedCount(row, row);
+  }
 }
 
 /** A row of a sparse store: sorted entries, each an actor followed by the count. */
@@ -154,6 +173,7 @@ export class SparseStore extends Store {
   /** The rows of one actor, written out in full: its out-ties, and from `inward` on its in-ties. */
   private readonly unfolded: Ints;
   private focus: i32 = 0;
+  private readonly unread: SharedPartners;
 
   /** `degrees` tells how long each row is about to be, so that the rows lie side by side. */
   constructor(size: i32, directed: bool, degrees: Ints) {
@@ -161,6 +181,7 @@ export class SparseStore extends Store {
     const rowCount = directed ? 2 * size : size;
     this.rows = ints(3 * rowCount);
     this.unfolded = ints(rowCount);
+    this.unread = new SharedPartners(size);
     for (let index = 0; index < rowCount; index++) {
       const row = this.row(index);
       row.room = degrees[index] + SPARE_ENTRIES;
@@ -244,6 +265,14 @@ export class SparseStore extends Store {
     }
     this.walked += (inFirst + inSecond) >> 1;
     return found;
+  }
+
+  sharedCount(firstRow: i32, secondRow: i32): i32 {
+    return this.shared(firstRow, secondRow, this.unread);
+  }
+
+  degree(index: i32): i32 {
+    return this.row(index).length;
   }
 
   /** Walks one row, and looks each of its partners up in the other. */

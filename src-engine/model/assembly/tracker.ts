@@ -18,6 +18,8 @@ export abstract class Tracker {
   /** The statistic is a sum over the pairs, of which `pairValue` is the part that is the same for all. */
   isPairwise: bool = false;
   closesPaths: bool = false;
+  /** Every statistic changes by one jump between no tie and any tie, so that proposals can take it in whole. */
+  readsOnlyTies: bool = false;
 
   constructor(store: Store) {
     this.store = store;

@@ -15,15 +15,6 @@ import { requireNoNegatives } from "../terms/requirements.ts";
 
 export type ModelContext = Omit<TermContext, "refuse" | "bindInner">;
 
-// People arrive with formulas for binary networks.
-const BINARY_TERMS: readonly (readonly [RegExp, string])[] = [
-  [/^(d?gw[edn]sp|[edn]sp|triangles?|ttriple|transitive)$/, "transitiveweights"],
-  [/^(ctriple|cycle)$/, "cyclicalweights"],
-  [/^(gwodegree|odegree|ostar)$/, "nodeocovar"],
-  [/^(gwidegree|idegree|istar)$/, "nodeicovar"],
-  [/^(gwdegree|degree|kstar|altkstar)$/, "nodecovar"],
-];
-
 const INSTEAD: readonly (readonly string[])[] = [
   ["nodecov", "nodeocov", "nodeicov", "b1cov", "b2cov"],
   ["nodefactor", "nodeofactor", "nodeifactor", "b1factor", "b2factor"],
@@ -31,6 +22,12 @@ const INSTEAD: readonly (readonly string[])[] = [
   ["nodecovar", "nodeocovar", "nodeicovar"],
   ["absdiff", "diff"],
   ["transitiveweights", "cyclicalweights", "fourcycleweights"],
+  ["gwdegree", "gwidegree", "gwodegree", "gwb1degree", "gwb2degree"],
+  ["degree", "idegree", "odegree", "b1degree", "b2degree"],
+  ["kstar", "istar", "ostar", "b1star", "b2star"],
+  ["gwesp", "gwdsp", "gwnsp", "gwb1dsp", "gwb2dsp"],
+  ["esp", "dsp", "nsp", "b1dsp", "b2dsp"],
+  ["triangle", "ttriple", "ctriple", "cycle"],
 ];
 
 /** More than any fit could use, so a longer list is a slip such as 1:1e6. */
@@ -39,9 +36,6 @@ const MOST_REPEATS = 1000;
 function descriptorFor({ name, nameSpan }: Call, { network }: ModelContext): TermDescriptor {
   const descriptor = findTerm(name);
   if (!descriptor) {
-    const analogue = BINARY_TERMS.find(([pattern]) => pattern.test(name))?.[1];
-    if (analogue)
-      throw formulaError(`${name} is a term for binary networks. For counts, try ${analogue}.`, nameSpan);
     const guess = nearest(
       name,
       TERMS.flatMap((term) => [term.name, ...(term.aliases ?? [])]),
@@ -82,7 +76,7 @@ function bindGiven(
 ): BoundTerm[] {
   const reading: TermContext = {
     ...shared,
-    bindInner: (inner) => bindTerm(inner, shared),
+    bindInner: (inner, setting) => bindTerm(inner, { ...shared, ...setting }),
     refuse(message, parameter = ""): never {
       throw formulaError(message, given.get(parameter)?.span ?? call.span);
     },

@@ -10,6 +10,8 @@ import { parseScale, SCALE_WORDS, scoresOf } from "../scales.ts";
 import { columnsKey } from "../term-kinds.ts";
 import { type ModelContext, bindTerm } from "./bind-term.ts";
 import { termText } from "../formula/term-text.ts";
+import { atDecay } from "../decays.ts";
+import { checkBareTerms } from "./bare-binary.ts";
 import { fixDyads } from "./constraints.ts";
 
 /** The term's own coefficients, or else the next ones of `spare`, which are used up. */
@@ -107,7 +109,12 @@ export function buildModel(spec: ModelSpec): Model {
   const terms: PlacedTerm[] = [];
   const columns: ModelColumn[] = [];
 
-  const bound = parseFormula(formula).map((written) => ({ written, all: bindTerm(written.call, context) }));
+  const summands = parseFormula(formula);
+  checkBareTerms(formula, summands, context.reference, network);
+  const bound = summands.map((written) => ({
+    written,
+    all: bindTerm(written.call, context).map((part) => atDecay(part, spec.decays)),
+  }));
   const isNeeded = needed(bound.flatMap(({ all }) => all));
 
   for (const { written, all } of bound) {
@@ -115,6 +122,8 @@ export function buildModel(spec: ModelSpec): Model {
     const parts = written.offset ? all : all.filter(isNeeded);
     if (written.offset && parts.some(({ term }) => term.kind === "random"))
       throw formulaError("Random effects have no coefficient, and so cannot be an offset.", span);
+    if (written.offset && parts.some(({ term }) => term.kind === "dependent" && term.decay?.isEstimated))
+      throw formulaError("An offset has no decay to estimate. Give the decay, and fixed=TRUE.", span);
     const count = parts.reduce((total, { term }) => total + term.columns.length, 0);
     const offsets = written.offset && offsetCoefficients(written, count, spare);
     for (const part of parts) {

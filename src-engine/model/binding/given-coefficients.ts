@@ -20,7 +20,10 @@ function hasLimit(model: Model, coefficients: readonly number[], column: number)
   const coefficient = coefficients[column];
   // No single amount has any probability, so neither has the end of their range.
   if (model.grid?.spec.kind === "even" && !isBounded(growthOf(model, column))) return false;
-  if (term.kind === "dependent") return coefficient < 0 && dependentAt(model, column)!.minimum === 0;
+  if (term.kind === "dependent") {
+    const { minimum, course } = dependentAt(model, column)!;
+    return coefficient < 0 && minimum === 0 && course !== "uneven";
+  }
   if (term.kind === "shape")
     return Number.isFinite(shapeEnds(model).get(column)![coefficient > 0 ? "most" : "least"]);
   if (term.form === "nonzero" || allowedCounts(model, coefficients).most < Infinity) return true;

@@ -24,10 +24,12 @@ const LARGE_COUNT = 1e5;
  */
 export function dependentPosition(
   model: Model,
-  { minimum, valueOn }: PlacedStatistic,
+  { minimum, course, valueOn }: PlacedStatistic,
   held: readonly (number | null)[],
 ): DependentPosition {
-  if (minimum !== 0) return "inside";
+  if (minimum !== 0 || course === "uneven") return "inside";
+  // Ties among the missing dyads could only lower it further.
+  if (course === "falling") return valueOn(model.network) === 0 ? "lowest" : "inside";
   const { network, fixed } = model;
   const { ties, missing } = network;
   const statisticOf = (...parts: Tie[][]): number =>

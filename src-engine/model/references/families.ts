@@ -102,3 +102,8 @@ export const REFERENCE_FAMILIES: readonly ReferenceFamily[] = [
 export function isFlat({ family }: Pick<Reference, "family">): boolean {
   return family === "Geometric" || family === "Semicontinuous";
 }
+
+/** Whether every value is 0 or 1, so that binary terms need no `B`. */
+export function isBinaryReference({ minimum, maximum, isContinuous }: Reference): boolean {
+  return minimum === 0 && maximum === 1 && !isContinuous;
+}

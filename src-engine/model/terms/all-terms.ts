@@ -1,6 +1,10 @@
 // Every term: each export is a descriptor, or a list of them.
 
 export { FACTOR_EFFECTS, QUANTITY_EFFECTS } from "./actor-effects.ts";
+export { DEGREE_TERMS } from "./binary/degrees.ts";
+export { MOTIF_TERMS } from "./binary/motifs.ts";
+export { binaryOperator } from "./binary/on-ties.ts";
+export { PARTNER_TERMS } from "./binary/partners.ts";
 export { COVARIANCE_TERMS } from "./covariance.ts";
 export { absoluteDifference, differenceCategories, signedDifference } from "./differences.ts";
 export { edgeCovariate } from "./edge-covariate.ts";

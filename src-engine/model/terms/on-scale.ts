@@ -1,5 +1,6 @@
 import type { Network } from "../../network/network.ts";
 import { choiceArgument } from "../arguments/scalars.ts";
+import { isBinaryReference } from "../references/families.ts";
 import { SCALE_NAMES, type Scale, type Score } from "../scales.ts";
 import type { TermContext } from "../term-context.ts";
 import type { Column, DependentColumn, Term, ValueComparison } from "../term.ts";
@@ -65,6 +66,7 @@ export function comparisonOn({ score, reference }: TermContext): ValueComparison
   const value = reference.isContinuous ? "value" : "count";
   if (score.scale === "log") return { words: `a large ${value} against half of it`, rise: Math.LN2 };
   if (score.scale === "sqrt") return { words: `a ${value} of 4 against 1, or of 9 against 4,`, rise: 1 };
+  if (isBinaryReference(reference)) return { words: "a tie against no tie", rise: 1 };
   const words = reference.isContinuous
     ? "each value against that less 1"
     : "each count against the one below it";

@@ -28,6 +28,9 @@ const LEADING: readonly Export[] = [
   "COVARIANCE_TERMS",
   "OWN_EFFECTS",
   "TRIAD_TERMS",
+  "PARTNER_TERMS",
+  "DEGREE_TERMS",
+  "MOTIF_TERMS",
 ];
 
 const ORDER = new Set([...LEADING, ...(Object.keys(allTerms).sort() as Export[])]);

@@ -8,6 +8,8 @@ import { dyadCount } from "../../network/network.ts";
 import { counted, grouped } from "../../network/wording.ts";
 import type { Draws } from "../../sample/draws.ts";
 import { errorKindOf } from "../error-kinds.ts";
+import { curvedTerms } from "../../model/decays.ts";
+import { inWords } from "../../model/wording/numbers.ts";
 import { formatNumber } from "../layout.ts";
 import { CITATIONS } from "./citations.ts";
 
@@ -115,6 +117,15 @@ function effectSentences({ actorEffects = [] }: Fit, cite: Cite): string[] {
   ];
 }
 
+function decaySentences(model: Model, { coefficients }: Fit, cite: Cite): string[] {
+  return curvedTerms(model).map(({ placed: { text }, column }) => {
+    const { status, estimate } = coefficients[column];
+    return status === "estimated"
+      ? `The decay of ${text} was estimated with the coefficients, as in a curved exponential family ${cite("networkInference")}.`
+      : `The data did not determine the decay of ${text}, so we held it at ${inWords(estimate)}.`;
+  });
+}
+
 function modelSentences(model: Model, fit: Fit, cite: Cite): string[] {
   const { network, fixed, spec, terms, trials } = model;
   const offsets = fit.coefficients.filter(({ status }) => status === "offset");
@@ -125,6 +136,7 @@ function modelSentences(model: Model, fit: Fit, cite: Cite): string[] {
     `In statnet’s notation${isExtended ? ", as Tallynet extends it" : ""}, the model was ${terms.map(({ text }) => text.replace(/\s*\n\s*/g, " ")).join(" + ")}.`,
     ...scaleSentences(model),
     ...effectSentences(fit, cite),
+    ...decaySentences(model, fit, cite),
   ];
   if (terms.some(({ name }) => /^node[io](sqrt)?covar$/.test(name))) {
     sentences.push(

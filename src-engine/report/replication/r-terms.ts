@@ -12,26 +12,36 @@ import { SCALE_WORDS, type Scale } from "../../model/scales.ts";
 import { pickLevels } from "../../model/terms/covariate-term.ts";
 import type { Sides } from "../../model/terms/mixing-matrix.ts";
 import type { Network } from "../../network/network.ts";
+import { termText } from "../../model/formula/term-text.ts";
+import { type TieRule, ruleText } from "../../model/terms/binary/tie-rule.ts";
+import { binaryCall, hasBinaryForm, isBinaryTerm, plainBinaryName } from "./r-binary.ts";
 import type { RData } from "./r-data.ts";
 import { type RValue, rString, rValue, rVector } from "./r-text.ts";
 import { type ReadTerm, termContext } from "./read-terms.ts";
 
 // Every argument is written from its value, never from the user's text, so no formula can carry code into R.
 
+function whyNoScale(scale: Scale): string | null {
+  if (scale === "count") return null;
+  return `statnet has no ${SCALE_WORDS[scale]} scale. Transforming the values before a fit gives a different model, whose likelihood is not that of the data.`;
+}
+
 /** Why statnet cannot fit a term for its scale, or for its random effects. */
-export function whyBeyondStatnet({ placed, values, factors }: ReadTerm, model: Model): string | null {
+export function whyBeyondStatnet({ placed, values, factors, inner }: ReadTerm, model: Model): string | null {
+  if (inner) return values.form === "sum" ? whyNoScale(model.scale) : null;
   if (factors.length > 0) return whyBeyondStatnet(factors[0], model);
   if (placed.term.kind === "random") return "statnet has no random actor effects.";
   const readsScore = values.scale !== undefined && values.form !== "nonzero" && values.form !== "threshold";
   const scale = values.scale === "model" ? model.scale : (values.scale as Scale);
-  if (readsScore && scale !== "count") {
-    return `statnet has no ${SCALE_WORDS[scale]} scale. Transforming the values before a fit gives a different model, whose likelihood is not that of the data.`;
-  }
-  return null;
+  return readsScore ? whyNoScale(scale) : null;
 }
 
 /** Why statnet cannot fit a term, if it cannot. */
-export function whyNoEquivalent({ placed, values }: ReadTerm, all: readonly ReadTerm[]): string | null {
+export function whyNoEquivalent(
+  { placed, values, inner }: ReadTerm,
+  all: readonly ReadTerm[],
+): string | null {
+  if (inner && !hasBinaryForm(inner)) return `statnet has no binary form of ${termText(inner.placed)}.`;
   if (placed.name === "mutual" && values.center) {
     return 'statnet has no centred form of mutual("geometric"). Without center=TRUE the model is a different one, which statnet can fit.';
   }
@@ -139,14 +149,29 @@ function mixingMatrixCall({ given, values }: ReadTerm, data: RData): string {
   return `mm(${list.join(", ")})`;
 }
 
-function rCall(term: ReadTerm, network: Network, data: RData): string {
-  const { placed, values, factors } = term;
-  if (factors.length > 0) {
-    // statnet multiplies only binary terms, which B then weighs by the counts.
-    const binary = factors.map(({ given, ...factor }) =>
-      rCall({ ...factor, given: new Map([...given].filter(([name]) => name !== "form")) }, network, data),
-    );
-    return `B(~${binary.join(":")}, form = ${rValue(factors[0].values.form as string)})`;
+/** How a term is to be written. */
+export interface RStyle {
+  /** For a binary model, in which no term needs `B`. */
+  readonly isBinary: boolean;
+  /** A curved term is fixed at its present decay. */
+  readonly isHeld: boolean;
+}
+
+/** For a term of which `hasBinaryForm` holds. */
+function rBinaryCall(term: ReadTerm, network: Network, data: RData, style: RStyle): string {
+  if (isBinaryTerm(term)) return binaryCall(term, network, style.isHeld);
+  if (term.factors.length > 0)
+    return term.factors.map((factor) => rBinaryCall(factor, network, data, style)).join(":");
+  const given = new Map([...term.given].filter(([name]) => name !== "form"));
+  return plainBinaryName(term) ?? rCall({ ...term, given }, network, data, style);
+}
+
+function rCall(term: ReadTerm, network: Network, data: RData, style: RStyle): string {
+  const { placed, values, factors, inner } = term;
+  // statnet multiplies only binary terms, which B then weighs by the counts.
+  if (inner || factors.length > 0 || isBinaryTerm(term)) {
+    const form = ((factors[0] ?? term).values.form ?? "nonzero") as TieRule;
+    return `B(~${rBinaryCall(inner ?? term, network, data, style)}, form = ${ruleText(form)})`;
   }
   if (needsBinaryForm(placed, network)) return `B(~${placed.name}, form = ~greaterthan(${values.threshold}))`;
   // The binary term has this statistic by definition, whatever the version of ergm.
@@ -160,9 +185,14 @@ function rCall(term: ReadTerm, network: Network, data: RData): string {
 }
 
 /** The term in statnet's words. Null for the second statistic of a term that statnet writes once. */
-export function rTerm(term: ReadTerm, { network, columns }: Model, data: RData): string | null {
+export function rTerm(
+  term: ReadTerm,
+  { network, columns }: Model,
+  data: RData,
+  style: RStyle,
+): string | null {
   if (term.values.part === "n-y") return null;
-  const call = rCall(term, network, data);
+  const call = (style.isBinary ? rBinaryCall : rCall)(term, network, data, style);
   return columns[term.placed.firstColumn].offset === null ? call : `offset(${call})`;
 }
 

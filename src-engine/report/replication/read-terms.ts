@@ -17,6 +17,8 @@ export interface ReadTerm {
   readonly values: Readonly<Record<string, unknown>>;
   /** For an interaction, the terms that it multiplies. */
   readonly factors: readonly ReadTerm[];
+  /** For `B`, the term that it holds. */
+  readonly inner: ReadTerm | null;
 }
 
 export function termContext({ network, reference, scale, scores, grid, spec, fixed }: Model): TermContext {
@@ -29,7 +31,7 @@ export function termContext({ network, reference, scale, scores, grid, spec, fix
     covariateNetworks: spec.covariateNetworks ?? {},
     isFixed: (tail, head) => fixed?.has(tail, head) ?? false,
     note: () => {},
-    bindInner: (call) => bindTerm(call, context),
+    bindInner: (call, setting) => bindTerm(call, { ...context, ...setting }),
     refuse(message): never {
       throw formulaError(message, { from: 0, to: spec.formula.length });
     },
@@ -45,7 +47,15 @@ export function readTerms(model: Model): ReadTerm[] {
     const given = matchArguments(call, Object.keys(parameters));
     const { text, span, firstColumn } = placed;
     const factors = (placed.factors ?? []).map((factor) => read({ ...factor, text, span, firstColumn }));
-    return { placed, parameters, given, values: readArguments(call, parameters, given, context), factors };
+    const inner = placed.inner ? read({ ...placed.inner, text, span, firstColumn }) : null;
+    return {
+      placed,
+      parameters,
+      given,
+      values: readArguments(call, parameters, given, context),
+      factors,
+      inner,
+    };
   };
   return model.terms.map(read);
 }

@@ -61,10 +61,11 @@ export function jumpRow<Terms>(
 
     const tabled = jumps.highestLinear + <f64>linearKey * jumps.linearStep;
     // Scores lie far from 0 beside their spread, so what rounding takes from the odds of a tie is given back.
+    const lift: f64 = terms.lift(tail, head, from);
     const amends = scores.isIdentity
-      ? 0
-      : (tilt.linear + leaning - tabled) * curve.middleOf(table.mode).score;
-    let odds = scores.isIdentity ? table.odds * tilt.odds : NaN;
+      ? lift
+      : lift + (tilt.linear + leaning - tabled) * curve.middleOf(table.mode).score;
+    let odds = scores.isIdentity && lift == 0 ? table.odds * tilt.odds : NaN;
     if (isNaN(odds)) odds = Math.exp(min(SAFE_LOG_ODDS, table.logOdds + tilt.bonus + amends));
     // The choices are made by arithmetic, as branches on them could not be predicted.
     const chance = scan.chances[at];

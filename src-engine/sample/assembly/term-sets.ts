@@ -27,6 +27,11 @@ export class AnyTerms {
   }
 
   @inline
+  lift(tail: i32, head: i32, current: i32): f64 {
+    return this.walker.lift(tail, head, current);
+  }
+
+  @inline
   private slopeOf(leaning: Leaning, tail: i32, head: i32, current: i32): f64 {
     let slope: f64 = 0;
     for (let index = 0; index < leaning.count; index++)
@@ -104,6 +109,11 @@ export class UsualTerms {
   firstKnot(tail: i32, head: i32): i32 {
     const bend = this.jumps.firstBend;
     return bend.term < 0 ? 0 : bend.keyOf(this.levels.knot(tail, head));
+  }
+
+  @inline
+  lift(_tail: i32, _head: i32, _current: i32): f64 {
+    return 0;
   }
 
   @inline

@@ -4,6 +4,9 @@ import { Tracker } from "../../model/assembly/tracker";
 import { Random } from "./random";
 import { ColumnKind, FORBIDDING, Weights } from "./weights";
 
+/** Odds beyond this are certainty either way, and an infinite coefficient stays out of the tables. */
+const LARGEST_LIFT: f64 = 30;
+
 /** A chain's present network, with its dependent statistics kept up to date. */
 @final
 export class Walker {
@@ -61,6 +64,20 @@ export class Walker {
     for (let statistic = 0; statistic < this.statistics; statistic++)
       total += this.coefficients[statistic] * changes[statistic];
     return total;
+  }
+
+  /** What the binary terms add to the log odds of a tie, whatever the dyad now holds. */
+  @inline
+  lift(tail: i32, head: i32, current: i32): f64 {
+    let total: f64 = 0;
+    for (let term = 0; term < this.terms; term++) {
+      const tracker = this.trackers[term];
+      if (!tracker.readsOnlyTies) continue;
+      tracker.changes(tail, head, current, i32(current == 0), this.changes.from(this.firsts[term]));
+      for (let statistic = this.firsts[term]; statistic < this.firsts[term + 1]; statistic++)
+        total += this.coefficients[statistic] * this.changes[statistic];
+    }
+    return total == 0 ? 0 : max(-LARGEST_LIFT, min(LARGEST_LIFT, current == 0 ? total : -total));
   }
 
   /** As `weigh`, for one statistic whose change is known. */

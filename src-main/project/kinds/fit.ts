@@ -30,7 +30,7 @@ const coefficient = z.object({
   name: z.string(),
   label: z.string(),
   termIndex: count,
-  status: z.enum(["estimated", "offset", "at-minimum", "at-maximum", "not-estimable"]),
+  status: z.enum(["estimated", "offset", "at-minimum", "at-maximum", "not-estimable", "undetermined"]),
   estimate: anyNumber,
   standardError: anyNumber.nullable(),
   monteCarloError: anyNumber.nullable(),

@@ -5,6 +5,7 @@ import { type TermDescriptor, networkKind } from "../../../src-engine/model/desc
 import { printName, quote } from "../../../src-engine/model/formula/print.ts";
 import { type Token, tokenize } from "../../../src-engine/model/formula/tokens.ts";
 import { printItem } from "../../../src-engine/model/formula/values.ts";
+import { ON_TIES } from "../../../src-engine/model/terms/binary/tie-rule.ts";
 import { TERMS, findTerm } from "../../../src-engine/model/terms/registry.ts";
 import { attributesFor } from "../palette/palette-items.ts";
 import type { Subject } from "../subject.ts";
@@ -50,6 +51,8 @@ function valueTexts(field: Field, call: OpenCall, isBare: boolean, { network, ot
   const named = (name: string): string => (isBare ? printName(name) : quote(name));
   if (field.kind === "attribute") return attributesFor(network, field).map(({ name }) => named(name));
   if (field.kind === "network") return others.map(named);
+  if (field.kind === "tie-rule")
+    return isBare ? ["atleast(2)", "greaterthan(1)"] : ['"nonzero"', '"sum"', "~atleast(2)"];
   if (field.kind === "flag") return ["TRUE", "FALSE"];
   if (field.kind === "choice") return field.options.map((option) => quote(option));
   if (field.kind !== "levels") return [];
@@ -105,7 +108,9 @@ export function completionsAt(before: string, scope: Scope): { from: number; opt
   if (outer?.name === "offset" && outer.arguments.length > 1) {
     return isSymbol(last, ",") && calls.length === 1 ? { from, options: [{ label: "coef=" }] } : null;
   }
-  const within = outer?.name === "offset" ? calls.slice(1) : calls;
+  let within = outer?.name === "offset" ? calls.slice(1) : calls;
+  // The first argument of B is a formula of its own.
+  if (within[0]?.name === ON_TIES && within[0].arguments.length === 1) within = within.slice(1);
   if (within.length === 0) return { from, options: termOptions(scope) };
   const descriptor = findTerm(within[0].name);
   return descriptor ? { from, options: argumentOptions(descriptor, within, scope) } : null;

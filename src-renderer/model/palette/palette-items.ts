@@ -3,6 +3,8 @@ import type { Field } from "../../../src-engine/model/arguments/argument-spec.ts
 import { networkKind } from "../../../src-engine/model/descriptor.ts";
 import { parseFormula } from "../../../src-engine/model/formula/parse.ts";
 import { quote } from "../../../src-engine/model/formula/print.ts";
+import { isBinaryReference } from "../../../src-engine/model/references/families.ts";
+import { NONZERO_RULE } from "../../../src-engine/model/terms/binary/tie-rule.ts";
 import { formArgument } from "../../../src-engine/model/terms/covariate-term.ts";
 import { interaction } from "../../../src-engine/model/terms/interaction.ts";
 import { mutual } from "../../../src-engine/model/terms/mutual.ts";
@@ -43,6 +45,7 @@ function firstGuess(
   field: Field,
   { network, covariates, reference, largestCount }: Subject,
 ): string | undefined {
+  if (field.kind === "terms") return "~edges";
   if (field.kind === "number")
     return String(
       reference.maximum < Number.MAX_SAFE_INTEGER ? reference.maximum : Math.ceil(largestCount) || 1,
@@ -67,12 +70,13 @@ function singleItems(subject: Subject): PaletteItem[] {
       const [own] = subject.network.tieAttributes?.others ?? [];
       if ("attrname" in descriptor.parameters && subject.others.length === 0 && own)
         guesses.push(["attrname", quote(own.name)]);
+      const rule = descriptor.isBinary && !isBinaryReference(subject.reference) ? NONZERO_RULE : undefined;
       return (descriptor.presets ?? [{ label: descriptor.label, arguments: "" }]).map((preset) => {
         const use = readTermUse(parseFormula(`${descriptor.name}(${preset.arguments})`)[0])!;
         return {
           label: preset.label,
           meaning: preset.meaning ?? descriptor.meaning,
-          use: { ...use, arguments: { ...Object.fromEntries(guesses), ...use.arguments } },
+          use: { ...use, rule, arguments: { ...Object.fromEntries(guesses), ...use.arguments } },
         };
       });
     },

@@ -7,12 +7,20 @@ import { attributesFor } from "../palette/palette-items.ts";
 import { SCALE_LABELS } from "../settings/scale-field.tsx";
 import type { Subject } from "../subject.ts";
 import { SourceField, type TextProps, TwoSidedField, readSource } from "./source-fields.tsx";
+import { TieRuleField } from "./tie-rule-field.tsx";
 import { selectionText } from "./term-use.ts";
 
 const MOST_CHECKBOXES = 100;
 
 const OPTION_LABELS: readonly Readonly<Record<string, string>>[] = [
   { sum: "The size of counts", nonzero: "Whether there is a tie" },
+  {
+    OTP: "i → k → j (OTP)",
+    ITP: "j → k → i (ITP)",
+    RTP: "i ↔ k ↔ j (RTP)",
+    OSP: "i → k ← j (OSP)",
+    ISP: "i ← k → j (ISP)",
+  },
   { model: "As the model", ...SCALE_LABELS },
 ];
 
@@ -87,6 +95,8 @@ export function ArgumentField({
       />
     );
   }
+  if (field.kind === "tie-rule") return <TieRuleField {...text} offersSum />;
+  if (field.kind === "terms") return <TextField {...text} mono description="After a ~, joined by +." />;
   if (field.kind === "choice") {
     const labels = OPTION_LABELS.find((known) => field.options.every((option) => option in known));
     const options = field.options.map((value) => ({
@@ -135,7 +145,7 @@ export function ArgumentField({
       {...text}
       mono
       value={given ?? ""}
-      placeholder={usual ?? undefined}
+      placeholder={usual === "NULL" && field.kind === "number" ? undefined : (usual ?? undefined)}
       description={description}
     />
   );

@@ -12,6 +12,7 @@ import {
 } from "../../controls/index.ts";
 import { ArgumentField } from "./argument-fields.tsx";
 import { InteractionFields } from "./interaction-fields.tsx";
+import { TieRuleField } from "./tie-rule-field.tsx";
 import { Help } from "./latex.tsx";
 import type { Subject } from "../subject.ts";
 import { type TermUse, isRandomUse, withArgument } from "./term-use.ts";
@@ -60,7 +61,10 @@ export function TermForm({ use, onChange, preview, subject }: TermFormProps): Re
   const isRandom = isRandomUse(use);
   const shown = Object.entries(descriptor.parameters).filter(
     ([name, { hidden, field }]) =>
-      !hidden && !(isRandom && name === "nodes") && !(field.kind === "terms" && field.role === "factor"),
+      !hidden &&
+      !(isRandom && name === "nodes") &&
+      !(name === "type" && !subject.network.directed) &&
+      !(field.kind === "terms" && field.role === "factor"),
   );
   return (
     <Stack gap={2}>
@@ -76,6 +80,9 @@ export function TermForm({ use, onChange, preview, subject }: TermFormProps): Re
           subject={subject}
         />
       ))}
+      {use.rule !== undefined && (
+        <TieRuleField value={use.rule} onChange={(rule) => onChange({ ...use, rule })} offersSum={false} />
+      )}
       {!isRandom && (
         <Checkbox
           label="Fix the coefficient (offset)"

@@ -7,6 +7,7 @@ import { printExpression } from "../../../src-engine/model/formula/print.ts";
 import type { WrittenTerm } from "../../../src-engine/model/formula/syntax.ts";
 import { interactionText } from "../../../src-engine/model/formula/term-text.ts";
 import { valuesOf } from "../../../src-engine/model/formula/values.ts";
+import { NONZERO_RULE, ON_TIES, onTiesText } from "../../../src-engine/model/terms/binary/tie-rule.ts";
 import { findTerm } from "../../../src-engine/model/terms/registry.ts";
 
 /** A term as a form holds it. */
@@ -16,6 +17,8 @@ export interface TermUse {
   readonly arguments: Readonly<Record<string, string>>;
   /** The fixed coefficient as formula text, if it is an offset. */
   readonly offset: string | null;
+  /** For a binary term within `B`: the `form` of that, as formula text. */
+  readonly rule?: string;
 }
 
 /** None while the formula does not parse. */
@@ -28,7 +31,16 @@ export function writtenTerms(formula: string): WrittenTerm[] | null {
 }
 
 /** Null if no form can hold it: its name, or that of an argument, is unknown. */
-export function readTermUse({ call, offset }: WrittenTerm): TermUse | null {
+export function readTermUse(written: WrittenTerm): TermUse | null {
+  const use = readAsWritten(written);
+  const inner = use?.descriptor.name === ON_TIES ? readOneTerm(use.arguments.formula) : null;
+  // One binary term within B has that term's own form.
+  return use && inner?.descriptor.isBinary && inner.offset === null && inner.rule === undefined
+    ? { ...inner, offset: use.offset, rule: use.arguments.form ?? NONZERO_RULE }
+    : use;
+}
+
+function readAsWritten({ call, offset }: WrittenTerm): TermUse | null {
   const descriptor = findTerm(call.name);
   if (!descriptor) return null;
   try {
@@ -52,12 +64,17 @@ export function readOneTerm(text = ""): TermUse | null {
 }
 
 /** Without the offset. Defaults are left out, and the argument that says what the term is about goes unnamed. */
-export function callText({ descriptor: { name, parameters }, arguments: given }: TermUse): string {
+export function callText({ rule, ...use }: TermUse): string {
+  if (rule !== undefined) return onTiesText(callText(use), rule);
+  const {
+    descriptor: { name, parameters },
+    arguments: given,
+  } = use;
   if (name === INTERACTION) return interactionText(given.first ?? "", given.second ?? "", isOn(given.main));
   const list = Object.entries(parameters).flatMap(([key, parameter], position) => {
     const value = given[key]?.trim();
     if (!value || value === parameter.default) return [];
-    return position === 0 && (parameter.default === null || key === "threshold" || key === "form")
+    return position === 0 && (parameter.default === null || ["threshold", "form", "decay"].includes(key))
       ? value
       : `${key}=${value}`;
   });
@@ -133,7 +150,7 @@ function plainValue(text: string): string {
 
 /** Whether the two have the same statistics, however they are written. */
 export function isSameTerm(one: TermUse, other: TermUse): boolean {
-  if (one.descriptor !== other.descriptor) return false;
+  if (one.descriptor !== other.descriptor || one.rule !== other.rule) return false;
   return Object.entries(one.descriptor.parameters).every(([name, { default: usual }]) => {
     const [first, second] = [one, other].map((use) => use.arguments[name]?.trim() || usual || "");
     const isTransformed = /^~.*\W/.test(first) || /^~.*\W/.test(second);

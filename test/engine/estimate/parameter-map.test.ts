@@ -100,13 +100,14 @@ describe("under a curve, an offset and a penalty", () => {
   test.each(["mcmle", "sa"])("and that by %s, within its Monte Carlo error", async (method) => {
     const settings = { ...DEFAULT_FIT_SETTINGS, method, precision: 0.01, seed: 1 };
     const map = mapFor(model);
-    const { parameters, covariance, logLikelihood } = await fitBySampling(
+    const { parameters, covariance, measureLikelihood } = await fitBySampling(
       model,
       map,
       settings,
       {},
       { draws: null, path: [] },
     );
+    const logLikelihood = await measureLikelihood();
     const likelihood = enumeratedLikelihood(model);
     const { gradient } = derivatives(penalised(likelihood), parameters);
     expect(Math.sqrt(covariance.quadraticForm(gradient))).toBeLessThan(0.05);

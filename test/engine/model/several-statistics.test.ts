@@ -46,7 +46,7 @@ const TIES = [
 ];
 const reference = "Binomial(3)";
 
-const uses = TERMS.filter(({ appliesTo }) => appliesTo.includes("directed"))
+const uses = TERMS.filter(({ appliesTo, group }) => appliesTo.includes("directed") && group !== "binary")
   .flatMap(({ name, examples }) => examples.map((args) => `${name}(${args})`))
   .filter((formula) =>
     buildModel(sampleSpec("directed", formula)).terms.some(

@@ -5,13 +5,14 @@ import { termText } from "../../../src-engine/model/formula/term-text.ts";
 import { buildModel } from "../../../src-engine/model/binding/build-model.ts";
 import { createTieStore } from "../../../src-engine/model/core/tie-store.ts";
 import { modelStatistics } from "../../../src-engine/model/model.ts";
+import { valuedText } from "../../../src-engine/model/terms/binary/tie-rule.ts";
 import { TERMS } from "../../../src-engine/model/terms/registry.ts";
 import { interpretEstimate } from "../../../src-engine/model/wording/explain.ts";
 import { findDyad } from "../../../src-engine/network/network.ts";
 import { FRAMES, dyadsOf, networkWith, sampleSpec } from "./sample-networks.ts";
 
-const uses = TERMS.flatMap(({ name, appliesTo, examples }) =>
-  appliesTo.flatMap((kind) => examples.map((args) => ({ kind, formula: `${name}(${args})` }))),
+const uses = TERMS.flatMap((term) =>
+  term.appliesTo.flatMap((kind) => term.examples.map((args) => ({ kind, formula: valuedText(term, args) }))),
 );
 
 const scaledUses = TERMS.filter(({ parameters }) => "scale" in parameters).flatMap(

@@ -3,6 +3,7 @@ import { buildModel } from "../../../src-engine/model/binding/build-model.ts";
 import { previewTerm } from "../../../src-engine/model/binding/preview.ts";
 import { parseFormula } from "../../../src-engine/model/formula/parse.ts";
 import { parseReference } from "../../../src-engine/model/references/parse-reference.ts";
+import { valuedText } from "../../../src-engine/model/terms/binary/tie-rule.ts";
 import { TERMS } from "../../../src-engine/model/terms/registry.ts";
 import { completionsAt } from "../../../src-renderer/model/editor/completion.ts";
 import { paletteItems } from "../../../src-renderer/model/palette/palette-items.ts";
@@ -35,8 +36,12 @@ describe.each(Object.keys(FRAMES))("on a %s network", (kind) => {
   });
 
   test("a form writes back the term that it read", () => {
-    for (const { name, examples } of TERMS.filter(({ appliesTo }) => appliesTo.includes(kind))) {
-      for (const text of examples.map((args) => `offset(${name}(${args}), coef=1/2)`)) {
+    for (const term of TERMS.filter(({ appliesTo }) => appliesTo.includes(kind))) {
+      for (const text of term.examples.flatMap((args) =>
+        args.includes("FALSE") && term.isBinary
+          ? valuedText(term, args)
+          : `offset(${valuedText(term, args)}, coef=1/2)`,
+      )) {
         const [given, written] = [text, termUseText(use(text))].map((formula) =>
           buildModel(sampleSpec(kind, formula)),
         );

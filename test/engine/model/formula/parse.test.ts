@@ -53,7 +53,7 @@ test.each([
   ["sum + nonzro", "nonzro", /Did you mean nonzero\?/],
   ["cmp", "cmp", /Did you mean CMP\?/],
   ["constructor", "constructor", /no term/],
-  ["gwesp(0.5, fixed=TRUE)", "gwesp", /binary networks.*transitiveweights/],
+  ["gwesp(0.5, fixed=TRUE)", "gwesp", /binary networks.*B\(~gwesp/],
   ["sum(power=2)", "power", /Did you mean pow\?/],
   ["sum(__proto__=2)", "__proto__", /no argument/],
   ["sum(pow=1, pow=2)", "pow", /twice/],
