@@ -1,4 +1,6 @@
-import type { Network } from "../../network/network.ts";
+import { toTieList } from "../../network/create.ts";
+import { type Network, dyadCount } from "../../network/network.ts";
+import type { Address } from "../core/calls.ts";
 import { defineTerm } from "../descriptor.ts";
 import { scaleArgument } from "./on-scale.ts";
 import { requireNoNegatives } from "./requirements.ts";
@@ -44,6 +46,9 @@ export const fourCycleWeights = defineTerm({
   build(_, context) {
     requireNoNegatives("The strength of a path", context);
     const { actorCount, firstModeSize } = context.network;
+    // The tracker numbers the dyads in 32 bits.
+    if (dyadCount(context.network) >= 2 ** 31)
+      context.refuse("fourcycleweights takes at most two billion dyads.");
     const hasCycles = Math.min(firstModeSize!, actorCount - firstModeSize!) > 1;
     return {
       kind: "dependent",
@@ -59,12 +64,19 @@ export const fourCycleWeights = defineTerm({
         },
       ],
       statistic: (network) => [fourCycleStatistic(network)],
-      track: (calls, store) =>
-        calls.trackFourCycles(
+      track(calls, store) {
+        const empty = (): Address<"Store"> => store.withTies(toTieList(store.frame, [])).address;
+        const scores = store.scores(context.score);
+        return calls.trackFourCycles(
           store.address,
-          store.scores(context.score),
-          store.withTies(store.ties()).address,
-        ),
+          scores,
+          firstModeSize!,
+          empty(),
+          empty(),
+          empty(),
+          empty(),
+        );
+      },
     };
   },
   interpret: (_, { value }) =>
