@@ -1,4 +1,4 @@
-import { matchArguments } from "../arguments/bind.ts";
+import { matchTermArguments } from "../arguments/bind.ts";
 import { networksNamedIn, tieAttributeIn } from "../arguments/networks.ts";
 import { wordOf } from "../arguments/scalars.ts";
 import { innerTerms, parseFormula } from "../formula/parse.ts";
@@ -16,9 +16,10 @@ export interface CovariateUse {
 type Asking = Pick<ModelSpec, "formula" | "constraints" | "reference">;
 
 function usesIn(call: Call): CovariateUse[] {
-  const parameters = findTerm(call.name)?.parameters;
-  if (!parameters) return [];
-  const given = matchArguments(call, Object.keys(parameters));
+  const descriptor = findTerm(call.name);
+  if (!descriptor) return [];
+  const { parameters } = descriptor;
+  const given = matchTermArguments(call, descriptor);
   const written = tieAttributeIn(given);
   return [...given].flatMap(([key, value]) => {
     const { kind } = parameters[key].field;

@@ -1,8 +1,8 @@
 import { type Network, dyadCount, valueAt } from "../../network/network.ts";
 import { choiceArgument, flagArgument, numberArgument, wordOf } from "../arguments/scalars.ts";
 import { defineTerm } from "../descriptor.ts";
-import { printNumber } from "../formula/print.ts";
-import type { Call } from "../formula/syntax.ts";
+import { printExpression, printNumber } from "../formula/print.ts";
+import { type Call, formulaError } from "../formula/syntax.ts";
 import { isConstantName } from "../formula/values.ts";
 import type { TermContext } from "../term-context.ts";
 import type { Growth, PairFunction } from "../term.ts";
@@ -65,8 +65,26 @@ function formOf(form: PairFunction["form"], threshold: number, context: TermCont
   };
 }
 
+/** What stands here for the arguments of statnet's binary term. */
+const BY_GROUP: Readonly<Record<string, (attribute: string) => string>> = {
+  same: (attribute) => `nodematch(${attribute})`,
+  by: (attribute) => `nodefactor(${attribute}, levels=TRUE)`,
+};
+
+function refuseGroupArguments({ arguments: list }: Call): void {
+  for (const { name, nameSpan, value } of list) {
+    if (name !== null && Object.hasOwn(BY_GROUP, name))
+      throw formulaError(
+        `For mutual(${name}=…), write mutual:${BY_GROUP[name](printExpression(value))}.`,
+        nameSpan!,
+      );
+  }
+}
+
 /** `mutual("geometric", TRUE)` is centred, although the second place is otherwise statnet's `threshold`. */
-function orderOf({ arguments: list }: Call): string[] {
+function orderOf(call: Call): string[] {
+  refuseGroupArguments(call);
+  const list = call.arguments;
   const named = list.find(({ name }) => name === "form");
   const unnamed = list.filter(({ name }) => name === null);
   const [form, second] = named ? [named, ...unnamed] : unnamed;
@@ -100,7 +118,8 @@ export const mutual = defineTerm({
     "or their `geometric` mean. `threshold` counts the pairs whose counts are both at least `threshold`, so " +
     '`mutual("threshold", 1)` is binary reciprocity. ' +
     "With unbounded counts the coefficient of `product` cannot be positive. " +
-    "`center=TRUE`, which statnet lacks, goes with `geometric`: it takes the mean of √y over all dyads from each root.",
+    "`center=TRUE`, which statnet lacks, goes with `geometric`: it takes the mean of √y over all dyads from each root. " +
+    'For reciprocity within groups, write `mutual*nodematch("team")`.',
   appliesTo: ["directed"],
   parameters: {
     form: choiceArgument({

@@ -20,8 +20,13 @@ function isPoissonRegression({ reference, terms }: Model): boolean {
 
 /** The effect of a term that an interaction multiplies is that where the other factors are 0. */
 function interactionCaveat({ terms }: Model, placed: PlacedTerm): string {
-  const own = (placed.factors ?? [placed]).map(columnsKey);
-  const others = terms.flatMap(({ factors = [] }) => {
+  const whole = placed.inner ?? placed;
+  const own = (whole.factors ?? [whole]).map(columnsKey);
+  // Within B, terms bear on each other only if they read the same ties.
+  const ruleOf = ({ inner, arguments: given }: PlacedTerm): string | undefined => inner && given.form;
+  const others = terms.flatMap((other) => {
+    const { factors = [] } = other.inner ?? other;
+    if (ruleOf(other) !== ruleOf(placed)) return [];
     const rest = factors.filter((factor) => !own.includes(columnsKey(factor)));
     if (factors.length - rest.length < own.length || factors.length <= own.length) return [];
     // A term times itself has no other factor.

@@ -15,10 +15,21 @@ export function plainBinaryName({ placed: { name }, values }: ReadTerm): string 
   return /^(transitive|cyclical)ties$/.test(name) && values.threshold === 0 ? name : null;
 }
 
+/** The `nodematch` of reciprocity within any group, which is statnet's binary `mutual(same=)`. */
+export function reciprocatedMatch({ factors }: ReadTerm): ReadTerm | undefined {
+  if (factors.length !== 2 || !factors.some((factor) => plainBinaryName(factor) === "mutual"))
+    return undefined;
+  return factors.find(
+    ({ placed, values, given }) =>
+      placed.name === "nodematch" && !values.diff && !given.has("levels") && !given.has("keep"),
+  );
+}
+
 export function hasBinaryForm(term: ReadTerm): boolean {
   return (
     isBinaryTerm(term) ||
     plainBinaryName(term) !== null ||
+    reciprocatedMatch(term) !== undefined ||
     (!term.inner && term.placed.term.kind === "covariate")
   );
 }

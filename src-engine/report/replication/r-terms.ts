@@ -14,7 +14,14 @@ import type { Sides } from "../../model/terms/mixing-matrix.ts";
 import type { Network } from "../../network/network.ts";
 import { termText } from "../../model/formula/term-text.ts";
 import { type TieRule, ruleText } from "../../model/terms/binary/tie-rule.ts";
-import { binaryCall, hasBinaryForm, isBinaryTerm, plainBinaryName } from "./r-binary.ts";
+import {
+  binaryCall,
+  hasBinaryForm,
+  isBinaryModel,
+  isBinaryTerm,
+  plainBinaryName,
+  reciprocatedMatch,
+} from "./r-binary.ts";
 import type { RData } from "./r-data.ts";
 import { type RValue, rString, rValue, rVector } from "./r-text.ts";
 import { type ReadTerm, termContext } from "./read-terms.ts";
@@ -45,7 +52,7 @@ export function whyNoEquivalent(
   if (placed.name === "mutual" && values.center) {
     return 'statnet has no centred form of mutual("geometric"). Without center=TRUE the model is a different one, which statnet can fit.';
   }
-  if (placed.factors && placed.term.kind === "dependent")
+  if (placed.factors && placed.term.kind === "dependent" && !isBinaryModel(all))
     return "statnet has no valued reciprocity that varies by a covariate.";
   if (placed.name === "fourcycleweights") return "statnet has no valued closure term for two-mode networks.";
   const isAlone = all.filter((other) => other.placed.span.from === placed.span.from).length === 1;
@@ -160,8 +167,10 @@ export interface RStyle {
 /** For a term of which `hasBinaryForm` holds. */
 function rBinaryCall(term: ReadTerm, network: Network, data: RData, style: RStyle): string {
   if (isBinaryTerm(term)) return binaryCall(term, network, style.isHeld);
+  const match = reciprocatedMatch(term);
+  if (match) return `mutual(same = ${data.attribute(attributeOf(match, network))})`;
   if (term.factors.length > 0)
-    return term.factors.map((factor) => rBinaryCall(factor, network, data, style)).join(":");
+    return term.factors.map((factor) => rBinaryCall(factor.inner ?? factor, network, data, style)).join(":");
   const given = new Map([...term.given].filter(([name]) => name !== "form"));
   return plainBinaryName(term) ?? rCall({ ...term, given }, network, data, style);
 }

@@ -18,6 +18,7 @@ test.each([
   ['mutual("geometric"):nodecov("age") + mutual:nodefactor("team")', "log"],
   ['mutual("product"):edgecov(near)', "sqrt"],
   ['mutual("threshold", 2):absdiff("age")', "count"],
+  ['B(~mutual:nodefactor("team", levels=TRUE), ~atleast(2))', "log"],
 ])(
   "the likelihood of %s on the %s scale is that by enumeration, with dyads missing or fixed",
   (terms, scale) => {

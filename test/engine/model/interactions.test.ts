@@ -98,6 +98,10 @@ test.each([
   expect(problem.span).toEqual({ from: 6, to: 6 + term.length });
 });
 
+test("statnet's binary spelling of reciprocity within groups leads to ours", () => {
+  expect(() => modelOf('mutual(same="sex")')).toThrow('write mutual:nodematch("sex")');
+});
+
 test("a long product is refused before it fills the memory", () => {
   expect(() => modelOf(Array(40).fill('nodecov("age")').join("*"))).toThrow(/more than 255 terms/);
 });
@@ -123,13 +127,16 @@ test("an estimate is read as a change where the indicators hold", () => {
   );
 });
 
-test("a term that is also in an interaction is read where the other factors are 0", () => {
-  const model = modelOf('sum + mutual*nodematch("sex") + nodecov("age")');
-  const caveats = model.columns.map(
-    (_, column) => /this holds where (.*)\./.exec(interpretEstimate(model, column, 1))?.[1],
-  );
-  expect(caveats).toEqual([undefined, "“Same sex” is 0", "no tie comes back", undefined, undefined]);
-});
+test.each(['mutual*nodematch("sex") + nodecov("age")', 'B(~mutual*nodematch("sex"), "nonzero") + mutual'])(
+  "in %s, a main effect is read where the other factors are 0",
+  (terms) => {
+    const model = modelOf(`sum + ${terms}`);
+    const caveats = model.columns.map(
+      (_, column) => /this holds where (.*)\./.exec(interpretEstimate(model, column, 1))?.[1],
+    );
+    expect(caveats).toEqual([undefined, "“Same sex” is 0", "no tie comes back", undefined, undefined]);
+  },
+);
 
 describe.each(["dense", "sparse"])("on a %s store", (representation) => {
   test.each([

@@ -8,7 +8,7 @@ import type { BoundTerm } from "../../model.ts";
 import { parseReference } from "../../references/parse-reference.ts";
 import { IDENTITY, scoresOf } from "../../scales.ts";
 import type { TermContext } from "../../term-context.ts";
-import type { Column, DependentTerm, Term } from "../../term.ts";
+import type { Column, DependentColumn, DependentTerm, Term } from "../../term.ts";
 import { covariateTerm, plainLabel } from "../covariate-term.ts";
 import { countFor } from "../requirements.ts";
 import { indicatorTerm } from "../shape-term.ts";
@@ -91,12 +91,17 @@ function dependentOnTies(term: DependentTerm, rule: BinaryRule, context: TermCon
 }
 
 /** Reciprocity stays a sum over pairs, which is fitted exactly. */
-function asPairs(term: DependentTerm, threshold: number): DependentTerm {
+function asPairs(term: DependentTerm, inner: DependentTerm, threshold: number): DependentTerm {
   const least = Math.floor(threshold) + 1;
   const value = (forth: number, back: number): number => Number(Math.min(forth, back) > threshold);
+  const columns = term.columns.map((column, at): DependentColumn => ({
+    ...column,
+    pair: { form: "threshold", least, value, weight: inner.columns[at].pair!.weight },
+  }));
+  if (inner.dependsOn) return { ...term, columns, dependsOn: inner.dependsOn };
   return {
     ...term,
-    columns: [{ ...term.columns[0], pair: { form: "threshold", least, value } }],
+    columns,
     track: (calls, store) => calls.trackMutual(store.address, store.scores(IDENTITY), "threshold", least, 0),
   };
 }
@@ -115,7 +120,7 @@ function termOnTies({ term }: BoundTerm, rule: BinaryRule, context: TermContext)
   }
   const wrapped = dependentOnTies(term, rule, context);
   const { pair } = term.columns[0];
-  return pair?.form === "min" && !pair.weight ? asPairs(wrapped, thresholdOf(rule, context)) : wrapped;
+  return pair?.form === "min" ? asPairs(wrapped, term, thresholdOf(rule, context)) : wrapped;
 }
 
 function checkInner(inner: BoundTerm, rule: TieRule, context: TermContext): void {
@@ -123,7 +128,9 @@ function checkInner(inner: BoundTerm, rule: TieRule, context: TermContext): void
   const { isContinuous, family, text } = context.reference;
   const written = termText(inner);
   if (term.kind === "random")
-    context.refuse(`Random effects stand outside of B. For effects on the ties, give ${name} form="nonzero".`);
+    context.refuse(
+      `Random effects stand outside of B. For effects on the ties, give ${name} form="nonzero".`,
+    );
   if (name === ON_TIES) context.refuse("B cannot hold another B.");
   if (term.kind === "shape" && name !== "nonzero")
     context.refuse(`${written} reads the values, so it stands outside of B.`);
@@ -142,10 +149,16 @@ function summed(inner: BoundTerm, context: TermContext): Omit<BoundTerm, "name" 
   return { term: { ...term, columns } as Term, latex, warning, interpret };
 }
 
-function onTies(inner: BoundTerm, rule: BinaryRule, context: TermContext): Omit<BoundTerm, "name" | "arguments"> {
+function onTies(
+  inner: BoundTerm,
+  rule: BinaryRule,
+  context: TermContext,
+): Omit<BoundTerm, "name" | "arguments"> {
   const cut = cutOf(rule);
   const meaning =
-    rule === "nonzero" ? "" : ` A tie here is a value ${cut.test === "atleast" ? "of " : ""}${cutWords(cut)}.`;
+    rule === "nonzero"
+      ? ""
+      : ` A tie here is a value ${cut.test === "atleast" ? "of " : ""}${cutWords(cut)}.`;
   const ties = String.raw`b_{ij} = [y_{ij} ${cut.test === "atleast" ? "\\ge" : ">"} ${cut.bound}]`;
   return {
     term: termOnTies(inner, rule, context),

@@ -101,6 +101,7 @@ describe("the R script", () => {
       'mm(group ~ age > 3, levels=c("c", "a") ~ TRUE, levels2=-2)',
       "mm(mm.group ~ mm.age.3, levels = I(c(3, 1)) ~ I(c(1, 2)), levels2 = -2)",
     ],
+    ['B(~mutual:nodematch("group"), ~atleast(2))', 'B(~mutual(same = "group"), form = ~atleast(2))'],
   ])("writes %s in statnet's words", (formula, written) => {
     expect(statnetModel(buildModel(sampleSpec("directed", formula))).definition).toContain(written);
   });
@@ -110,7 +111,7 @@ describe("the R script", () => {
     ["directed", 'nodematch("group", scale="log"):nodecov("age", scale="log")', /no log scale/],
     ["two-mode", "fourcycleweights", /no valued closure term/],
   ])("on a %s network, is withheld for %s", (kind, formula, reason) => {
-    const { script, notes } = statnetReplication(buildModel(sampleSpec(kind, formula)), null, "1.2.3");
+    const { script, notes } = statnetReplication(buildModel(sampleSpec(kind, formula)), {}, "1.2.3");
     expect([script, notes]).toEqual([null, [expect.stringMatching(reason)]]);
   });
 
