@@ -2,6 +2,7 @@ import { describe, expect, test } from "vitest";
 import { exactLogLikelihood } from "../../../src-engine/estimate/exact/log-likelihood.ts";
 import { fit } from "../../../src-engine/estimate/fit.ts";
 import { DEFAULT_FIT_SETTINGS } from "../../../src-engine/estimate/fit-result.ts";
+import { layPatterns } from "../../../src-engine/estimate/modes/patterns.ts";
 import { screenModel } from "../../../src-engine/estimate/screen/screen-model.ts";
 import { buildModel } from "../../../src-engine/model/binding/build-model.ts";
 import { findImpropriety } from "../../../src-engine/model/propriety/propriety.ts";
@@ -110,6 +111,12 @@ describe("reciprocity within and between groups", () => {
       expect(Math.abs(mixed.coefficients[3].estimate - estimate)).toBeLessThan(0.5 * standardError);
     },
   );
+
+  test("is searched for a distant mode among the pairs that it rewards most", () => {
+    const model = buildModel({ network, formula: 'sum + mutual:nodematch("team", levels="b")' });
+    const [{ heavy }] = layPatterns(model, [0, 1]);
+    expect(Array.from(heavy, (dyad) => dyad % 20 >= 12)).toEqual([true, true]);
+  });
 
   test("is −∞ where no tie within a group is returned", async () => {
     const oneWay = teams(
