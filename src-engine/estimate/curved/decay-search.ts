@@ -1,10 +1,12 @@
 import { TallynetError, isInputError } from "../../errors.ts";
 import { type CurvedTerm, curvedTerms, withDecays } from "../../model/decays.ts";
+import { hasRandomEffects } from "../../model/given-effects.ts";
 import type { Model } from "../../model/model.ts";
 import type { RunContext } from "../../sample/run-context.ts";
 import type { Estimates, SearchSettings, WarmStart } from "../estimates.ts";
-import { ParameterMap } from "../parameter-map.ts";
+import type { ParameterMap } from "../parameter-map.ts";
 import { type Obstacle, decayWarnings, withFixingRemedy } from "./decay-warnings.ts";
+import { type Tangent, estimateOnLeash, givenTilts, startAfter } from "./tangent.ts";
 
 /** So near its decay, a term's tangent is off by about a thousandth of its second derivative. */
 const CLOSE = 0.05;
@@ -18,7 +20,6 @@ const LARGEST_ESTIMATE = 5;
 const LONGEST_STEP = { least: 0.5, share: 0.5 };
 /** A smaller decay is a more stable model, so after a failure at the start, the next is this share of it. */
 const RETREAT = 0.2;
-const MOST_FAILURES = 2;
 /** Three times what a decay takes that the data determine. */
 const MOST_ROUNDS = 15;
 
@@ -30,65 +31,33 @@ export type TangentEstimator = (
   context: RunContext,
 ) => Promise<Estimates>;
 
-/** `model` has the decays at which `estimates` were made, and `map` holds the columns of those not determined. */
-interface Round {
-  readonly model: Model;
-  readonly map: ParameterMap;
-  readonly estimates: Estimates;
-}
-
-/** What a round says of one decay. */
-interface Bearing {
-  /** The position of the derivative's coefficient among the parameters, its value and its variance. */
-  readonly at: number;
-  readonly tilt: number;
-  readonly variance: number;
-  /** The coefficient that the term would have at this very decay. Over it, the tilt is a step uphill. */
-  readonly size: number;
-}
-
-function bearingOf({ map, estimates: { parameters, covariance } }: Round, column: number): Bearing {
-  const at = map.parameterOf(column);
-  const [tilt, variance] = [parameters[at], covariance.get(at, at)];
-  return { at, tilt, variance, size: parameters[at - 1] - (covariance.get(at - 1, at) / variance) * tilt };
-}
-
-/** The last round's estimates, moved along their ridge to where the decays now are. */
-function startAfter(last: Round, next: Model): WarmStart {
-  const { map, estimates } = last;
-  const parameters = [...estimates.parameters];
-  const decays = curvedTerms(next);
-  curvedTerms(last.model).forEach(({ column, decay }, position) => {
-    if (map.held[column] !== null) return;
-    const { at, tilt, variance, size } = bearingOf(last, column);
-    const shift = ((decays[position].decay - decay) * size - tilt) / variance;
-    parameters.forEach((_, other) => (parameters[other] += estimates.covariance.get(other, at) * shift));
-  });
-  const coefficients = map.coefficientsAt(parameters);
-  for (const { column } of decays) coefficients[column] = 0;
-  return { coefficients, effects: estimates.effects };
-}
-
 /** The search for one term's decay. */
 class Decay {
   readonly column: number;
+  /** Where its term begins in the formula. */
+  readonly place: number;
   value: number;
+  hasFailed = false;
   /** Why it is held where it is, if it is. */
   obstacle: Obstacle | null = null;
   /** Where the last fit succeeded, and the step that it called for. */
   private last: { value: number; wanted: number } | null = null;
   private reach = Infinity;
 
-  constructor({ column, decay }: CurvedTerm) {
+  constructor({ column, decay, placed }: CurvedTerm) {
+    this.place = placed.span.from;
     this.column = column;
     this.value = decay;
   }
 
   /** Takes a step of Fisher scoring, and returns whether the fit was already at the top. */
-  advance(round: Round): boolean {
+  advance(round: Tangent): boolean {
     const { value, last } = this;
-    const { parameters, monteCarloErrors } = round.estimates;
-    const { at, tilt, variance, size } = bearingOf(round, this.column);
+    const { parameters, covariance, monteCarloErrors } = round.estimates;
+    const at = round.map.parameterOf(this.column);
+    const [tilt, variance] = [parameters[at], covariance.get(at, at)];
+    // With the coefficient that the term would have at this very decay, the step leads uphill.
+    const size = givenTilts(round, () => 0)[at - 1];
     const wanted = tilt / size;
     const error = Math.sqrt(variance) / Math.abs(size);
     if (error > FLAT_ERROR && tilt ** 2 < variance) this.obstacle = "flat";
@@ -111,14 +80,13 @@ class Decay {
     return this.last !== null;
   }
 
-  /** After a fit that failed. */
+  /** After a fit that failed: once, to a likelier place, and then for good. */
   retreat(): void {
-    if (this.last === null) {
-      this.value *= RETREAT;
-      return;
-    }
-    this.reach = Math.abs(this.value - this.last.value) / 2;
-    this.value = (this.value + this.last.value) / 2;
+    const { value, last } = this;
+    if (this.hasFailed) return this.giveUp("unstable");
+    this.hasFailed = true;
+    this.value = last ? (value + last.value) / 2 : RETREAT * value;
+    if (last) this.reach = Math.abs(value - last.value) / 2;
   }
 
   giveUp(obstacle: Obstacle): void {
@@ -151,24 +119,24 @@ export function withOwnDecays(model: Model, coefficients: readonly number[]): nu
 }
 
 /**
- * Estimates the decays by Gauss and Newton's method. Near a decay `a`, the curved term `θ·g(α)` is the plain pair
- * `θ·g(a) + θ(α − a)·g′(a)`, which any estimator can fit. Where the second coefficient is 0, the pair has the
- * likelihood equations and the Fisher information of the curved family (Hunter and Handcock 2006).
+ * Estimates the decays by Gauss and Newton's method, with one fit of their tangents in each round. Where the tilts
+ * are 0, that fit has the likelihood equations and the Fisher information of the curved family (Hunter and
+ * Handcock 2006). A model with no decay to estimate takes one round.
  */
 export async function searchDecays(
   start: Model,
   screened: ParameterMap,
   estimator: TangentEstimator,
   context: RunContext,
-): Promise<Round & { readonly warnings: readonly string[] }> {
+): Promise<Tangent & { readonly warnings: readonly string[] }> {
   const decays = curvedTerms(start).map((curved) => {
     const decay = new Decay(curved);
     const [, slope] = curved.placed.term.statistic(start.network);
     if (screened.held[curved.column - 1] !== null || slope === 0) decay.obstacle = "unseen";
     return decay;
   });
-  let last: Round | null = null;
-  let [isNear, failures] = [false, 0];
+  let last: Tangent | null = null;
+  let isNear = false;
   for (let count = 1; ; count++) {
     if (count > MOST_ROUNDS) for (const decay of decays) if (!decay.obstacle) decay.giveUp("flat");
     const open = decays.filter(({ obstacle }) => !obstacle);
@@ -183,22 +151,30 @@ export async function searchDecays(
     const watched = showingDecays(context, model, isRough ? `Finding the decay, round ${count}: ` : "");
     const obstacles = decays.map(({ obstacle }) => obstacle);
     try {
-      const options: Parameters<TangentEstimator>[2] = { isRough, start: last ? startAfter(last, model) : undefined };
-      const round = { model, map, estimates: await estimator(model, map, options, watched) };
+      const warm: WarmStart | undefined = last ? startAfter(last, model) : undefined;
+      const estimate = (own: ParameterMap): Promise<Estimates> =>
+        estimator(model, own, { isRough, start: warm }, watched);
+      // The estimator of random effects takes no penalty.
+      const isLeashed = warm && isRough && !hasRandomEffects(model);
+      const estimates: Estimates = await (isLeashed
+        ? estimateOnLeash(model, map, warm, estimate)
+        : estimate(map));
+      const round = { model, map, estimates };
       const isAtTop = free.map((decay) => decay.advance(round)).every(Boolean);
-      if (isAtTop && !isRough) return { ...round, warnings: decayWarnings(model, map, round.estimates, obstacles) };
+      if (isAtTop && !isRough)
+        return { ...round, warnings: decayWarnings(model, map, round.estimates, obstacles) };
       isNear ||= isAtTop && free.length > 0;
       last = round;
     } catch (error) {
       if (!(error instanceof TallynetError) || isInputError(error.code)) throw error;
-      const isLast = ++failures >= MOST_FAILURES;
       // A failure at the top is the model's own. One on the way may be that of a step too long.
-      if (!isRough || (isLast && last === null)) throw withFixingRemedy(model, error);
-      for (const decay of open) {
-        if (isLast) decay.giveUp("unstable");
-        else decay.retreat();
-      }
-      if (last && !isLast && open.some(({ hasBearing }) => !hasBearing)) last = null;
+      if (!isRough || (last === null && open.some(({ hasFailed }) => hasFailed)))
+        throw withFixingRemedy(model, error);
+      const blamed = open.filter(({ place }) => place === error.problem.span?.from);
+      for (const decay of blamed.length > 0 ? blamed : open) decay.retreat();
+      // A decay that no round has given a direction begins anew.
+      if (open.some(({ obstacle, hasFailed, hasBearing }) => !obstacle && hasFailed && !hasBearing))
+        last = null;
     }
   }
 }

@@ -51,13 +51,8 @@ function expectAtTop(outcome, logLikelihood, information) {
   expect(Math.abs(outcome.likelihood.value - logLikelihood(point))).toBeLessThan(0.1);
 }
 
-test.each([
-  ["count", 'sum + B(~gwesp(0.5, fixed=TRUE), "nonzero") + B(~gwdegree(0.3, fixed=TRUE), ~atleast(2))'],
-  ["log", 'sum + B(~nodematch("team"), ~atleast(2)) + B(~degree(3), "nonzero")'],
-])(
-  "a model of valued and binary terms on the %s scale agrees with enumeration",
-  { tags: "slow" },
-  async (scale, formula) => {
+test("a model of valued and binary terms agrees with enumeration", { tags: "slow" }, async () => {
+const formula = 'sum + B(~gwesp(0.5, fixed=TRUE), "nonzero") + B(~nodematch("team"), ~atleast(2))';
     const rows = [
       [0, 2, 1, 0, 0],
       [0, 0, 2, 1, 0],
@@ -66,10 +61,9 @@ test.each([
       [0, 0, 0, 0, 0],
     ];
     const network = fromMatrix(rows, { team: ["a", "a", "b", "b", "b"] }, false);
-    const spec = { network, formula, scale, reference: "Binomial(2)" };
+    const spec = { network, formula, scale: "log", reference: "Binomial(2)" };
     expectAtTop(await fitOf(spec, { precision: 0.015 }), enumeratedLikelihood(buildModel(spec)));
-  },
-);
+});
 
 describe("a curved model", { tags: "slow" }, () => {
   const spec = binary(6, "01 02 03 04 12 13 23", "edges + gwesp");

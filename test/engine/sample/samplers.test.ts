@@ -74,6 +74,12 @@ const MODELS = [
     "Binomial(2)",
     [-1.4, 0.6],
   ],
+  [
+    tiny(4, false),
+    "sum + B(~triangle + gwdegree(1, TRUE)) + B(~twopath, ~atleast(2))",
+    "Binomial(2)",
+    [-1.2, 1.4, -0.6, 0.5],
+  ],
   [tiny(3, true), 'sum + mutual("threshold", 2)', "Binomial(3)", [-0.6, 1.5]],
   [tiny(3, true), "sum + mutual + atleast(2)", "Binomial(3)", [-1, -Infinity, 0.5]],
   [
