@@ -8,8 +8,6 @@ import { addMultiple, dot, lengthOf } from "./vectors.ts";
 
 export type Product = (vector: Float64Array) => Float64Array;
 
-/** Of the first squared residual. The answer is then good to six digits. */
-const SOLVED_SHARE = 1e-12;
 /** Each step deals with one outlying eigenvalue, and the matrices here have a few dozen at most. */
 const MOST_STEPS = 200;
 /** Enough for the outlying eigenvalues to converge, at both ends. */
@@ -22,7 +20,7 @@ export function conjugateGradients(
   times: Product,
   precondition: Product,
   right: Float64Array,
-  leftShare = SOLVED_SHARE,
+  leftShare: number,
 ): Float64Array {
   const solution = new Float64Array(right.length);
   const residual = right.slice();

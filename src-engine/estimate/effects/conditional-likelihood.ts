@@ -10,7 +10,7 @@ import { type Scale } from "../../model/scales.ts";
 import { BaseWeights } from "../../model/support/base-weights.ts";
 import { largestSummedCount } from "../../model/support/probe-counts.ts";
 import { finitePart, termsOfKind } from "../../model/term-kinds.ts";
-import { dyadCount, forEachDyad } from "../../network/network.ts";
+import { dyadCount, forEachDyad, type NetworkFrame } from "../../network/network.ts";
 import { grouped } from "../../network/wording.ts";
 import type { Evaluation } from "../../numerics/newton.ts";
 import { Symmetric } from "../../numerics/symmetric.ts";
@@ -23,6 +23,7 @@ const MOST_DYADS = 5e7;
 
 /** One end of a dyad, as one random term sees it. */
 interface End {
+  readonly term: number;
   /** Where the term's effects begin. */
   readonly first: number;
   readonly isHead: boolean;
@@ -38,6 +39,32 @@ export interface ConditionalEvaluation extends Evaluation {
   /** How far the expected statistics would move if the effects varied as `spread` says: of the columns, and of the effects. */
   readonly blur: Float64Array;
   readonly effectBlur: Float64Array;
+}
+
+/** The effects' covariance given the data. */
+export interface EffectSpread {
+  spread(first: number, second: number): number;
+  /** Otherwise, that of different actors' effects is 0. */
+  readonly linksActors: boolean;
+}
+
+/** `weights` are in the order of `forEachDyad`, whose loops stand here again for speed. */
+function addLinks(
+  frame: NetworkFrame,
+  weights: Float64Array,
+  [ofTails, ofHeads, toTails, toHeads]: Float64Array[],
+): void {
+  const { actorCount, directed, firstModeSize } = frame;
+  for (let tail = 0, dyad = 0; tail < (firstModeSize ?? actorCount); tail++) {
+    const own = ofTails[tail];
+    let total = 0;
+    for (let head = firstModeSize ?? (directed ? 0 : tail + 1); head < actorCount; head++) {
+      if (head === tail) continue;
+      total += weights[dyad] * ofHeads[head];
+      toHeads[head] += weights[dyad++] * own;
+    }
+    toTails[tail] += total;
+  }
 }
 
 /** Sums over every observed dyad of a model without dependent terms, as the effects make each one different. */
@@ -68,6 +95,7 @@ export class ConditionalLikelihood {
     this.scale = effectScale(model);
     this.ends = layout.terms.flatMap(({ form, atTail, atHead }, term) =>
       [...(atTail ? [false] : []), ...(atHead ? [true] : [])].map((isHead): End => ({
+        term,
         first: term * layout.actorCount,
         isHead,
         feature: form === "sum" ? SCORE : TIE,
@@ -84,11 +112,11 @@ export class ConditionalLikelihood {
     this.observedEffects = layout.statistics(model.network.ties);
   }
 
-  /** `spread` is the covariance of two effects given the data. Without it, the blurs are 0. */
+  /** Without `given`, the blurs are 0. */
   evaluate(
     coefficients: readonly number[],
     effects: Float64Array,
-    spread?: (first: number, second: number) => number,
+    given?: EffectSpread,
   ): ConditionalEvaluation {
     const { model, moving, layout, ends, rows, rowOf, weights, scale } = this;
     const { statistics, logReference } = observedPart(model);
@@ -118,7 +146,10 @@ export class ConditionalLikelihood {
     const spreads = new Float64Array(3);
     const touched = new Int32Array(ends.length);
     const [rowTilt, tilt] = [emptyTilt(model), emptyTilt(model)];
-    let [dyad, lastRow, entries, logSum] = [-1, -1, 0, 0];
+    const ownSpreads = given && this.ownSpreads(given);
+    // A plain variable that the closures share would be boxed anew for every dyad.
+    const logSum = new Float64Array(1);
+    let [dyad, lastRow, entries] = [-1, -1, 0];
 
     const takeRow = (row: number): void => {
       rows.tilt((lastRow = row), coefficients, rowTilt);
@@ -145,7 +176,7 @@ export class ConditionalLikelihood {
     };
     const addEffects = (tail: number, head: number): void => {
       for (let end = 0; end < ends.length; end++) {
-        const { feature, isHead, first } = ends[end];
+        const { feature, isHead, term } = ends[end];
         const { cells } = ownInformation.blocks[isHead ? head : tail];
         effectGradient[touched[end]] -= means[feature];
         effectBlur[touched[end]] += blurred[feature];
@@ -153,13 +184,21 @@ export class ConditionalLikelihood {
           const covariance = covariances[feature * width + ends[other].feature];
           weights[feature + ends[other].feature]![dyad] = covariance;
           if (ends[other].isHead === isHead)
-            cells[(first * layout.terms.length + ends[other].first) / layout.actorCount] += covariance;
+            cells[term * layout.terms.length + ends[other].term] += covariance;
         }
       }
     };
 
+    const addLinkedSpreads = ({ spread }: EffectSpread): void => {
+      for (let end = 0; end < ends.length; end++) {
+        for (let other = 0; other < end; other++)
+          if (ends[end].isHead !== ends[other].isHead)
+            spreads[ends[end].feature + ends[other].feature] += 2 * spread(touched[end], touched[other]);
+      }
+    };
+
     forEachDyad(model.network, (tail, head) => {
-      if (rowOf[++dyad] < 0 || logSum === Infinity) return;
+      if (rowOf[++dyad] < 0 || logSum[0] === Infinity) return;
       if (rowOf[dyad] !== lastRow) takeRow(rowOf[dyad]);
       copyTilt(rowTilt, tilt);
       for (let end = 0; end < ends.length; end++) {
@@ -167,13 +206,11 @@ export class ConditionalLikelihood {
         if (ends[end].feature === TIE) tilt.jump += effect;
         else addSlope(tilt, scale, effect);
       }
-      logSum += law.take(tilt);
-      if (spread) {
-        spreads[0] = spreads[1] = spreads[2] = 0;
-        for (let end = 0; end < ends.length; end++) {
-          for (let other = 0; other < ends.length; other++)
-            spreads[ends[end].feature + ends[other].feature] += spread(touched[end], touched[other]);
-        }
+      logSum[0] += law.take(tilt);
+      if (ownSpreads) {
+        for (let sum = 0; sum < 3; sum++)
+          spreads[sum] = ownSpreads[6 * tail + sum] + ownSpreads[6 * head + 3 + sum];
+        if (given.linksActors) addLinkedSpreads(given);
         law.blur(spreads[2 * SCORE], spreads[SCORE + TIE] / 2, spreads[2 * TIE], blurred);
       }
       addColumns();
@@ -181,22 +218,59 @@ export class ConditionalLikelihood {
     });
     const logWeight =
       dot(statistics, coefficients.map(finitePart)) + dot(effects, this.observedEffects) + logReference;
-    const value = Number.isFinite(logSum) ? logWeight - logSum : -Infinity;
+    const value = Number.isFinite(logSum[0]) ? logWeight - logSum[0] : -Infinity;
     return { value, gradient, information, effectGradient, cross, ownInformation, blur, effectBlur };
   }
 
   /** Visits the information that each dyad gives two effects of different actors, at the last evaluation. */
   forEachLink(visit: (ofTail: number, ofHead: number, weight: number) => void): void {
-    const { ends, rowOf, model } = this;
-    for (const atTail of ends.filter(({ isHead }) => !isHead)) {
-      for (const atHead of ends.filter(({ isHead }) => isHead)) {
-        const weights = this.weights[atTail.feature + atHead.feature]!;
-        let dyad = -1;
-        forEachDyad(model.network, (tail, head) => {
-          if (rowOf[++dyad] >= 0) visit(atTail.first + tail, atHead.first + head, weights[dyad]);
-        });
+    for (const [atTail, atHead, weights] of this.links()) {
+      let dyad = 0;
+      forEachDyad(this.model.network, (tail, head) =>
+        visit(atTail.first + tail, atHead.first + head, weights[dyad++]),
+      );
+    }
+  }
+
+  /** The matrix of those links times a vector. */
+  linksTimes(vector: Float64Array): Float64Array {
+    const { layout } = this;
+    const product = new Float64Array(vector.length);
+    const part = (values: Float64Array, { first }: End): Float64Array =>
+      values.subarray(first, first + layout.actorCount);
+    for (const [atTail, atHead, weights] of this.links()) {
+      const sides = [vector, product].flatMap((values) => [part(values, atTail), part(values, atHead)]);
+      addLinks(this.model.network, weights, sides);
+    }
+    return product;
+  }
+
+  /** A missing or fixed dyad has the weight 0. */
+  private links(): [atTail: End, atHead: End, weights: Float64Array][] {
+    const on = (isHead: boolean): End[] => this.ends.filter((end) => end.isHead === isHead);
+    return on(false).flatMap((atTail) =>
+      on(true).map((atHead): [End, End, Float64Array] => [
+        atTail,
+        atHead,
+        this.weights[atTail.feature + atHead.feature]!,
+      ]),
+    );
+  }
+
+  /** Per actor and side, the covariance of what its own effects add to a dyad's slope and jump, by the features' sum. */
+  private ownSpreads({ spread }: EffectSpread): Float64Array {
+    const { ends, layout } = this;
+    const sums = new Float64Array(6 * layout.actorCount);
+    for (const one of ends) {
+      for (const other of ends.filter(({ isHead }) => isHead === one.isHead)) {
+        for (let actor = 0; actor < layout.actorCount; actor++)
+          sums[6 * actor + 3 * Number(one.isHead) + one.feature + other.feature] += spread(
+            one.first + actor,
+            other.first + actor,
+          );
       }
     }
+    return sums;
   }
 
   /** The features beyond the score and the tie, and per moving column the one that it multiplies. */

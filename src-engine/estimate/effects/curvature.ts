@@ -3,16 +3,20 @@ import { conjugateGradients, logDeterminantNearIdentity } from "../../numerics/k
 import { Symmetric } from "../../numerics/symmetric.ts";
 import { addMultiple } from "../../numerics/vectors.ts";
 import { ActorBlocks } from "./actor-blocks.ts";
-import { type ConditionalEvaluation, ConditionalLikelihood } from "./conditional-likelihood.ts";
+import {
+  type ConditionalEvaluation,
+  ConditionalLikelihood,
+  type EffectSpread,
+} from "./conditional-likelihood.ts";
 
 /** Up to this many effects, the whole matrix is inverted in a few hundredths of a second. */
 const MOST_DENSE_EFFECTS = 320;
+/** Of the squared residual. The information that the effects explain is then off by as much, and they explain up to 99.9%. */
+const UNSOLVED_SHARE = 1e-8;
 
 /** The information in the effects, from the data and from their own distribution together. */
-export interface EffectCurvature {
+export interface EffectCurvature extends EffectSpread {
   solve(right: Float64Array): Float64Array;
-  /** An entry of the inverse: the covariance of two effects given the data. */
-  spread(first: number, second: number): number;
   /** It holds only until the likelihood is next evaluated, as does `solve`. */
   logDeterminant(): number;
 }
@@ -25,6 +29,7 @@ function denseCurvature(likelihood: ConditionalLikelihood, own: ActorBlocks): Ef
   const factors = new Factorisation(matrix, 0);
   const inverse = factors.inverse();
   return {
+    linksActors: true,
     solve: (right) => factors.solve(right),
     spread: (first, second) => inverse.get(first, second),
     logDeterminant: () => factors.logDeterminant(),
@@ -37,27 +42,23 @@ function denseCurvature(likelihood: ConditionalLikelihood, own: ActorBlocks): Ef
  */
 function iterativeCurvature(likelihood: ConditionalLikelihood, own: ActorBlocks): EffectCurvature {
   const inverse = own.inverse();
-  const links = (vector: Float64Array): Float64Array => {
-    const product = new Float64Array(vector.length);
-    likelihood.forEachLink((first, second, weight) => {
-      product[first] += weight * vector[second];
-      product[second] += weight * vector[first];
-    });
-    return product;
-  };
   const whole = (vector: Float64Array): Float64Array => {
-    const product = links(vector);
+    const product = likelihood.linksTimes(vector);
     addMultiple(product, own.times(vector), 1);
     return product;
   };
   return {
-    solve: (right) => conjugateGradients(whole, (vector) => inverse.times(vector), right),
+    linksActors: false,
+    solve: (right) => conjugateGradients(whole, (vector) => inverse.times(vector), right, UNSOLVED_SHARE),
     spread: (first, second) => inverse.get(first, second),
     logDeterminant() {
       const root = inverse.root();
       return (
         own.logDeterminant() +
-        logDeterminantNearIdentity((vector) => root.times(links(root.times(vector))), own.layout.size)
+        logDeterminantNearIdentity(
+          (vector) => root.times(likelihood.linksTimes(root.times(vector))),
+          own.layout.size,
+        )
       );
     },
   };

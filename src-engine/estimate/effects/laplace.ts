@@ -14,7 +14,11 @@ import { plainStart } from "../exact/plain-start.ts";
 import { noEstimate } from "../exact/refusals.ts";
 import { ParameterMap } from "../parameter-map.ts";
 import { ActorBlocks } from "./actor-blocks.ts";
-import { type ConditionalEvaluation, ConditionalLikelihood } from "./conditional-likelihood.ts";
+import {
+  type ConditionalEvaluation,
+  ConditionalLikelihood,
+  type EffectSpread,
+} from "./conditional-likelihood.ts";
 import { type EffectCurvature, effectCurvature } from "./curvature.ts";
 import { type EffectEstimates, profilesOf, pullOf } from "./effect-estimates.ts";
 import { VarianceCoupling } from "./variance-coupling.ts";
@@ -136,11 +140,7 @@ export async function climbLaplace(
   const likelihood = new ConditionalLikelihood(model, map.moving);
   const { layout } = likelihood;
   const noise = SUM_NOISE * Math.sqrt(observedPart(model).dyads);
-  const pointAt = (
-    parameters: readonly number[],
-    effects: Float64Array,
-    spread?: EffectCurvature["spread"],
-  ): Point => ({
+  const pointAt = (parameters: readonly number[], effects: Float64Array, spread?: EffectSpread): Point => ({
     parameters,
     effects,
     evaluation: likelihood.evaluate(map.coefficientsAt(parameters), effects, spread),
@@ -203,7 +203,7 @@ export async function climbLaplace(
     for (let halving = 0; ; halving++, length /= 2) {
       if (halving === MOST_HALVINGS) throw stalled(model, map, from);
       const moving = effects.map((effect, at) => effect + length * effectStep[at]);
-      point = pointAt(moved(parameters, step, length), moving, isBlurred ? curvature.spread : undefined);
+      point = pointAt(moved(parameters, step, length), moving, isBlurred ? curvature : undefined);
       const gain = penalised(point) - penalised(from) - length * dot(drag, step);
       if (gain > SUFFICIENT_GAIN * length * distance - noise) break;
     }
