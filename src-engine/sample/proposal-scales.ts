@@ -3,6 +3,7 @@ import type { Ruler } from "../model/core/calls.ts";
 import { readingsOf } from "../model/dyads/readings.ts";
 import type { Model } from "../model/model.ts";
 import { perModel } from "../model/per-model.ts";
+import { termsOfKind } from "../model/term-kinds.ts";
 import { dyadCount } from "../network/network.ts";
 import { varianceOf } from "../numerics/moments.ts";
 
@@ -68,4 +69,18 @@ export function closureBoost(model: Model): number {
   if (readingsOf(model).scores[0].isIdentity) return BOOST.ofCounts;
   const emptyShare = 1 - model.network.ties.values.length / dyadCount(model.network);
   return 1 + (BOOST.whenSparse - 1) * emptyShare ** 3;
+}
+
+/** Up to this count, a table of pairs is built so quickly that there may be thousands. */
+const SMALL_SUPPORT = 3;
+
+/** Whether pairs differ in so few ways that their joint distributions can be tabulated. */
+export function hasPairTables(model: Model): boolean {
+  const haveOwnOdds = termsOfKind(model, "random").some(({ term }) => term.form === "nonzero");
+  return (
+    !model.trials &&
+    !model.grid &&
+    readingsOf(model).scores.length === 1 &&
+    (!haveOwnOdds || model.reference.maximum <= SMALL_SUPPORT)
+  );
 }

@@ -17,7 +17,7 @@ import { type TieList, dyadCount } from "../network/network.ts";
 import { logChoose } from "../numerics/log-factorial.ts";
 import type { Random } from "../numerics/random.ts";
 import { joined } from "../numerics/vectors.ts";
-import { binLayout, closureBoost, scoreSizes } from "./proposal-scales.ts";
+import { binLayout, closureBoost, hasPairTables, scoreSizes } from "./proposal-scales.ts";
 import { visitDoublings, visitHalvings } from "./visit-rates.ts";
 
 /** A chain holds counts in 32 bits, and its moves add two of them. */
@@ -157,9 +157,7 @@ class Sampler implements CovariateSink {
         spread,
         closureBoost(model),
       );
-      const isPlain =
-        !tables.effects && !model.trials && !model.grid && readingsOf(model).scores.length === 1;
-      tables.proposals = [jumps, calls.createPairTables(jumps, walker, isPlain)];
+      tables.proposals = [jumps, calls.createPairTables(jumps, walker, hasPairTables(model))];
     }
     const sweeper = calls.createSweeper(
       ...tables.proposals,

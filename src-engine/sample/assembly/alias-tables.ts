@@ -23,6 +23,8 @@ export class Table {
   mode!: i32;
   first!: i32;
   length!: i32;
+  /** In a table of pairs, the number of outcomes of each direction. */
+  width!: i32;
 
   /** Each is a threshold in 32 bits, then the column to take above it. */
   @inline

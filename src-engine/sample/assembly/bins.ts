@@ -1,4 +1,5 @@
 import { Ints, ints } from "../../model/assembly/memory";
+import { Random } from "./random";
 
 /** A measure of the counts on which a dyad's distribution is about equally wide, wherever it lies. */
 export enum Ruler {
@@ -72,6 +73,12 @@ export class Bins {
   @inline
   width(bin: i32): i32 {
     return this.start(bin + 1) - this.start(bin);
+  }
+
+  /** Any of its counts alike. */
+  @inline
+  drawFrom(bin: i32): i32 {
+    return bin < this.singles ? bin : this.start(bin) + Random.below(this.width(bin));
   }
 
   private learn(wide: i32): void {

@@ -3,6 +3,11 @@ import { DenseStore, Store } from "../../model/assembly/store";
 import { isFixed } from "./host";
 import { Random } from "./random";
 
+/** One half to this power, with no division. */
+function halved(times: i32): f64 {
+  return reinterpret<f64>((<u64>(1023 - times)) << 52);
+}
+
 /**
  * Chooses the dyads of a sweep, row by row, at a cost in proportion to the ties. A dyad is always
  * visited if it or its reverse is a tie, and otherwise by a chance that the moves then correct for.
@@ -59,7 +64,13 @@ export class DyadScan {
   }
 
   rateOf(tail: i32): f64 {
-    return 1 / <f64>(1 << this.halvings[tail]);
+    return halved(this.halvings[tail]);
+  }
+
+  /** That a sweep visits this dyad, or its pair, while it is empty. */
+  @inline
+  chanceOf(tail: i32, head: i32): f64 {
+    return halved(max(0, this.halvings[tail] - this.doublings[head]));
   }
 
   isFree(tail: i32, head: i32): bool {
@@ -82,14 +93,20 @@ export class DyadScan {
     else if (this.halvings[tail] == 0) listed = this.listAll(tail, first);
     else if (store.isDense) listed = this.listByBits(changetype<DenseStore>(store), tail, first);
     else listed = this.listBySkipping(tail, first);
-    if (!isPartial && !pairs && this.halvings[tail] > 0) listed = this.favour(tail, first, listed);
+    if (!isPartial && this.halvings[tail] > 0) listed = this.favour(tail, first, listed);
     return this.hasFixed || (isPartial && pairs) ? this.keepFree(tail, listed, pairs) : listed;
   }
 
-  /**
-   * Gives each empty dyad of a favoured head that was passed over a second chance, which makes up its higher
-   * rate. Pairs are listed without it.
-   */
+  /** As `list` with `pairs`, but only those in which the tail has a tie, and with no chances. */
+  listTiedPairs(tail: i32): i32 {
+    const store = this.store;
+    if (changetype<usize>(this.onlyHeads) != 0) return this.list(tail, true);
+    if (!store.isDense) store.focusOn(tail);
+    const listed = store.partners(tail, tail + 1, this.heads, this.unread);
+    return this.hasFixed ? this.keepFree(tail, listed, true) : listed;
+  }
+
+  /** Gives each empty dyad of a favoured head that was passed over a second chance, which makes up its higher rate. */
   private favour(tail: i32, first: i32, listed: i32): i32 {
     const rate = this.rateOf(tail);
     const heads = this.heads;
@@ -98,7 +115,7 @@ export class DyadScan {
     for (let index = 0, at = 0; index < this.favouredCount; index++) {
       const head = this.favoured[index];
       if (head < first || head == tail) continue;
-      const chance = min<f64>(1, rate * <f64>(1 << this.doublings[head]));
+      const chance = this.chanceOf(tail, head);
       while (at < listed && heads[at] < head) at++;
       if (at < listed && heads[at] == head) chances[at] = max(chances[at], chance);
       else if (Random.uniform() * (1 - rate) < chance - rate) {

@@ -79,7 +79,7 @@ export function createJumpTables(
   return new JumpTables(weights, walker, bins, firstModeSize, largestScore, dataSpread, boost);
 }
 
-/** Null without a term of reciprocity. `isPlain` says that a dyad has one slope, one of few, and nothing more of its own. */
+/** Null without a term of reciprocity. `isPlain` says that a dyad has one slope and little else of its own. */
 export function createPairTables(jumps: JumpTables, walker: Walker, isPlain: bool): PairTables | null {
   for (let term = 0; term < walker.terms; term++)
     if (walker.trackers[term].isPairwise) return new PairTables(jumps, walker, isPlain);

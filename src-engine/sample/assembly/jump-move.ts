@@ -71,7 +71,7 @@ export function jumpRow<Terms>(
     const chance = scan.chances[at];
     const draw = Random.uniform() * (chance + (1 - chance) * f64(from != 0));
     const toBin = table.draw() & -i32(draw < odds * (1 - draw));
-    const to = toBin < singles ? toBin : bins.start(toBin) + Random.below(bins.width(toBin));
+    const to = bins.drawFrom(toBin);
     if (to == from) continue;
 
     // A table stands for each count by the middle of its bin. For small counts the base cancels.

@@ -5,7 +5,7 @@ import { DyadScan } from "./dyad-scan";
 import { shortfall } from "./jump-move";
 import { JumpTables } from "./jump-tables";
 import { LocalStep } from "./local-move";
-import { BONUS_STEP, PairTables, reciprocityOf } from "./pair-tables";
+import { BONUS_STEP, PairTables } from "./pair-tables";
 import { Random } from "./random";
 import { Walker } from "./walker";
 import { SAFE_LOG_ODDS } from "./weights";
@@ -32,9 +32,8 @@ export class PairMove {
     const pairs = this.pairs;
     const walker = this.walker;
     const weights = this.jumps.weights;
-    const scores = weights.scores;
+    const bins = this.jumps.curve.bins;
     const origin = this.jumps.highestLinear;
-    const chance = this.scan.rateOf(tail);
     const perLinearStep = 1 / pairs.linearStep;
     for (let at = 0; at < listed; at++) {
       const head = this.scan.heads[at];
@@ -54,24 +53,47 @@ export class PairMove {
 
       const forth = walker.store.value(tail, head);
       const back = walker.store.value(tail + walker.store.inward, head);
+      const forthBin = bins.binOf(forth);
+      const backBin = bins.binOf(back);
+      const width = table.width;
       // No proposal leads back to a pair beyond the table, which may lie in a mode of its own.
-      if (max(forth, back) >= pairs.width) continue;
+      if (max(forthBin, backBin) >= width) continue;
       const wasEmpty = (forth | back) == 0;
+      const chance = this.scan.chanceOf(tail, head);
       const visitChance = chance + (1 - chance) * f64(!wasEmpty);
-      const outcome = table.draw() & -i32(Random.uniform() * visitChance * (1 + odds) < odds);
-      const newForth = outcome / pairs.width;
-      const newBack = outcome - newForth * pairs.width;
+      const outcome = Random.uniform() * visitChance * (1 + odds) < odds ? table.draw() : 0;
+      if (wasEmpty && outcome == 0) continue;
+      const newForthBin = outcome / width;
+      const newBackBin = outcome - newForthBin * width;
+      const newForth = bins.drawFrom(newForthBin);
+      const newBack = bins.drawFrom(newBackBin);
       if (((newForth ^ forth) | (newBack ^ back)) == 0) continue;
 
+      const forthTabled = <f64>forthKey * pairs.linearStep;
+      const backTabled = <f64>backKey * pairs.linearStep;
       const logRatio =
-        (forthLinear - <f64>forthKey * pairs.linearStep) * (scores.at(newForth) - scores.at(forth)) +
-        (backLinear - <f64>backKey * pairs.linearStep) * (scores.at(newBack) - scores.at(back)) +
+        this.excess(newForth, newForthBin, forthLinear, forthTabled) -
+        this.excess(forth, forthBin, forthLinear, forthTabled) +
+        this.excess(newBack, newBackBin, backLinear, backTabled) -
+        this.excess(back, backBin, backLinear, backTabled) +
         (forthBonus - <f64>forthBonusKey * BONUS_STEP) * <f64>(i32(newForth != 0) - i32(forth != 0)) +
         (backBonus - <f64>backBonusKey * BONUS_STEP) * <f64>(i32(newBack != 0) - i32(back != 0)) -
-        (reciprocityOf(walker, newForth, newBack) - reciprocityOf(walker, forth, back)) +
+        (pairs.reciprocity(walker, newForthBin, newBackBin) - pairs.reciprocity(walker, forthBin, backBin)) +
         <f64>(i32(wasEmpty) - i32(outcome == 0)) * shortfall(odds, chance);
-      this.attempt(tail, head, forth, back, newForth, newBack, logRatio);
+      if (logRatio > -Infinity) this.attempt(tail, head, forth, back, newForth, newBack, logRatio);
     }
+  }
+
+  /** By how much a count's log weight exceeds the table's, which has the middle of its bin and a rounded slope. Slopes are from the highest. */
+  @inline
+  private excess(count: i32, bin: i32, linear: f64, tabled: f64): f64 {
+    const weights = this.jumps.weights;
+    const curve = this.jumps.curve;
+    const score = weights.scores.at(count);
+    if (count < curve.bins.singles) return (linear - tabled) * score;
+    const middle = curve.middleOf(bin);
+    const origin = this.jumps.highestLinear;
+    return weights.base(count) - middle.base + (origin + linear) * score - (origin + tabled) * middle.score;
   }
 
   /** Shifts both ties of each listed, reciprocated pair by the same amount: in counts, or else along the ruler. */

@@ -1,17 +1,21 @@
 import { Floats, floats } from "../../model/assembly/memory";
-import { AliasTables, NEGLIGIBLE_LOG_WEIGHT, Table, keyOf } from "./alias-tables";
+import { AliasTables, Table, keyOf } from "./alias-tables";
 import { JumpTables } from "./jump-tables";
 import { Walker } from "./walker";
 
 /** A table has the square of this many entries: here, 8 MB. */
-const MOST_COUNTS = 1024;
+const MOST_BINS = 1024;
+/** Random effects call for hundreds of tables, which must then be small. This many bins hold any long tail. */
+const MOST_BINS_WITH_EFFECTS = 160;
+/** Pairs this far below the likeliest lie outside of the table, and are left to the other moves. */
+const UNTABLED_LOG_WEIGHT: f64 = 12;
 /** Tilts are rounded more coarsely until all the tables together are about this large. */
 const ENTRY_BUDGET: f64 = 400_000;
 /** Rounding then misplaces a tie's log odds by at most 1/4, which the acceptance ratio makes good. */
 export const BONUS_STEP: f64 = 0.5;
 
 /** The reciprocity terms' log weight of a pair. */
-export function reciprocityOf(walker: Walker, forth: i32, back: i32): f64 {
+function reciprocityOf(walker: Walker, forth: i32, back: i32): f64 {
   let total: f64 = 0;
   for (let term = 0; term < walker.terms; term++) {
     const tracker = walker.trackers[term];
@@ -20,67 +24,108 @@ export function reciprocityOf(walker: Walker, forth: i32, back: i32): f64 {
   return total;
 }
 
-/** The mass reaches furthest where a tie is answered in full, or not at all. */
-function chooseWidth(jumps: JumpTables, walker: Walker): i32 {
-  const weights = jumps.weights;
-  let peak: f64 = -Infinity;
-  let largest = 0;
-  for (let count = 1; count <= min(weights.maximum, MOST_COUNTS); count++) {
-    const own = weights.base(count) + jumps.highestLinear * weights.scores.at(count);
-    const height =
-      own + max(own + reciprocityOf(walker, count, count), weights.base(0) + reciprocityOf(walker, count, 0));
-    peak = max(peak, height);
-    if (height > peak - NEGLIGIBLE_LOG_WEIGHT) largest = count;
-  }
-  return largest == 0 || largest == MOST_COUNTS ? 0 : largest + 1;
-}
-
-/** Joint distributions of the two directions of a pair, under the independent terms and reciprocity. */
+/** Joint distributions of the bins of a pair's two directions, under the independent terms and reciprocity. */
 @final
 export class PairTables {
   readonly tables: AliasTables = new AliasTables();
-  /** Each direction's count is below this; 0 if the counts are too large to tabulate, or the dyads too varied. */
+  /** No table has more bins for a direction; 0 if the counts are too large to tabulate, or the dyads too varied. */
   readonly width: i32;
   readonly linearStep: f64;
   private readonly jumps: JumpTables;
   private readonly logWeights: Floats;
+  private readonly forthWeights: Floats;
+  private readonly backWeights: Floats;
+  /** By the two bins, as far as tables have needed it; NaN beyond. */
+  private readonly reciprocities: Floats;
 
   constructor(jumps: JumpTables, walker: Walker, isPlain: bool) {
-    const width = isPlain ? chooseWidth(jumps, walker) : 0;
-    const affordableLevels = sqrt(ENTRY_BUDGET) / <f64>max(1, width);
+    const allBins = jumps.curve.bins.binOf(jumps.weights.maximum) + 1;
     this.jumps = jumps;
+    this.forthWeights = floats(MOST_BINS);
+    this.backWeights = floats(MOST_BINS);
+    this.logWeights = this.reciprocities = floats(0);
+    this.linearStep = jumps.linearStep / 2;
+    let width = 0;
+    if (isPlain && jumps.weights.effects) width = allBins <= MOST_BINS_WITH_EFFECTS ? allBins : 0;
+    else if (isPlain) {
+      width = this.lay(walker, min(allBins, MOST_BINS), 0, 0, 0, 0);
+      if (width == MOST_BINS) width = 0;
+      const affordableLevels = sqrt(ENTRY_BUDGET) / <f64>max(1, width);
+      this.linearStep = max(
+        jumps.linearStep,
+        (2 * (jumps.highestLinear - jumps.lowestLinear)) / affordableLevels,
+      );
+    }
     this.width = width;
-    this.linearStep = max(
-      jumps.linearStep,
-      (2 * (jumps.highestLinear - jumps.lowestLinear)) / affordableLevels,
-    );
     this.logWeights = floats(width * width);
+    this.reciprocities = floats(width * width);
+    for (let cell = 0; cell < width * width; cell++) this.reciprocities[cell] = NaN;
   }
 
-  /** An outcome of the table is `forth · width + back`. */
+  /** Of the middles of two bins. */
+  @inline
+  reciprocity(walker: Walker, forth: i32, back: i32): f64 {
+    const cell = forth * this.width + back;
+    if (isNaN(this.reciprocities[cell]))
+      this.reciprocities[cell] = reciprocityOf(walker, this.countOf(forth), this.countOf(back));
+    return this.reciprocities[cell];
+  }
+
+  /** An outcome of the table is `forth · width + back`, with the table's own width. */
   build(walker: Walker, forthKey: i32, backKey: i32, forthBonusKey: i32, backBonusKey: i32): Table {
-    const width = this.width;
+    const width = this.lay(walker, this.width, forthKey, backKey, forthBonusKey, backBonusKey);
     for (let forth = 0; forth < width; forth++) {
-      const forthWeight = this.leaned(forth, forthKey, forthBonusKey);
       for (let back = 0; back < width; back++) {
         this.logWeights[forth * width + back] =
-          forthWeight + this.leaned(back, backKey, backBonusKey) + reciprocityOf(walker, forth, back);
+          this.forthWeights[forth] + this.backWeights[back] + this.reciprocity(walker, forth, back);
       }
     }
-    return this.tables.add(
+    const table = this.tables.add(
       keyOf(forthKey, backKey),
       keyOf(forthBonusKey, backBonusKey),
       this.logWeights,
       width * width,
     );
+    table.width = width;
+    return table;
+  }
+
+  /** Fills each direction's own log weights, and returns how many bins have mass. It reaches furthest where a tie is answered in full, or not at all. */
+  private lay(
+    walker: Walker,
+    bins: i32,
+    forthKey: i32,
+    backKey: i32,
+    forthBonusKey: i32,
+    backBonusKey: i32,
+  ): i32 {
+    const forth = this.forthWeights;
+    const back = this.backWeights;
+    let peak: f64 = -Infinity;
+    let last = 1;
+    for (let bin = 0; bin < bins; bin++) {
+      forth[bin] = this.leaned(bin, forthKey, forthBonusKey);
+      back[bin] = this.leaned(bin, backKey, backBonusKey);
+      if (bin == 0) continue;
+      const count = this.countOf(bin);
+      const height = max(
+        forth[bin] + back[bin] + reciprocityOf(walker, count, count),
+        max(forth[bin], back[bin]) + forth[0] + reciprocityOf(walker, count, 0),
+      );
+      peak = max(peak, height);
+      if (height > peak - UNTABLED_LOG_WEIGHT) last = bin;
+    }
+    return last + 1;
+  }
+
+  private countOf(bin: i32): i32 {
+    return this.jumps.curve.middleOf(bin).count;
   }
 
   @inline
-  private leaned(count: i32, linearKey: i32, bonusKey: i32): f64 {
+  private leaned(bin: i32, linearKey: i32, bonusKey: i32): f64 {
+    const middle = this.jumps.curve.middleOf(bin);
     const linear = this.jumps.highestLinear + <f64>linearKey * this.linearStep;
-    const weights = this.jumps.weights;
-    return (
-      weights.base(count) + linear * weights.scores.at(count) + (count > 0 ? <f64>bonusKey * BONUS_STEP : 0)
-    );
+    return middle.mass + linear * middle.score + (bin > 0 ? <f64>bonusKey * BONUS_STEP : 0);
   }
 }

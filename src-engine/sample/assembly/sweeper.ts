@@ -11,11 +11,13 @@ import { Walker } from "./walker";
 
 /** The share of passes that also take local steps. All do where the tables are rough. */
 const LOCAL_SHARE: f64 = 0.1;
-/** The share of passes that redraw pairs: where reciprocity is the only dependence, and otherwise by its strength. */
+/** The share of passes that redraw pairs: where reciprocity is nearly the only dependence, and otherwise by its strength. */
 const PAIR_SHARE_ALONE: f64 = 0.9;
 const PAIR_SHARE_PER_COEFFICIENT: f64 = 0.3;
 const MOST_PAIR_SHARE: f64 = 0.5;
-/** Where pairs have no tables, so many rounds of joint shifts follow a pass: by the coefficient per spread of the scores. */
+/** The pairs' tables know of no other dependence. On the other scales they repay only where reciprocity is this many times as strong. */
+const LEADING_RECIPROCITY: f64 = 10;
+/** Where they do not, so many rounds of joint shifts follow a pass: by the coefficient per spread of the scores. */
 const SHIFTS_PER_COEFFICIENT: f64 = 0.4;
 const MOST_SHIFTS: f64 = 3;
 /** Below this coefficient, closed paths are too rare to be sought out. */
@@ -51,9 +53,13 @@ export class Sweeper {
     let isPairwise = true;
     let closesPaths = false;
     let reciprocity: f64 = 0;
+    let otherDependence: f64 = 0;
     for (let term = 0; term < walker.terms; term++) {
       if (walker.trackers[term].isPairwise) reciprocity += max<f64>(0, walker.hintedCoefficients[term]);
-      else isPairwise = false;
+      else {
+        isPairwise = false;
+        otherDependence += abs(walker.largestCoefficient(term));
+      }
       if (walker.trackers[term].closesPaths && walker.largestCoefficient(term) > STRONG_CLOSURE)
         closesPaths = true;
     }
@@ -64,11 +70,13 @@ export class Sweeper {
     this.anyTerms = new AnyTerms(jumps, walker);
     this.usualTerms = new UsualTerms(jumps, walker);
     this.pairMove = pairs ? new PairMove(jumps, pairs, walker, scan) : null;
-    const pairShare = isPairwise
-      ? PAIR_SHARE_ALONE
-      : min(MOST_PAIR_SHARE, PAIR_SHARE_PER_COEFFICIENT * reciprocity);
-    this.pairShare = pairs && pairs.width > 0 ? pairShare : 0;
-    const isShifted = pairs != null && pairs.width == 0 && !jumps.weights.scores.isIdentity;
+    const isCount = jumps.weights.scores.isIdentity;
+    const isLeading = isPairwise || reciprocity > LEADING_RECIPROCITY * otherDependence;
+    let pairShare = isCount ? min(MOST_PAIR_SHARE, PAIR_SHARE_PER_COEFFICIENT * reciprocity) : 0;
+    if (isLeading) pairShare = PAIR_SHARE_ALONE;
+    if (!pairs || pairs.width == 0) pairShare = 0;
+    this.pairShare = pairShare;
+    const isShifted = pairs != null && pairShare == 0 && !isCount;
     this.shiftsPerPass = isShifted
       ? min(MOST_SHIFTS, SHIFTS_PER_COEFFICIENT * reciprocity * jumps.spread)
       : 0;
@@ -111,7 +119,7 @@ export class Sweeper {
     for (let tail = 0; tail < scan.rows; tail++) {
       const listed = scan.list(tail, false);
       nudgeRow(this.jumps.weights, this.step, this.walker, scan, tail, listed);
-      if (pairMove) pairMove.shiftRow(this.step, tail, scan.list(tail, true));
+      if (pairMove) pairMove.shiftRow(this.step, tail, scan.listTiedPairs(tail));
       updates += listed;
     }
     return updates;
@@ -120,7 +128,7 @@ export class Sweeper {
   private shiftPairs(): i32 {
     const scan = this.scan;
     for (let tail = 0; tail < scan.rows; tail++)
-      this.pairMove!.shiftRow(this.step, tail, scan.list(tail, true));
+      this.pairMove!.shiftRow(this.step, tail, scan.listTiedPairs(tail));
     return this.walker.store.tieCount;
   }
 

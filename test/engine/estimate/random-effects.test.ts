@@ -201,16 +201,24 @@ test(
     });
     const spec = {
       network: frame,
-      formula: 'nonzero + sum + sum(pow=2) + mutual("product") + sender(random=TRUE)',
       reference: "DiscUnif(0,100000)",
       scale: "log",
       actorEffects: new Float64Array(12).fill(0.1),
     };
     // One pair at the ceiling has the log weight 11.5² · (3.4 − 2) − 2 · 11.5 · 5.9 ≈ 49, and an empty one 0.
-    const draw = (product) =>
-      simulate(buildModel(spec), { coefficients: [-1, -6, -1, product], draws: 8, seed: 1 });
-    await expect(draw(3.4)).rejects.toMatchObject({ code: "degenerate" });
-    expect((await draw(1)).statistics).toHaveLength(8);
+    const draw = (product, form) => {
+      const formula = `nonzero + sum + sum(pow=2) + mutual("product") + sender(form="${form}", random=TRUE)`;
+      return simulate(buildModel({ ...spec, formula }), {
+        coefficients: [-1, -6, -1, product],
+        draws: 8,
+        seed: 1,
+      });
+    };
+    await expect(draw(3.4, "nonzero")).rejects.toMatchObject({ code: "degenerate" });
+    expect((await draw(1, "nonzero")).statistics).toHaveLength(8);
+    // With effects on the values alone, pairs are redrawn whole, and the chains go there themselves.
+    for (const [, sum] of (await draw(3.4, "sum")).statistics)
+      expect(sum / 132).toBeCloseTo(Math.log(1e5), 0);
   },
 );
 
