@@ -74,12 +74,14 @@ export class FavouredActors {
     while (members.length < size) {
       const newest = members.at(-1)!;
       scores[newest] = -Infinity;
-      for (let actor = 0; actor < actorCount; actor++) scores[actor] += both(newest, actor);
+      let [top, topPartner] = [newest, newest];
+      for (let actor = 0; actor < actorCount; actor++) {
+        scores[actor] += both(newest, actor);
+        if (scores[actor] > scores[top]) top = actor;
+        if (scores[actor] > scores[topPartner] && this.exists(newest, actor)) topPartner = actor;
+      }
       // Two modes take turns while they last, as the actors of one alone have no ties.
-      const open = [...scores.keys()].filter((actor) => scores[actor] > -Infinity);
-      const partners = open.filter((actor) => this.exists(newest, actor));
-      const choice = partners.length > 0 ? partners : open;
-      members.push(choice.reduce((top, actor) => (scores[actor] > scores[top] ? actor : top)));
+      members.push(topPartner === newest ? top : topPartner);
     }
     return members;
   }

@@ -126,6 +126,47 @@ test.each(["dense", "sparse"])(
   },
 );
 
+test.each(["dense", "sparse"])(
+  "on a %s store, whole pairs of unequal actors have their summed means",
+  (representation) => {
+    // The last actor is busy, so its empty pairs are visited more often, and its counts reach the wide bins.
+    const ties = Array.from({ length: 12 }, (_, at) => [at, 29, 20]);
+    const network = createNetwork({ actorCount: 30, directed: true, ties });
+    const actorEffects = new Float64Array(30).fill(2.63, 29);
+    const formula = "nonzero + sum + sum(pow=2) + mutual + receiver(random=TRUE)";
+    const model = buildModel({ network, formula, actorEffects, reference: "Geometric", scale: "log" });
+    const [nonzero, sum, square, mutual] = [-3.4, -2.1, -0.6, 3.2];
+    const pairMeans = (effect) => {
+      const own = (count, slope) =>
+        (count > 0) * nonzero + slope * Math.log1p(count) + square * Math.log1p(count) ** 2;
+      const totals = [0, 0, 0];
+      for (let forth = 0; forth < 700; forth++) {
+        for (let back = 0; back < 700; back++) {
+          const lesser = Math.log1p(Math.min(forth, back));
+          const weight = Math.exp(own(forth, sum + effect) + own(back, sum) + mutual * lesser);
+          totals[0] += weight;
+          totals[1] += weight * ((forth > 0) + (back > 0));
+          totals[2] += weight * lesser;
+        }
+      }
+      return totals.map((total) => total / totals[0]);
+    };
+    const [busy, other] = [pairMeans(2.63), pairMeans(0)];
+    const options = { representation, expectedTies: 12, draws: 12_000, thinning: 4, keepNetworks: 0 };
+    const { rows } = draw(model, [nonzero, sum, square, mutual], options);
+    for (const [column, part] of [
+      [0, 1],
+      [3, 2],
+    ])
+      expect(
+        gapOf(
+          rows.filter((_, at) => at % 4 === column),
+          29 * busy[part] + 406 * other[part],
+        ),
+      ).toBeLessThan(LIMIT);
+  },
+);
+
 test("strong reciprocity with a long tail has the mean of its smaller score", () => {
   const network = createNetwork({
     actorCount: 2,
