@@ -2,7 +2,7 @@ import type { Model } from "../model/model.ts";
 import { type DyadList, type Network, dyadCount, isMissing } from "../network/network.ts";
 import { logFactorial } from "../numerics/log-factorial.ts";
 import type { Random } from "../numerics/random.ts";
-import { randomDyad } from "./random-dyad.ts";
+import { randomDyad } from "../network/random-dyad.ts";
 import { type Chain, LARGEST_SAMPLED_COUNT } from "./sampler.ts";
 import type { PaperSampler } from "./simulation.ts";
 

@@ -8,7 +8,7 @@ import { NO_DYADS, type TieList, dyadCount, forEachDyad, isMissing } from "../ne
 import { Random } from "../numerics/random.ts";
 import type { Ceilings, ChainState } from "./chain-task.ts";
 import type { ChainStart } from "./draws.ts";
-import { randomDyad } from "./random-dyad.ts";
+import { randomDyad } from "../network/random-dyad.ts";
 import { LARGEST_SAMPLED_COUNT } from "./sampler.ts";
 
 /** A dense start is complete in a small network. In a large one it has this many times the ties. */

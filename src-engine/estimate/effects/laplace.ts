@@ -9,7 +9,7 @@ import { Symmetric } from "../../numerics/symmetric.ts";
 import { addMultiple, dot, moved } from "../../numerics/vectors.ts";
 import { type RunContext, breathe } from "../../sample/run-context.ts";
 import { columnsAlong } from "../exact/design.ts";
-import { fitExact } from "../exact/fit-exact.ts";
+import { fitRoughly } from "../exact/fit-exact.ts";
 import { plainStart } from "../exact/plain-start.ts";
 import { noEstimate } from "../exact/refusals.ts";
 import { ParameterMap } from "../parameter-map.ts";
@@ -113,7 +113,7 @@ export function fitLaplace(
   context: RunContext,
   closeness = CLOSE,
 ): Promise<LaplaceFit> {
-  const { parameters } = unlessRefused(() => fitExact(model, map)) ?? plainStart(model, map);
+  const { parameters } = unlessRefused(() => fitRoughly(model, map)) ?? plainStart(model, map);
   const start = { parameters, effects: new Float64Array(new EffectLayout(model).size) };
   return climbLaplace(model, map, start, context, closeness);
 }

@@ -1,6 +1,12 @@
 import { TallynetError } from "../../errors.ts";
 import { largestCount, smallestCount } from "../../model/binding/check-counts.ts";
-import { dyadClasses, dyadStatus } from "../../model/dyads/dyad-classes.ts";
+import { keptCensus } from "../../model/dyads/dyad-census.ts";
+import {
+  type ClassSource,
+  dyadStatus,
+  forEachClassPart,
+  overRoughClasses,
+} from "../../model/dyads/dyad-classes.ts";
 import { forEachDyadGroup } from "../../model/dyads/dyad-groups.ts";
 import { type PairWeights, pairWeightsOf } from "../../model/dyads/pair-weights.ts";
 import { emptyTilt } from "../../model/dyads/tilt.ts";
@@ -49,7 +55,20 @@ function independentRelations(
   columns: readonly number[],
   barred: readonly number[],
 ): number[][] {
-  const { rows, observed } = dyadClasses(model);
+  const relationsIn = (source: ClassSource): number[][] =>
+    relationsAmong(model, source, held, columns, barred);
+  // What some dyads tell apart, all do.
+  const rough = relationsIn(overRoughClasses);
+  return rough.length === 0 || keptCensus(model) ? rough : relationsIn(forEachClassPart);
+}
+
+function relationsAmong(
+  model: Model,
+  source: ClassSource,
+  held: Held,
+  columns: readonly number[],
+  barred: readonly number[],
+): number[][] {
   const barriers = model.columns.map(() => 0);
   for (const column of barred) barriers[column] = held[column]!;
   const allowed = allowedCounts(model, barriers);
@@ -67,10 +86,12 @@ function independentRelations(
       moments.add(weights[index] / total);
     });
     moments.finish();
-    observed.forEach((size, row) => {
-      const { least, most } = rows.tilt(row, barriers, tilt).range ?? allowed;
-      if (size > 0 && least === lowest && least < most) moments.count(1, rows, row);
-    });
+    source(model, ({ rows, observed }) =>
+      observed.forEach((size, row) => {
+        const { least, most } = rows.tilt(row, barriers, tilt).range ?? allowed;
+        if (size > 0 && least === lowest && least < most) moments.count(1, rows, row);
+      }),
+    );
   }
   return findRelations(model, columns, moments.covariance);
 }

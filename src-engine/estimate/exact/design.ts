@@ -1,5 +1,5 @@
 import { largestCount, smallestCount } from "../../model/binding/check-counts.ts";
-import { dyadClasses } from "../../model/dyads/dyad-classes.ts";
+import { roughClasses } from "../../model/dyads/dyad-classes.ts";
 import type { Model } from "../../model/model.ts";
 import { perModel } from "../../model/per-model.ts";
 import { probeCounts } from "../../model/support/probe-counts.ts";
@@ -8,7 +8,7 @@ import { dependentColumns, termsOfKind } from "../../model/term-kinds.ts";
 /** Per column, about how much one dyad with a count up to `largest` can add to its statistic. */
 function scalesUpTo(model: Model, largest: number): number[] {
   const scales = model.columns.map(() => 0);
-  const { rows } = dyadClasses(model);
+  const { rows } = roughClasses(model);
   // Below the data, a cut grid holds only far-fetched values.
   const least = model.reference.minimum > 0 && model.grid ? smallestCount(model.network) : 0;
   const counts = [...probeCounts(model).filter((count) => count >= least && count <= largest), largest];

@@ -1,6 +1,6 @@
 import { TallynetError } from "../../errors.ts";
 import { CovariateRows } from "../../model/dyads/covariate-rows.ts";
-import { dyadClasses } from "../../model/dyads/dyad-classes.ts";
+import { type ClassSource, forEachClassPart } from "../../model/dyads/dyad-classes.ts";
 import { observedPart } from "../../model/dyads/observed.ts";
 import { emptyTilt, tiltAt } from "../../model/dyads/tilt.ts";
 import { allowedCounts } from "../../model/extremes/count-range.ts";
@@ -27,10 +27,9 @@ function allowsData(model: Model, coefficients: readonly number[]): boolean {
   if (![...frequencies.keys()].every(allowedCounts(model, coefficients).has)) return false;
 
   const tilt = emptyTilt(model);
-  const classes = dyadClasses(model);
-  let owedTies = classes.observed.reduce(
-    (total, size, row) => total + (classes.rows.tilt(row, coefficients, tilt).range?.least ? size : 0),
-    0,
+  let owedTies = 0;
+  forEachClassPart(model, ({ rows, observed }) =>
+    observed.forEach((size, row) => (owedTies += rows.tilt(row, coefficients, tilt).range?.least ? size : 0)),
   );
   const { tails, heads, values } = model.network.ties;
   const rows = new CovariateRows(model);
@@ -49,6 +48,7 @@ export function evaluateLikelihood(
   coefficients: readonly number[],
   free: readonly number[],
   relaxation: Relaxation = {},
+  source?: ClassSource,
 ): Evaluation {
   const { statistics, logReference } = observedPart(model);
   const normaliser = new Normaliser(model, coefficients, free, relaxation);
@@ -56,7 +56,7 @@ export function evaluateLikelihood(
     (total, statistic, column) => total + finitePart(coefficients[column]) * statistic,
     (relaxation.softness ?? 1) * logReference,
   );
-  const value = logWeight - normaliser.total("observed");
+  const value = logWeight - normaliser.total("observed", source);
   const { mean, covariance } = normaliser.moments;
   return {
     value,

@@ -35,6 +35,7 @@ export class Moments {
   private readonly entryValues: number[] = [];
   /** The number of features of the present unit. */
   private used = 0;
+  private atZero: Float64Array | undefined;
 
   constructor(model: Model, free: readonly number[]) {
     this.positions = new Int32Array(model.columns.length).fill(-1);
@@ -61,6 +62,11 @@ export class Moments {
     let at = this.dependentColumns.length;
     for (let shape = 0; shape < shapes.length; shape++) features[at++] = shapes[shape].at(count);
     this.setReadings(at, count);
+  }
+
+  private featuresAt(count: number): Float64Array {
+    this.setCount(count);
+    return this.features.slice();
   }
 
   setCounts(forth: number, back: number): void {
@@ -147,39 +153,42 @@ export class Moments {
     this.finish();
   }
 
-  /** The finished unit's means, then its covariances. */
-  save(): Float64Array {
-    const { used } = this;
-    const saved = new Float64Array(used + used * used);
-    for (let feature = 0; feature < used; feature++)
-      saved[feature] = this.centre[feature] + this.first[feature];
-    saved.set(this.second.subarray(0, used * used), used);
+  /** The finished unit's means, then its covariances. `reused` is written to, if it has the right length. */
+  save(reused?: Float64Array): Float64Array {
+    const { used, centre, first, second } = this;
+    const saved = reused?.length === used + used * used ? reused : new Float64Array(used + used * used);
+    for (let feature = 0; feature < used; feature++) saved[feature] = centre[feature] + first[feature];
+    for (let entry = 0; entry < used * used; entry++) saved[used + entry] = second[entry];
     return saved;
   }
 
-  /** Makes the finished unit a dyad that is either 0, or a tie with moments interpolated from four saved ones. */
-  restoreWithZero(
-    saved: readonly Float64Array[],
-    from: number,
-    shares: Float64Array,
-    tie: number,
-    zero: number,
-  ): void {
+  /**
+   * Makes the finished unit a dyad that is either 0, or a tie with moments interpolated from four saved ones.
+   * `shares` holds their weights, then the chances of a tie and of 0.
+   */
+  restoreWithZero(saved: readonly Float64Array[], from: number, shares: Float64Array): void {
     const { features, centre, first, second, used } = this;
-    const blend = (entry: number): number =>
-      shares[0] * saved[from][entry] +
-      shares[1] * saved[from + 1][entry] +
-      shares[2] * saved[from + 2][entry] +
-      shares[3] * saved[from + 3][entry];
-    this.setCount(0);
+    const atZero = (this.atZero ??= this.featuresAt(0));
+    // Named one by one: this runs for every dyad, and a closure or a pattern here costs more than the sums.
+    const a = saved[from];
+    const b = saved[from + 1];
+    const c = saved[from + 2];
+    const d = saved[from + 3];
+    const ofA = shares[0];
+    const ofB = shares[1];
+    const ofC = shares[2];
+    const ofD = shares[3];
+    const tie = shares[4];
+    const zero = shares[5];
     for (let row = 0; row < used; row++) {
-      centre[row] = features[row];
-      features[row] = blend(row) - centre[row];
-      first[row] = tie * features[row];
-      for (let column = 0; column <= row; column++) {
-        const within = blend(used + row * used + column);
+      const rise = ofA * a[row] + ofB * b[row] + ofC * c[row] + ofD * d[row] - atZero[row];
+      centre[row] = atZero[row];
+      features[row] = rise;
+      first[row] = tie * rise;
+      for (let column = 0, at = used + row * used; column <= row; column++, at++) {
+        const within = ofA * a[at] + ofB * b[at] + ofC * c[at] + ofD * d[at];
         second[row * used + column] = second[column * used + row] =
-          tie * (within + zero * features[row] * features[column]);
+          tie * (within + zero * rise * features[column]);
       }
     }
   }

@@ -1,5 +1,10 @@
 import type { CovariateRows } from "../../model/dyads/covariate-rows.ts";
-import { dyadClasses, pairClasses } from "../../model/dyads/dyad-classes.ts";
+import {
+  type ClassSource,
+  forEachClassPart,
+  pairClasses,
+  roughClasses,
+} from "../../model/dyads/dyad-classes.ts";
 import { type PairSlopes, pairLogWeight, pairSlopes } from "../../model/dyads/pair-slopes.ts";
 import type { PairWeights } from "../../model/dyads/pair-weights.ts";
 import { combineSlopes, emptyTilt, slopeOn, steeper, type Tilt, tiltAt } from "../../model/dyads/tilt.ts";
@@ -72,8 +77,8 @@ export class Normaliser {
    * For "all", the log of the sum over the dyads that are not fixed. For "observed", that less the log of
    * the sum over the missing dyads alone. Infinity if a sum cannot be completed.
    */
-  total(scope: "observed" | "all"): number {
-    if (!this.overPairs) return this.totalOverDyads(scope);
+  total(scope: "observed" | "all", source: ClassSource = forEachClassPart): number {
+    if (!this.overPairs) return this.totalOverDyads(scope, source);
     let total = 0;
     const { rows, pairs, partnered } = pairClasses(this.model);
     for (const pair of pairs) {
@@ -88,9 +93,16 @@ export class Normaliser {
     return Number.isFinite(total) ? total : Infinity;
   }
 
-  private totalOverDyads(scope: "observed" | "all"): number {
-    const { rows, [scope]: sizes } = dyadClasses(this.model);
-    const table = rows.length > TieTable.WORTHWHILE ? this.tabulate(rows) : null;
+  private totalOverDyads(scope: "observed" | "all", source: ClassSource): number {
+    const table = this.tabulate();
+    let total = 0;
+    source(this.model, ({ rows, [scope]: sizes }) => {
+      if (total < Infinity) total += this.totalOverRows(rows, sizes, table);
+    });
+    return total;
+  }
+
+  private totalOverRows(rows: CovariateRows, sizes: readonly number[], table: TieTable | null): number {
     let total = 0;
     for (let row = 0; row < sizes.length && total < Infinity; row++) {
       const logSum = table ? table.read(rows.tilt(row, this.coefficients, this.innerTilt)) : NaN;
@@ -104,7 +116,10 @@ export class Normaliser {
     return total;
   }
 
-  tabulate(rows: CovariateRows): TieTable {
+  /** Null where the classes are too few to repay it. */
+  tabulate(): TieTable | null {
+    const { rows } = roughClasses(this.model);
+    if (rows.length <= TieTable.WORTHWHILE) return null;
     const [score] = rows.readings.scores;
     let lowest = Infinity;
     let highest = -Infinity;

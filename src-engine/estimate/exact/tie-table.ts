@@ -23,30 +23,32 @@ export class TieTable {
   private readonly spacing: number;
   /** Per node: the log sum over the counts above 0, and their moments as `Moments.save` gives them. */
   private readonly logSums = new Float64Array(INTERVALS + 5).fill(NaN);
-  private readonly saved: Float64Array[] = [];
-  private readonly shares = new Float64Array(4);
+  private readonly saved = Array.from(this.logSums, (): Float64Array => new Float64Array(0));
+  private readonly shares = new Float64Array(6);
+  /** Per run of five nodes: 1 if a cubic serves there, -1 if not, and 0 while that is unknown. */
+  private readonly smoothness = new Int8Array(INTERVALS + 1);
+  private readonly logZero: number;
   private readonly sum = new CountSum();
 
   constructor(base: BaseWeights, moments: Moments, score: Score, lowestSlope: number, highestSlope: number) {
     this.base = base;
     this.moments = moments;
     this.score = score;
+    this.logZero = base.minimum > 0 ? -Infinity : base.at(0);
     this.spacing = Math.max(highestSlope - lowestSlope, 1e-12) / INTERVALS;
     this.origin = lowestSlope - 1.5 * this.spacing;
   }
 
-  /** A dyad's log sum, with its moments left in `moments`; or NaN where the grid is too coarse for it. */
+  /** A dyad's log sum, with its moments left in `moments`; or NaN where the grid is too coarse or too short for it. */
   read(tilt: Tilt): number {
     const { jump, range } = tilt;
     const slope = soleSlope(tilt, this.score.scale);
     if (range || Number.isNaN(slope)) return NaN;
-    const { logSums, shares, moments } = this;
+    const { logSums, shares, moments, logZero } = this;
     const place = (slope - this.origin) / this.spacing;
     const first = Math.floor(place) - 1;
-    for (let node = first; node < first + 5; node++) if (Number.isNaN(logSums[node])) this.fill(node);
-    const ends = logSums[first] + logSums[first + 4] + 6 * logSums[first + 2];
-    if (!(Math.abs(ends - 4 * (logSums[first + 1] + logSums[first + 3])) < LARGEST_FOURTH_DIFFERENCE))
-      return NaN;
+    if (!(first >= 0 && first <= INTERVALS)) return NaN;
+    if ((this.smoothness[first] ||= this.isSmoothFrom(first) ? 1 : -1) < 0) return NaN;
 
     const at = place - first;
     shares[0] = ((1 - at) * (at - 2) * (at - 3)) / 6;
@@ -55,14 +57,20 @@ export class TieTable {
     shares[3] = (at * (at - 1) * (at - 2)) / 6;
     let logTies = jump;
     for (let node = 0; node < 4; node++) logTies += shares[node] * logSums[first + node];
-    const logZero = this.base.minimum > 0 ? -Infinity : this.base.at(0);
     const lesser = Math.exp(-Math.abs(logTies - logZero));
-    const [likelier, rarer] = [1 / (1 + lesser), lesser / (1 + lesser)];
     if (moments.mean.length > 0) {
-      if (logTies > logZero) moments.restoreWithZero(this.saved, first, shares, likelier, rarer);
-      else moments.restoreWithZero(this.saved, first, shares, rarer, likelier);
+      shares[logTies > logZero ? 4 : 5] = 1 / (1 + lesser);
+      shares[logTies > logZero ? 5 : 4] = lesser / (1 + lesser);
+      moments.restoreWithZero(this.saved, first, shares);
     }
     return Math.max(logTies, logZero) + Math.log1p(lesser);
+  }
+
+  private isSmoothFrom(first: number): boolean {
+    const { logSums } = this;
+    for (let node = first; node < first + 5; node++) if (Number.isNaN(logSums[node])) this.fill(node);
+    const ends = logSums[first] + logSums[first + 4] + 6 * logSums[first + 2];
+    return Math.abs(ends - 4 * (logSums[first + 1] + logSums[first + 3])) < LARGEST_FOURTH_DIFFERENCE;
   }
 
   private fill(node: number): void {

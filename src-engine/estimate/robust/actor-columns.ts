@@ -22,10 +22,15 @@ function commonActors(model: Model, term: CovariateTerm): (number[] | null)[] {
         common[column] = known?.filter((actor) => ends.includes(actor)) ?? ends;
     },
   };
-  forEachDyadGroup(model, false, (tail, head, size) => {
-    ends = size === 1 ? [tail, head] : [tail, head].filter((end) => members[groupOf[end]].length === 1);
-    term.covariates(tail, head, sink);
-  });
+  forEachDyadGroup(
+    model,
+    false,
+    (tail, head, size) => {
+      ends = size === 1 ? [tail, head] : [tail, head].filter((end) => members[groupOf[end]].length === 1);
+      term.covariates(tail, head, sink);
+    },
+    () => common.every((actors) => actors?.length === 0),
+  );
   return common;
 }
 

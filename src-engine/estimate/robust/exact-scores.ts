@@ -1,5 +1,5 @@
-import { dyadClasses, dyadStatus } from "../../model/dyads/dyad-classes.ts";
-import { actorGroups, forEachDyadGroup } from "../../model/dyads/dyad-groups.ts";
+import { dyadStatus } from "../../model/dyads/dyad-classes.ts";
+import { actorGroups, blockCount, forEachDyadGroup } from "../../model/dyads/dyad-groups.ts";
 import { type PairWeights, pairWeightsOf } from "../../model/dyads/pair-weights.ts";
 import { emptyTilt, type Tilt, tiltKey } from "../../model/dyads/tilt.ts";
 import type { Model } from "../../model/model.ts";
@@ -7,10 +7,14 @@ import { valueAt } from "../../network/network.ts";
 import { Normaliser } from "../exact/normaliser.ts";
 import { TieTable } from "../exact/tie-table.ts";
 import { ActorSums, PairSums } from "./actor-sums.ts";
+import { forEachChosenPair } from "./chosen-pairs.ts";
 import { PairScore, type Targets } from "./pair-score.ts";
 
 /** A few tens of megabytes of moments. */
 const MOST_REMEMBERED = 100_000;
+/** Past so many blocks, a sample of the empty pairs stands for them. Its noise is a small part of a robust error's own. */
+const MOST_SCORED_BLOCKS = 1e7;
+const SAMPLED_EMPTY_PAIRS = 1e6;
 
 /** Scores the pairs of a model whose dyads or pairs are independent. */
 class ExactScorer {
@@ -21,19 +25,19 @@ class ExactScorer {
   private readonly overPairs: boolean;
   private readonly table: TieTable | null;
   private readonly tilt: Tilt;
+  private tabled: Float64Array | undefined;
   private readonly remembered = new Map<string, Float64Array>();
   /** Those of the pair being scored. */
   private weights: PairWeights = [];
 
   constructor(model: Model, coefficients: readonly number[], free: readonly number[], targets: Targets) {
-    const { rows } = dyadClasses(model);
     this.model = model;
     this.tilt = emptyTilt(model);
     this.coefficients = coefficients;
     this.pair = new PairScore(model, free, targets);
     this.normaliser = new Normaliser(model, coefficients, free);
     this.overPairs = this.normaliser.overPairs;
-    this.table = !this.overPairs && rows.length > TieTable.WORTHWHILE ? this.normaliser.tabulate(rows) : null;
+    this.table = this.overPairs ? null : this.normaliser.tabulate();
   }
 
   /** Leaves in `pair` the score of two actors, tail < head, with these counts there and back. */
@@ -64,7 +68,7 @@ class ExactScorer {
     const given = this.overPairs ? partner : 0;
     const moments =
       table && !Number.isNaN(table.read(pair.rows.tilt(row, this.coefficients, this.tilt)))
-        ? normaliser.moments.save()
+        ? (this.tabled = normaliser.moments.save(this.tabled))
         : this.momentsOf(`${this.keyOf(row)} ${given}`, () => normaliser.dyad(pair.rows, row, given, 1));
     normaliser.moments.setCount(count);
     pair.add(sign, this.outcome(count, partner), moments, row);
@@ -106,6 +110,13 @@ export function exactScores(
   const scorer = new ExactScorer(model, coefficients, free, targets);
   const { pair } = scorer;
   const sums = new ActorSums(actorCount, targets.columns.length);
+  if (blockCount(model) > MOST_SCORED_BLOCKS) {
+    forEachChosenPair(network, SAMPLED_EMPTY_PAIRS, (tail, head, weight) => {
+      scorer.score(tail, head, valueAt(network, tail, head), directed ? valueAt(network, head, tail) : 0);
+      sums.addPair(pair, tail, head, 1, weight);
+    });
+    return sums;
+  }
   const groups = members.map(([first, second]) =>
     second === undefined ? sums.actors[first] : new PairSums(sums.size, sums.keepsInformation),
   );
@@ -128,7 +139,8 @@ export function exactScores(
 
   // A block's exceptions are visited before it.
   forEachDyadGroup(model, true, (tail, head, size) => {
-    const [from, to] = [groupOf[tail], groupOf[head]];
+    const from = groupOf[tail];
+    const to = groupOf[head];
     const partners = members[to].length - Number(from === to);
     const pairs = (members[from].length * partners) / (from === to ? 2 : 1);
     if (size === 1 && pairs > 1) return addSingle(tail, head);
@@ -138,7 +150,8 @@ export function exactScores(
     groups[from].add(pair, partners);
     if (from !== to) groups[to].add(pair, members[from].length);
     sums.addToTotals(pair, pairs);
-    for (const key of apart ?? []) sums.addPair(pair, Math.floor(key / actorCount), key % actorCount, -1);
+    if (apart)
+      for (const key of apart) sums.addPair(pair, Math.floor(key / actorCount), key % actorCount, -1);
   });
   members.forEach((actors, group) => {
     if (actors.length > 1) for (const actor of actors) sums.actors[actor].include(groups[group]);

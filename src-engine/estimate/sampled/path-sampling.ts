@@ -7,7 +7,7 @@ import { dot, joined } from "../../numerics/vectors.ts";
 import { CHAIN_COUNT } from "../../sample/chain-set.ts";
 import { effectiveSize } from "../../sample/convergence.ts";
 import type { GrowingSample } from "../../sample/growing-sample.ts";
-import { fitExact, isExactlySolvable, withoutDependence } from "../exact/fit-exact.ts";
+import { fitRoughly, isExactlySolvable, withoutDependence } from "../exact/fit-exact.ts";
 import { exactLogLikelihood } from "../exact/log-likelihood.ts";
 import { plainStart } from "../exact/plain-start.ts";
 import { DEFAULT_FIT_SETTINGS } from "../fit-result.ts";
@@ -73,7 +73,7 @@ export async function pilotSample(
 function submodel(search: Search, estimate: readonly number[]): readonly number[] {
   const { model } = search;
   const map = withoutDependence(model, search.map);
-  const fitted = unlessRefused(() => fitExact(model, map));
+  const fitted = unlessRefused(() => fitRoughly(model, map));
   if (fitted) return fitted.coefficients;
   const starts = [map.startFrom(estimate), plainStart(model, map).parameters].map((start) =>
     map.coefficientsAt(start),

@@ -4,7 +4,7 @@ import { findImpropriety } from "../../model/propriety/propriety.ts";
 import { dependentColumns } from "../../model/term-kinds.ts";
 import type { RunContext } from "../../sample/run-context.ts";
 import type { Estimates, Trail } from "../estimates.ts";
-import { fitExact, isExactlySolvable, withoutDependence } from "../exact/fit-exact.ts";
+import { fitRoughly, isExactlySolvable, withoutDependence } from "../exact/fit-exact.ts";
 import { exactLogLikelihood } from "../exact/log-likelihood.ts";
 import { plainStart } from "../exact/plain-start.ts";
 import { type FitSettings, LOCAL_FIT } from "../fit-result.ts";
@@ -25,7 +25,7 @@ function chooseStart(search: Search): readonly number[] {
   const { model, map, settings } = search;
   const warm = settings.start && map.startFrom(settings.start.coefficients);
   if (warm && !search.impropriety(warm)) return warm;
-  const independent = unlessRefused(() => fitExact(model, withoutDependence(model, map)));
+  const independent = unlessRefused(() => fitRoughly(model, withoutDependence(model, map)));
   const start = independent ? map.startFrom(independent.coefficients) : plainStart(model, map).parameters;
   const impropriety = findImpropriety(model, map.coefficientsAt(start));
   if (impropriety === null) return start;

@@ -1,5 +1,6 @@
 import { unlessRefused } from "../../errors.ts";
-import { dyadClasses } from "../../model/dyads/dyad-classes.ts";
+import { CovariateTable } from "../../model/dyads/covariate-table.ts";
+import { missingDyads } from "../../model/dyads/dyad-census.ts";
 import { isInfinite } from "../../model/extremes/count-range.ts";
 import { dependentPosition } from "../../model/extremes/dependent-extremes.ts";
 import { extremesOf, findExtremes } from "../../model/extremes/extremes.ts";
@@ -27,15 +28,14 @@ const TRIAL_SIZES = [0, 1, 2, 4, 8];
 const LEAST_GAIN = 1e-6;
 
 function touchesMissing(model: Model): (column: number) => boolean {
-  const { rows, observed, all } = dyadClasses(model);
-  const touched = new Set<number>();
-  all.forEach((size, row) => {
-    if (size === observed[row]) return;
-    for (let entry = rows.starts[row]; entry < rows.starts[row + 1]; entry++)
-      touched.add(rows.columns[entry]);
-  });
-  if (all.some((size, row) => size > observed[row]))
-    for (const { column } of termsOfKind(model, "shape")) touched.add(column);
+  const missing = missingDyads(model);
+  const touched = new Set(missing.length > 0 ? termsOfKind(model, "shape").map(({ column }) => column) : []);
+  const rows = new CovariateTable(model);
+  for (const [tail, head] of missing) {
+    rows.append(tail, head);
+    for (const column of rows.columns) touched.add(column);
+    rows.removeLast();
+  }
   return (column) => touched.has(column);
 }
 

@@ -9,7 +9,7 @@ import { type Model, modelStatistics } from "../../model/model.ts";
 import { dependentColumns, growthOf, isBounded } from "../../model/term-kinds.ts";
 import { columnsInWords } from "../../model/wording/remedies.ts";
 import { checkIdentified } from "../exact/collinearity.ts";
-import { fitExact, isExactlySolvable, withoutDependence } from "../exact/fit-exact.ts";
+import { fitRoughly, isExactlySolvable, withoutDependence } from "../exact/fit-exact.ts";
 import { refusal } from "../exact/refusals.ts";
 import { type Held, ParameterMap } from "../parameter-map.ts";
 import { checkBelowCeilings } from "./ceilings.ts";
@@ -40,7 +40,7 @@ function checkSeparation(model: Model, map: ParameterMap): void {
   const takesPairs =
     hasPairWeights(model) && model.network.missing.tails.length === 0 && isExactlySolvable(model, ofPairs);
   try {
-    fitExact(model, isWhole ? map : takesPairs ? new ParameterMap(ofPairs) : withoutDependence(model, map));
+    fitRoughly(model, isWhole ? map : takesPairs ? new ParameterMap(ofPairs) : withoutDependence(model, map));
   } catch (error) {
     if (!(error instanceof TallynetError) || error.code === "boundary") throw error;
   }

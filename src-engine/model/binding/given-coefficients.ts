@@ -1,5 +1,5 @@
 import { TallynetError } from "../../errors.ts";
-import { dyadClasses } from "../dyads/dyad-classes.ts";
+import { forEachClassPart } from "../dyads/dyad-classes.ts";
 import { emptyTilt } from "../dyads/tilt.ts";
 import { allowedCounts, shapeEnds } from "../extremes/count-range.ts";
 import { dependentPosition } from "../extremes/dependent-extremes.ts";
@@ -27,13 +27,16 @@ function hasLimit(model: Model, coefficients: readonly number[], column: number)
   if (term.kind === "shape")
     return Number.isFinite(shapeEnds(model).get(column)![coefficient > 0 ? "most" : "least"]);
   if (term.form === "nonzero" || allowedCounts(model, coefficients).most < Infinity) return true;
-  const { rows } = dyadClasses(model);
   const tilt = emptyTilt(model);
-  for (let row = 0; row < rows.length; row++) {
-    const isOwn = rows.columns.slice(rows.starts[row], rows.starts[row + 1]).includes(column);
-    if (isOwn && rows.tilt(row, coefficients, tilt).range?.least === Infinity) return false;
-  }
-  return true;
+  let isEndless = false;
+  forEachClassPart(model, ({ rows }) => {
+    for (let row = 0; row < rows.length && !isEndless; row++) {
+      isEndless =
+        rows.tilt(row, coefficients, tilt).range?.least === Infinity &&
+        rows.columns.slice(rows.starts[row], rows.starts[row + 1]).includes(column);
+    }
+  });
+  return !isEndless;
 }
 
 /**

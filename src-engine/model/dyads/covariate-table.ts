@@ -75,6 +75,13 @@ export class CovariateTable implements CovariateSink {
     return this.starts.push(this.columns.length) - 2;
   }
 
+  /** A row that no dyad need have, with a value for each column. The model must have no trials or effects. */
+  appendValues(values: readonly number[]): number {
+    this.firstColumn = 0;
+    values.forEach((value, column) => this.add(column, value));
+    return this.starts.push(this.columns.length) - 2;
+  }
+
   /** Gives the dyad a row that it shares with those that have the same covariates. */
   intern(tail: number, head: number): number {
     const row = this.append(tail, head);

@@ -1,7 +1,15 @@
 import { valueAt } from "../../network/network.ts";
+import type { Model } from "../model.ts";
 import { perModel } from "../per-model.ts";
 import { CovariateRows } from "./covariate-rows.ts";
-import { type DyadCensus, dyadCensus, dyadStatus } from "./dyad-census.ts";
+import {
+  type DyadCensus,
+  dyadStatus,
+  forEachCensusPart,
+  keptCensus,
+  PART_CLASSES,
+  roughCensus,
+} from "./dyad-census.ts";
 import { forEachDyadGroup } from "./dyad-groups.ts";
 import { type PairWeights, pairWeightsOf } from "./pair-weights.ts";
 
@@ -12,10 +20,23 @@ export interface DyadClasses extends DyadCensus {
   readonly rows: CovariateRows;
 }
 
-export const dyadClasses = perModel((model): DyadClasses => {
-  const census = dyadCensus(model);
-  return { ...census, rows: new CovariateRows(model, census.rows) };
+const tiltable = (model: Model, census: DyadCensus): DyadClasses => ({
+  ...census,
+  rows: new CovariateRows(model, census.rows),
 });
+
+/** See `roughCensus`. */
+export const roughClasses = perModel((model) => tiltable(model, roughCensus(model)));
+
+/** A way to visit a model's classes. */
+export type ClassSource = (model: Model, visit: (part: DyadClasses) => void) => void;
+
+export const overRoughClasses: ClassSource = (model, visit) => visit(roughClasses(model));
+
+export function forEachClassPart(model: Model, visit: (part: DyadClasses) => void): void {
+  if (keptCensus(model)) visit(roughClasses(model));
+  else forEachCensusPart(model, (part) => visit(tiltable(model, part)));
+}
 
 /** Pairs of a directed network that are free in both directions, with the rows of the two. */
 export interface PairClass {
@@ -94,3 +115,28 @@ export const pairClasses = perModel((model): PairClasses => {
   const pairs = [...byWeights.values()].flatMap((own) => [...own.values()]);
   return { rows, pairs, partnered: [...partnered.values()] };
 });
+
+/** Visits the pairs that are free in both directions, as `forEachClassPart` does the dyads. */
+export function forEachPairPart(model: Model, visit: (part: Omit<PairClasses, "partnered">) => void): void {
+  if (keptCensus(model)) return visit(pairClasses(model));
+  const weightsAt = pairWeightsOf(model);
+  const emptyPart = (): { rows: CovariateRows; pairs: PairClass[] } => ({
+    rows: new CovariateRows(model),
+    pairs: [],
+  });
+  let part = emptyPart();
+  forEachDyadGroup(model, true, (tail, head, all) => {
+    const statuses = [dyadStatus(model, tail, head), dyadStatus(model, head, tail)];
+    if (statuses.includes("fixed")) return;
+    const [forth, back] = [part.rows.append(tail, head), part.rows.append(head, tail)];
+    const observed = statuses.includes("observed") ? all : 0;
+    if (
+      part.pairs.push({ forth, back, weights: weightsAt(tail, head), tail, head, observed, all }) <
+      PART_CLASSES
+    )
+      return;
+    visit(part);
+    part = emptyPart();
+  });
+  visit(part);
+}

@@ -5,8 +5,8 @@ import type { Model } from "../model.ts";
 import { perModel } from "../per-model.ts";
 import { covariateSources } from "../term-kinds.ts";
 
-/** Each block is visited, and this many take seconds. */
-const MOST_BLOCKS = 10_000_000;
+/** Each block is visited, and an exact fit of this many takes minutes. */
+const MOST_BLOCKS = 400_000_000;
 
 interface ActorGroups {
   readonly groupOf: Int32Array;
@@ -35,7 +35,22 @@ export const actorGroups = perModel((model): ActorGroups => {
   return { groupOf, members };
 });
 
-function exceptionLists(model: Model): DyadList[] {
+/** The groups that tails come from. In a one-mode network, that is all. */
+function tailGroupCount(model: Model): number {
+  const { groupOf, members } = actorGroups(model);
+  const { firstModeSize } = model.network;
+  return firstModeSize === null ? members.length : (groupOf[firstModeSize] ?? members.length);
+}
+
+/** A block is the dyads from one group of actors to another. */
+export function blockCount(model: Model): number {
+  const { directed, firstModeSize } = model.network;
+  const [groups, tailGroups] = [actorGroups(model).members.length, tailGroupCount(model)];
+  return firstModeSize === null ? groups ** 2 / (directed ? 1 : 2) : tailGroups * (groups - tailGroups);
+}
+
+/** The dyads that may differ from the rest of their block. */
+export function exceptionLists(model: Model): DyadList[] {
   const { network, fixed } = model;
   const lists = covariateSources(model).flatMap((dependsOn) =>
     "dyads" in dependsOn ? [dependsOn.dyads] : [],
@@ -52,25 +67,25 @@ function exceptionLists(model: Model): DyadList[] {
 /**
  * Visits one dyad of each group of interchangeable dyads, with the group's size. Its dyads have the same
  * covariates, are all missing or all not, and all free or all fixed at one value. With `unordered`, the
- * groups are of pairs, tail < head. The cost is that of the groups, not of the dyads.
+ * groups are of pairs, tail < head. The cost is that of the groups, not of the dyads. It ends early
+ * once `isDone`, which is asked now and then.
  */
 export function forEachDyadGroup(
   model: Model,
   unordered: boolean,
   visit: (tail: number, head: number, size: number) => void,
+  isDone: () => boolean = () => false,
 ): void {
   const { actorCount, directed, firstModeSize } = model.network;
   const ordered = directed && !unordered;
   const { groupOf, members } = actorGroups(model);
   const groups = members.length;
-  const tailGroups = firstModeSize === null ? groups : (groupOf[firstModeSize] ?? groups);
-  const blocks =
-    firstModeSize === null ? groups ** 2 / (directed ? 1 : 2) : tailGroups * (groups - tailGroups);
-  if (blocks > MOST_BLOCKS) {
+  const tailGroups = tailGroupCount(model);
+  if (blockCount(model) > MOST_BLOCKS) {
     throw new TallynetError(
       "limit",
       `The covariates tell ${groups.toLocaleString("en-US")} kinds of actor apart, which makes more than ` +
-        `10 million kinds of dyad. Round the continuous attributes to fewer distinct values.`,
+        `400 million kinds of dyad. Round the continuous attributes to fewer distinct values.`,
     );
   }
 
@@ -89,21 +104,23 @@ export function forEachDyadGroup(
     });
   }
 
+  const hasExceptions = exceptions.size > 0;
+
   function visitBlock(tails: readonly number[], heads: readonly number[], size: number): void {
     for (const tail of tails) {
       for (const head of heads) {
-        if (tail === head || exceptions.has(keyOf(tail, head, actorCount))) continue;
+        if (tail === head || (hasExceptions && exceptions.has(keyOf(tail, head, actorCount)))) continue;
         return ordered || tail < head ? visit(tail, head, size) : visit(head, tail, size);
       }
     }
   }
 
-  for (let from = 0; from < tailGroups; from++) {
+  for (let from = 0; from < tailGroups && !isDone(); from++) {
     const tails = members[from];
     for (let to = firstModeSize !== null ? tailGroups : ordered ? 0 : from; to < groups; to++) {
       const within = (tails.length * (tails.length - 1)) / (ordered ? 1 : 2);
       const all = from === to ? within : tails.length * members[to].length;
-      const size = all - (exceptionsPerBlock.get(from * groups + to) ?? 0);
+      const size = hasExceptions ? all - (exceptionsPerBlock.get(from * groups + to) ?? 0) : all;
       if (size > 0) visitBlock(tails, members[to], size);
     }
   }

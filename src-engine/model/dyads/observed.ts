@@ -1,9 +1,9 @@
-import { valueAt } from "../../network/network.ts";
-import { ownWeight, givenEffects } from "../given-effects.ts";
+import { dyadCount, valueAt } from "../../network/network.ts";
+import { ownWeight } from "../given-effects.ts";
 import { perModel } from "../per-model.ts";
 import { dependentColumns, termsOfKind } from "../term-kinds.ts";
 import { CovariateTable } from "./covariate-table.ts";
-import { dyadCensus, dyadStatus } from "./dyad-census.ts";
+import { dyadStatus, missingDyads } from "./dyad-census.ts";
 
 /** What the dyads that are neither missing nor fixed add to the log weight of the network. */
 export interface ObservedPart {
@@ -23,7 +23,7 @@ export const observedPart = perModel((model): ObservedPart => {
   const frequencies = new Map<number, number>();
   const pairTerms = dependentColumns(model).filter(({ pair }) => pair);
   const rows = new CovariateTable(model);
-  const dyads = dyadCensus(givenEffects(model, undefined)).observed.reduce((total, size) => total + size, 0);
+  const dyads = dyadCount(network) - (model.fixed?.count ?? 0) - missingDyads(model).length;
   let zeros = dyads;
   let logReference = 0;
 

@@ -1,4 +1,5 @@
-import { dyadCensus } from "../dyads/dyad-census.ts";
+import { CovariateTable } from "../dyads/covariate-table.ts";
+import { forEachCensusPart } from "../dyads/dyad-census.ts";
 import { observedPart } from "../dyads/observed.ts";
 import type { Model } from "../model.ts";
 import { perModel } from "../per-model.ts";
@@ -24,12 +25,11 @@ function limitAt(observed: number, lowest: number, highest: number): number | nu
 /** The ends of each covariate statistic over the observed dyads, and whether any of them can change it. */
 function covariateEnds(
   model: Model,
-  ranges: readonly CountRange[],
+  rangeOf: (rows: CovariateTable, row: number) => CountRange,
 ): { lowest: number; highest: number; isTouched: boolean; varies: boolean }[] {
-  const { rows, observed } = dyadCensus(model);
   const ends = model.columns.map(() => ({ lowest: 0, highest: 0, isTouched: false, varies: false }));
-  observed.forEach((size, row) => {
-    const { least, most } = ranges[row];
+  const take = (rows: CovariateTable, row: number, size: number): void => {
+    const { least, most } = rangeOf(rows, row);
     for (let entry = rows.starts[row]; entry < rows.starts[row + 1]; entry++) {
       const column = rows.columns[entry];
       const value = size * rows.values[entry];
@@ -42,6 +42,9 @@ function covariateEnds(
       own.isTouched = true;
       own.varies ||= atLeast !== atMost;
     }
+  };
+  forEachCensusPart(model, ({ rows, observed }) => {
+    for (let row = 0; row < observed.length; row++) take(rows, row, observed[row]);
   });
   return ends;
 }
@@ -52,19 +55,31 @@ function covariateEnds(
  */
 export function findExtremes(model: Model, released: ReadonlySet<number> = new Set()): Extremes {
   const { statistics, dyads } = observedPart(model);
-  const { rows, observed } = dyadCensus(model);
   const held = model.columns.map(({ offset }) => offset);
   const rounds = held.map(() => Infinity);
   const isOpen = (column: number): boolean => held[column] === null && !released.has(column);
   let allowed = allowedCounts(model, held);
-  let ranges: CountRange[] = observed.map((_, row) => rows.within(row, allowed));
+  /** What the rounds before this one leave to a row. */
+  const rangeIn =
+    (round: number) =>
+    (rows: CovariateTable, row: number): CountRange => {
+      let range = rows.within(row, allowed);
+      for (let earlier = 0; earlier < round; earlier++) {
+        for (let entry = rows.starts[row]; entry < rows.starts[row + 1]; entry++) {
+          const [column, value] = [rows.columns[entry], rows.values[entry]];
+          if (rounds[column] === earlier && value !== 0)
+            range = pushed(range, held[column]! * value > 0, rows.isJump[column] === 1, allowed.leastTie);
+        }
+      }
+      return range;
+    };
 
   for (const [column, { least, most }] of shapeEnds(model)) {
     if (isOpen(column) && least < most)
       held[column] = limitAt(statistics[column], dyads * least, dyads * most);
   }
   for (let round = 0; ; round++) {
-    covariateEnds(model, ranges).forEach(({ lowest, highest, isTouched, varies }, column) => {
+    covariateEnds(model, rangeIn(round)).forEach(({ lowest, highest, isTouched, varies }, column) => {
       if (!isOpen(column) || model.terms[model.columns[column].termIndex].term.kind !== "covariate") return;
       // A column that the reference alone makes constant is a fault of the model, and is refused later.
       if (!varies && isTouched && round === 0) return;
@@ -74,15 +89,6 @@ export function findExtremes(model: Model, released: ReadonlySet<number> = new S
     const wasNarrowed = round === 0 && held.some((value, column) => value && shapeEnds(model).has(column));
     if (!wasNarrowed && !rounds.includes(round)) return { held, rounds };
     allowed = allowedCounts(model, held);
-    ranges = ranges.map((earlier, row) => {
-      let range = round === 0 ? rows.within(row, allowed) : earlier;
-      for (let entry = rows.starts[row]; entry < rows.starts[row + 1]; entry++) {
-        const [column, value] = [rows.columns[entry], rows.values[entry]];
-        if (rounds[column] === round && value !== 0)
-          range = pushed(range, held[column]! * value > 0, rows.isJump[column] === 1, allowed.leastTie);
-      }
-      return range;
-    });
   }
 }
 

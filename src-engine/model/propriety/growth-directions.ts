@@ -1,10 +1,20 @@
 import { type Tie, toTieList } from "../../network/create.ts";
 import { dyadCount } from "../../network/network.ts";
-import type { CovariateRows } from "../dyads/covariate-rows.ts";
-import { type PairClass, dyadClasses, pairClasses } from "../dyads/dyad-classes.ts";
+import { covariateRanges } from "../dyads/covariate-ranges.ts";
+import { CovariateRows } from "../dyads/covariate-rows.ts";
+import { keptCensus } from "../dyads/dyad-census.ts";
+import {
+  type DyadClasses,
+  forEachClassPart,
+  forEachPairPart,
+  type PairClass,
+  type PairClasses,
+  roughClasses,
+} from "../dyads/dyad-classes.ts";
 import { type PairSlopes, pairSlopes } from "../dyads/pair-slopes.ts";
-import type { PairWeights } from "../dyads/pair-weights.ts";
+import { hasPairWeights, type PairWeights, pairWeightsOf } from "../dyads/pair-weights.ts";
 import { emptyTilt, NO_SLOPES, slopeOn, type Slopes } from "../dyads/tilt.ts";
+import { givenEffectsOf } from "../given-effects.ts";
 import type { Model } from "../model.ts";
 import { perModel } from "../per-model.ts";
 import { dependentColumns, termsOfKind } from "../term-kinds.ts";
@@ -46,14 +56,15 @@ const singleRates = perModel((model) => dependentRates(model, [[0, model.network
 /** Stars and the whole network. Some star has at least the mean covariates, so those are safe to use. */
 const wideDirections = perModel((model): Direction[] => {
   const { actorCount, directed, firstModeSize } = model.network;
-  const { rows, all } = dyadClasses(model);
   const dyads = dyadCount(model.network);
-  const means = new Map<number, number>();
-  all.forEach((size, row) => addRow(means, rows, row, size / dyads));
+  const { lowest, highest, mean } = covariateRanges(model);
+  const means = termsOfKind(model, "covariate")
+    .flatMap(({ term, column }) => (term.form === "sum" ? term.columns.map((_, at) => column + at) : []))
+    .filter((column) => lowest[column] < highest[column]);
   const direction = (words: string, size: number, own: Iterable<[number, number]>): Direction => ({
     words,
     size: () => size,
-    rates: new Map([...own, ...Array.from(means, ([column, mean]) => [column, mean * size] as const)]),
+    rates: new Map([...own, ...means.map((column) => [column, mean[column] * size] as const)]),
   });
   const star = (size: number, tie: (leaf: number) => Tie): Direction => {
     const ties = Array.from({ length: Math.min(size, MOST_STAR_TIES) }, (_, leaf) => tie(leaf));
@@ -71,22 +82,61 @@ const wideDirections = perModel((model): Direction[] => {
   ];
 });
 
-function steepestDyad(model: Model, coefficients: readonly number[]): Direction {
-  const { rows } = dyadClasses(model);
+/** The dyads and the pairs among which the steepest are sought. */
+export interface Candidates {
+  dyads(visit: (part: Pick<DyadClasses, "rows">) => void): void;
+  pairs(visit: (part: Pick<PairClasses, "rows" | "pairs">) => void): void;
+}
+
+const allCandidates = (model: Model): Candidates => ({
+  dyads: (visit) => forEachClassPart(model, visit),
+  pairs: (visit) => forEachPairPart(model, visit),
+});
+
+/**
+ * One imagined dyad with every covariate at its worst, which is steeper than any real one. Null where the real
+ * ones are quickly searched, or have more to them than covariates.
+ */
+export function worstCase(model: Model, coefficients: readonly number[]): Candidates | null {
+  if (keptCensus(model) || givenEffectsOf(model) || hasPairWeights(model)) return null;
+  const { lowest, highest } = covariateRanges(model);
+  const rows = new CovariateRows(model);
+  const row = rows.appendValues(
+    coefficients.map((value, column) =>
+      Number.isFinite(value) ? (value > 0 ? highest : lowest)[column] : 0,
+    ),
+  );
+  const pair = {
+    forth: row,
+    back: row,
+    weights: pairWeightsOf(model)(0, 1),
+    tail: 0,
+    head: 1,
+    observed: 1,
+    all: 1,
+  };
+  return { dyads: (visit) => visit({ rows }), pairs: (visit) => visit({ rows, pairs: [pair] }) };
+}
+
+function steepestDyad(model: Model, coefficients: readonly number[], candidates: Candidates): Direction {
   const tilt = emptyTilt(model);
+  let rows = roughClasses(model).rows;
+  const words = rows.length > 1 ? "some dyads' counts" : "counts";
   let steepest = 0;
   let best: Slopes = { ...NO_SLOPES, slope: -Infinity };
-  for (let row = 0; row < rows.length; row++) {
-    const { slope, rootSlope, logSlope, range } = rows.tilt(row, coefficients, tilt);
-    // The fastest scale decides.
-    const excess = slope - best.slope || rootSlope - best.rootSlope || logSlope - best.logSlope;
-    if (excess > 0 && (range?.most ?? Infinity) === Infinity)
-      [steepest, best] = [row, { slope, rootSlope, logSlope }];
-  }
+  candidates.dyads(({ rows: part }) => {
+    for (let row = 0; row < part.length; row++) {
+      const { slope, rootSlope, logSlope, range } = part.tilt(row, coefficients, tilt);
+      // The fastest scale decides.
+      const excess = slope - best.slope || rootSlope - best.rootSlope || logSlope - best.logSlope;
+      if (excess > 0 && (range?.most ?? Infinity) === Infinity)
+        [rows, steepest, best] = [part, row, { slope, rootSlope, logSlope }];
+    }
+  });
   const rates = new Map(singleRates(model));
   addRow(rates, rows, steepest, 1);
   return {
-    words: rows.length > 1 ? "some dyads' counts" : "counts",
+    words,
     size: () => 1,
     rates,
     ofEffects: rows.effectSlopes[steepest],
@@ -94,37 +144,47 @@ function steepestDyad(model: Model, coefficients: readonly number[]): Direction 
 }
 
 /** The pair whose weight rises fastest, with the way back at the worst ratio to the way there. */
-function steepestPairs(model: Model, coefficients: readonly number[], sharedSlope: number): Direction[] {
-  const { rows, pairs } = pairClasses(model);
+function steepestPairs(
+  model: Model,
+  coefficients: readonly number[],
+  sharedSlope: number,
+  candidates: Candidates,
+): Direction[] {
   const tilt = emptyTilt(model);
-  const slopeOf = (row: number): number =>
-    rows.tilt(row, coefficients, tilt).jump === -Infinity
-      ? -Infinity
-      : slopeOn(tilt, model.scale) + sharedSlope;
-  let worst: {
+  const slopeIn =
+    (rows: CovariateRows) =>
+    (row: number): number =>
+      rows.tilt(row, coefficients, tilt).jump === -Infinity
+        ? -Infinity
+        : slopeOn(tilt, model.scale) + sharedSlope;
+  let worst = null as {
+    rows: CovariateRows;
     pair: PairClass;
     larger: number;
     smaller: number;
     ratio: number;
     slope: number;
     product: number;
-  } | null = null;
+  } | null;
   let own: { weights: PairWeights; slopes: PairSlopes } | undefined;
-  for (const pair of pairs) {
-    const { forth, back, weights } = pair;
-    if (own?.weights !== weights) own = { weights, slopes: pairSlopes(model, coefficients, weights) };
-    const { each, min, geometric, product } = own.slopes;
-    const [larger, smaller] = slopeOf(forth) > slopeOf(back) ? [forth, back] : [back, forth];
-    const along = slopeOf(smaller) + each + min;
-    const ratio = geometric > 0 && along < 0 ? Math.min(1, (geometric / (2 * along)) ** 2) : 1;
-    const slope = slopeOf(larger) + each + along * ratio + geometric * Math.sqrt(ratio);
-    // A product outgrows any slope.
-    if (slope > -Infinity && (!worst || (product - worst.product || slope - worst.slope) > 0))
-      worst = { pair, larger, smaller, ratio, slope, product };
-  }
+  candidates.pairs(({ rows, pairs }) => {
+    const slopeOf = slopeIn(rows);
+    for (const pair of pairs) {
+      const { forth, back, weights } = pair;
+      if (own?.weights !== weights) own = { weights, slopes: pairSlopes(model, coefficients, weights) };
+      const { each, min, geometric, product } = own.slopes;
+      const [larger, smaller] = slopeOf(forth) > slopeOf(back) ? [forth, back] : [back, forth];
+      const along = slopeOf(smaller) + each + min;
+      const ratio = geometric > 0 && along < 0 ? Math.min(1, (geometric / (2 * along)) ** 2) : 1;
+      const slope = slopeOf(larger) + each + along * ratio + geometric * Math.sqrt(ratio);
+      // A product outgrows any slope.
+      if (slope > -Infinity && (!worst || (product - worst.product || slope - worst.slope) > 0))
+        worst = { rows, pair, larger, smaller, ratio, slope, product };
+    }
+  });
   if (!worst) return [];
   const { tail, head } = worst.pair;
-  const { larger, smaller } = worst;
+  const { rows, larger, smaller } = worst;
   return [...new Set([1, worst.ratio])].map((ratio) => {
     const rates = dependentRates(model, [
       [tail, head, 1],
@@ -145,11 +205,12 @@ export function growthDirections(
   model: Model,
   coefficients: readonly number[],
   sharedSlope: number,
+  candidates = allCandidates(model),
 ): Direction[] {
-  const directions = [steepestDyad(model, coefficients)];
+  const directions = [steepestDyad(model, coefficients, candidates)];
   const dependents = dependentColumns(model).filter(({ column }) => coefficients[column] !== 0);
   if (dependents.length === 0) return directions;
-  if (model.network.directed) directions.push(...steepestPairs(model, coefficients, sharedSlope));
+  if (model.network.directed) directions.push(...steepestPairs(model, coefficients, sharedSlope, candidates));
   if (dependents.every(({ pair }) => pair)) return directions;
 
   // Where some dyads cannot move, the mean covariates say nothing, and only faster growth can be judged.

@@ -14,7 +14,7 @@ import {
   withReplacement,
   withTerm,
 } from "../wording/remedies.ts";
-import { type Direction, growthDirections } from "./growth-directions.ts";
+import { type Direction, growthDirections, worstCase } from "./growth-directions.ts";
 
 /** Whether the coefficients were chosen by the user, or are where the data lead a fit. */
 export type CoefficientSource = "given" | "needed";
@@ -204,6 +204,10 @@ export function findImpropriety(
 
   const linear = linearOn(model.scale);
   const sharedSlope = shapes.reduce((total, { order, amount }) => total + (order === linear ? amount : 0), 0);
+  const worst = worstCase(model, coefficients);
+  const falls = (direction: Direction): boolean =>
+    leadingGrowth(partsAlong(model, coefficients, direction)).total < 0;
+  if (worst && growthDirections(model, coefficients, sharedSlope, worst).every(falls)) return null;
   for (const direction of growthDirections(model, coefficients, sharedSlope)) {
     const parts = partsAlong(model, coefficients, direction);
     const { order, total } = leadingGrowth(parts);

@@ -1,7 +1,7 @@
 import * as fc from "fast-check";
 import { expect, test } from "vitest";
 import { buildModel } from "../../../src-engine/model/binding/build-model.ts";
-import { dyadClasses, dyadStatus, pairClasses } from "../../../src-engine/model/dyads/dyad-classes.ts";
+import { roughClasses, dyadStatus, pairClasses } from "../../../src-engine/model/dyads/dyad-classes.ts";
 import { modelStatistics } from "../../../src-engine/model/model.ts";
 import { createNetwork } from "../../../src-engine/network/create.ts";
 import { Random } from "../../../src-engine/numerics/random.ts";
@@ -28,7 +28,7 @@ test("the classes hold the covariates of every observed dyad exactly once", asyn
       covariateNetworks: { past, walls },
       constraints,
     });
-    const { rows, observed } = dyadClasses(model);
+    const { rows, observed } = roughClasses(model);
     const totals = model.columns.map(() => 0);
     observed.forEach((size, row) => {
       for (let at = rows.starts[row]; at < rows.starts[row + 1]; at++)
@@ -53,11 +53,11 @@ const crowd = (values) =>
 
 test("900 million dyads of three kinds of actor make three classes", () => {
   const network = crowd(Array.from({ length: 30000 }, (_, actor) => actor % 3));
-  const { observed } = dyadClasses(buildModel({ network, formula: 'absdiff("x")' }));
+  const { observed } = roughClasses(buildModel({ network, formula: 'absdiff("x")' }));
   expect(observed).toEqual([3 * 10000 * 9999, 4e8, 2e8]);
 });
 
 test("too many kinds of dyad are refused at once", () => {
   const network = crowd(Array.from({ length: 30000 }, (_, actor) => actor));
-  expect(problemOf(() => dyadClasses(buildModel({ network, formula: 'absdiff("x")' }))).code).toBe("limit");
+  expect(problemOf(() => roughClasses(buildModel({ network, formula: 'absdiff("x")' }))).code).toBe("limit");
 });

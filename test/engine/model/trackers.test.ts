@@ -5,7 +5,7 @@ import { TERMS } from "../../../src-engine/model/terms/registry.ts";
 import { createNetwork } from "../../../src-engine/network/create.ts";
 import { valueAt } from "../../../src-engine/network/network.ts";
 import { Random } from "../../../src-engine/numerics/random.ts";
-import { randomDyad } from "../../../src-engine/sample/random-dyad.ts";
+import { randomDyad } from "../../../src-engine/network/random-dyad.ts";
 
 const uses = TERMS.filter(
   ({ group, legacy }) => (group === "closure" || group === "reciprocity") && !legacy,

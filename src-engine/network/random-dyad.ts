@@ -1,4 +1,4 @@
-import type { NetworkFrame } from "../network/network.ts";
+import type { NetworkFrame } from "./network.ts";
 import type { Random } from "../numerics/random.ts";
 
 /** Any dyad, all alike, as `tail · actors + head`. */
