@@ -27,6 +27,8 @@ export const LARGEST_SAMPLED_COUNT = 2 ** 30 - 1;
 const FORCE = 1e5;
 /** Each pair of types keeps a tilt of 56 bytes, so this many take 56 MB. */
 const MOST_REMEMBERED_TYPES = 1024;
+/** The tilts of so many types fit the processor's first cache. */
+const MOST_CACHED_TYPES = 24;
 /** Chains at the same coefficients share their tables, until the earlier ones have left this much behind. */
 const MOST_IDLE_BYTES = 2 ** 25;
 
@@ -247,6 +249,13 @@ class Sampler implements CovariateSink {
     );
     const effects = hasRandomEffects(model) ? core.allocate<"Floats">(8 * 4 * network.actorCount) : null;
     if (effects !== null) calls.createEffects(weights, network.actorCount, effects);
+    const differsOnlyInSlope =
+      effects === null &&
+      this.limits === null &&
+      !model.trials &&
+      scores.length === 1 &&
+      !kinds.includes(CODES.ColumnKind.nonzero);
+    if (differsOnlyInSlope && (types?.count ?? 0) > MOST_CACHED_TYPES) calls.keepSlopesApart(weights);
     return (this.tables = {
       key,
       effects,

@@ -40,6 +40,7 @@ export class MutualTracker extends Tracker {
     }
   }
 
+  @inline
   pairValue(forth: i32, back: i32): f64 {
     if (this.form == PairForm.Threshold) return f64(<f64>min(forth, back) >= this.least);
     const first = this.scores.at(forth);
@@ -55,7 +56,7 @@ export class MutualTracker extends Tracker {
   }
 
   @inline
-  private change(tail: i32, head: i32, from: i32, to: i32): f64 {
+  change(tail: i32, head: i32, from: i32, to: i32): f64 {
     const back = this.back(tail, head);
     const change = this.pairValue(to, back) - this.pairValue(from, back);
     if (this.isPairwise) return change;
@@ -63,6 +64,7 @@ export class MutualTracker extends Tracker {
     return change - this.centring * step * (2 * this.grandSum + step);
   }
 
+  @inline
   commit(_tail: i32, _head: i32, from: i32, to: i32): void {
     if (!this.isPairwise) this.grandSum += this.scores.rootAt(to) - this.scores.rootAt(from);
   }
@@ -71,6 +73,7 @@ export class MutualTracker extends Tracker {
     this.commit(tail, head, 0, count);
   }
 
+  @inline
   knot(tail: i32, head: i32): f64 {
     return this.scores.at(this.back(tail, head));
   }

@@ -49,6 +49,10 @@ export function createEffects(weights: Weights, size: i32, values: Floats): void
   weights.effects = new ActorEffects(size, values);
 }
 
+export function keepSlopesApart(weights: Weights): void {
+  weights.keepSlopesApart();
+}
+
 export function refreshEffects(weights: Weights): void {
   weights.effects!.refresh();
 }

@@ -14,6 +14,8 @@ export class Recorder {
   private readonly heads: Ints;
   private readonly counts: Ints;
   private readonly tally: Ints = ints(TALLIED_COUNTS);
+  /** What the covariates multiply at one tie: each score, then 1. */
+  private readonly readings: Floats;
   private readonly shapeColumns: Ints;
   private shapes: i32 = 0;
   private hasCovariates: bool = false;
@@ -31,6 +33,7 @@ export class Recorder {
     }
     this.weights = weights;
     this.dyads = dyads;
+    this.readings = floats(weights.readingCount + 1);
     this.heads = ints(size);
     this.counts = ints(size);
     this.shapeColumns = shapeColumns;
@@ -75,13 +78,17 @@ export class Recorder {
 
   private addCovariates(tail: i32, found: i32, row: Floats): void {
     const weights = this.weights;
+    const readings = this.readings;
+    const readingOf = weights.readingOf;
+    readings[weights.readingCount] = 1;
     for (let at = 0; at < found; at++) {
       const tilt = weights.covariateTilt(tail, this.heads[at]);
-      for (let entry = 0; entry < tilt.covariateCount; entry++) {
-        const column = <i32>tilt.covariates[2 * entry];
-        const isSum = weights.kinds[column] == ColumnKind.Sum;
-        const reading = isSum ? weights.readings[weights.readingOf[column]].at(this.counts[at]) : 1;
-        row[column] += tilt.covariates[2 * entry + 1] * reading;
+      const covariates = tilt.covariates;
+      for (let reading = 0; reading < weights.readingCount; reading++)
+        readings[reading] = weights.readings[reading].at(this.counts[at]);
+      for (let entry = 0, end = 2 * tilt.covariateCount; entry < end; entry += 2) {
+        const column = <i32>covariates[entry];
+        row[column] += covariates[entry + 1] * readings[readingOf[column]];
       }
     }
   }

@@ -2,7 +2,8 @@
 
 import { CovarianceTracker } from "../../model/assembly/covariance-tracker";
 import { LevelTracker } from "../../model/assembly/level-tracker";
-import { JumpTables, Leaning } from "./jump-tables";
+import { MutualTracker } from "../../model/assembly/mutual-tracker";
+import { Bend, JumpTables, Leaning } from "./jump-tables";
 import { Walker } from "./walker";
 
 /** Any terms, through their trackers' virtual calls. */
@@ -62,7 +63,7 @@ export class AnyTerms {
   }
 }
 
-/** One term of heterogeneity, the usual transitivity, or both: the commonest models, with every call inlined. */
+/** At most one term each of heterogeneity, the usual transitivity and reciprocity: the commonest models, with every call inlined. */
 @final
 export class UsualTerms {
   readonly jumps: JumpTables;
@@ -70,6 +71,10 @@ export class UsualTerms {
   /** Among the dependent statistics; -1 for none. */
   private actors: i32 = -1;
   private triads: i32 = -1;
+  private pairs: i32 = -1;
+  /** Among the dependent terms. */
+  private pairTerm: i32 = -1;
+  private mutual: MutualTracker = changetype<MutualTracker>(0);
   private covariance: CovarianceTracker = changetype<CovarianceTracker>(0);
   private levels: LevelTracker = changetype<LevelTracker>(0);
   private readonly rootWeight: f64;
@@ -86,12 +91,16 @@ export class UsualTerms {
       } else if (tracker instanceof LevelTracker) {
         this.triads = walker.firsts[term];
         this.levels = changetype<LevelTracker>(tracker);
+      } else if (tracker instanceof MutualTracker && !tracker.hasRootSlope) {
+        this.pairs = walker.firsts[term];
+        this.pairTerm = term;
+        this.mutual = changetype<MutualTracker>(tracker);
       }
     }
   }
 
   get coversAllTerms(): bool {
-    const covered = i32(this.actors >= 0) + i32(this.triads >= 0);
+    const covered = i32(this.actors >= 0) + i32(this.triads >= 0) + i32(this.pairs >= 0);
     return covered == this.walker.terms && this.jumps.byScore.count == 0;
   }
 
@@ -107,8 +116,15 @@ export class UsualTerms {
 
   @inline
   firstKnot(tail: i32, head: i32): i32 {
-    const bend = this.jumps.firstBend;
-    return bend.term < 0 ? 0 : bend.keyOf(this.levels.knot(tail, head));
+    return this.knotKey(this.jumps.firstBend, tail, head);
+  }
+
+  @inline
+  private knotKey(bend: Bend, tail: i32, head: i32): i32 {
+    if (bend.term < 0) return 0;
+    return bend.keyOf(
+      bend.term == this.pairTerm ? this.mutual.knot(tail, head) : this.levels.knot(tail, head),
+    );
   }
 
   @inline
@@ -117,8 +133,8 @@ export class UsualTerms {
   }
 
   @inline
-  secondKnot(_tail: i32, _head: i32): i32 {
-    return 0;
+  secondKnot(tail: i32, head: i32): i32 {
+    return this.pairs < 0 ? 0 : this.knotKey(this.jumps.secondBend, tail, head);
   }
 
   @inline
@@ -128,6 +144,7 @@ export class UsualTerms {
     if (this.actors >= 0)
       total = walker.weighKnown(this.actors, this.covariance.change(tail, head, from, to));
     if (this.triads >= 0) total += walker.weighKnown(this.triads, this.levels.change(tail, head, from, to));
+    if (this.pairs >= 0) total += walker.weighKnown(this.pairs, this.mutual.change(tail, head, from, to));
     return total;
   }
 
@@ -140,6 +157,10 @@ export class UsualTerms {
     if (this.triads >= 0) {
       this.walker.keep(this.triads);
       this.levels.commit(tail, head, from, to);
+    }
+    if (this.pairs >= 0) {
+      this.walker.keep(this.pairs);
+      this.mutual.commit(tail, head, from, to);
     }
   }
 }

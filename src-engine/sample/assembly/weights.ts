@@ -86,7 +86,9 @@ export class Weights {
   private readonly typeCount: i32;
   private readonly types: Ints;
   private readonly tilts: usize;
-  private readonly withEffects: Tilt = changetype<Tilt>(allocate(TILT_BYTES));
+  /** Set where dyads differ only in `linear`: per pair of types, that slope, or NaN until it is worked out. */
+  private slopes: Floats | null = null;
+  private readonly scratch: Tilt = changetype<Tilt>(allocate(TILT_BYTES));
   private readonly bases: Floats;
   private tabulated: i32 = 0;
 
@@ -121,6 +123,14 @@ export class Weights {
     described = floats(2 * columns);
   }
 
+  /** For many types whose tilts have only a slope. A seventh the size of the tilts, the slopes stay in the processor's cache. */
+  keepSlopesApart(): void {
+    const pairs = this.typeCount * this.typeCount;
+    const slopes = floats(pairs);
+    for (let pair = 0; pair < pairs; pair++) slopes[pair] = NaN;
+    this.slopes = slopes;
+  }
+
   /** -Infinity outside of the reference's support. */
   @inline
   base(count: i32): f64 {
@@ -137,13 +147,15 @@ export class Weights {
     return tilt;
   }
 
-  /** It holds until the next call, and with the actors' effects it lacks the list of covariates. */
+  /** It holds until the next call, and may lack the list of covariates. */
   @inline
   tilt(tail: i32, head: i32): Tilt {
+    if (changetype<usize>(this.slopes) != 0)
+      return this.slopeTilt(changetype<Floats>(this.slopes), tail, head);
     const tilt = this.covariateTilt(tail, head);
     const effects = this.effects;
     if (!effects) return tilt;
-    const whole = this.withEffects;
+    const whole = this.scratch;
     whole.linear = tilt.linear + effects.tailSlopes[tail] + effects.headSlopes[head];
     whole.bonus = tilt.bonus + effects.tailJumps[tail] + effects.headJumps[head];
     whole.odds = tilt.odds * effects.tailOdds[tail] * effects.headOdds[head];
@@ -151,6 +163,18 @@ export class Weights {
     whole.third = tilt.third;
     whole.trials = tilt.trials;
     return whole;
+  }
+
+  @inline
+  private slopeTilt(slopes: Floats, tail: i32, head: i32): Tilt {
+    const pair = this.types[tail] * this.typeCount + this.types[head];
+    const tilt = this.scratch;
+    if (isNaN(slopes[pair])) {
+      this.workOut(tilt, tail, head);
+      slopes[pair] = tilt.linear;
+    }
+    tilt.linear = slopes[pair];
+    return tilt;
   }
 
   /** The independent terms' part of the change in log weight. */
@@ -196,7 +220,9 @@ export class Weights {
     tilt.odds = abs(tilt.bonus) < SAFE_LOG_ODDS ? Math.exp(tilt.bonus) : NaN;
     tilt.covariateCount = describedCount;
     tilt.covariates =
-      this.typeCount == 0 ? described : described.lengthened(2 * describedCount, 2 * describedCount);
+      this.typeCount == 0 || tilt == this.scratch
+        ? described
+        : described.lengthened(2 * describedCount, 2 * describedCount);
   }
 
   private baseBeyondTable(count: i32): f64 {
