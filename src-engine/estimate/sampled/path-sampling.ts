@@ -1,5 +1,4 @@
-import { TallynetError, unlessRefused } from "../../errors.ts";
-import { findImpropriety } from "../../model/propriety/propriety.ts";
+import { TallynetError } from "../../errors.ts";
 import { dependentColumns } from "../../model/term-kinds.ts";
 import { gaussLegendre } from "../../numerics/gauss-legendre.ts";
 import { meanOf } from "../../numerics/moments.ts";
@@ -7,16 +6,15 @@ import { dot, joined } from "../../numerics/vectors.ts";
 import { CHAIN_COUNT } from "../../sample/chain-set.ts";
 import { effectiveSize } from "../../sample/convergence.ts";
 import type { GrowingSample } from "../../sample/growing-sample.ts";
-import { fitRoughly, isExactlySolvable, withoutDependence } from "../exact/fit-exact.ts";
-import { exactLogLikelihood } from "../exact/log-likelihood.ts";
-import { plainStart } from "../exact/plain-start.ts";
+import { isExactlySolvable } from "../exact/fit-exact.ts";
 import { DEFAULT_FIT_SETTINGS } from "../fit-result.ts";
 import { type PathSlope, pathSlope } from "../path-slope.ts";
 import { LikelihoodSample } from "./likelihood-sample.ts";
+import { pathStart } from "./path-start.ts";
 import type { ChainPosition, Search } from "./search.ts";
 
-/** From the estimate (1) down to the submodel (0). They crowd at the ends, where the mean bends most. */
-const NODES = gaussLegendre(12).reverse();
+/** Along a path of at most `shortLength` standard errors, the mean is nearly straight, and fewer stations serve. */
+const STATIONS = { usual: 12, short: 4, shortLength: 5 };
 /** At the default precision, sampling ends at this error, which leaves a deviance sure to a quarter of a unit. */
 const TARGET_ERROR = 0.06;
 /** Or it ends after so many updates, a few seconds' worth, or else the cost of so many final samples of the fit. */
@@ -67,20 +65,6 @@ export async function pilotSample(
     "not-converged",
     "the chains did not settle on the way from the independent submodel",
   );
-}
-
-/** Proper coefficients without dependence, as close to the data as can be had. */
-function submodel(search: Search, estimate: readonly number[]): readonly number[] {
-  const { model } = search;
-  const map = withoutDependence(model, search.map);
-  const fitted = unlessRefused(() => fitRoughly(model, map));
-  if (fitted) return fitted.coefficients;
-  const starts = [map.startFrom(estimate), plainStart(model, map).parameters].map((start) =>
-    map.coefficientsAt(start),
-  );
-  const proper = starts.find((start) => !findImpropriety(model, start));
-  if (proper) return proper;
-  throw new TallynetError("improper", "the independent submodel is not a distribution");
 }
 
 /** A dependent statistic held at its minimum is reached in two stages: a finite penalty, then its chance under that. */
@@ -156,20 +140,22 @@ function jumpVariance(upper: Station, lower: Station): number {
 }
 
 /**
- * The absolute log-likelihood by path sampling (Gelman and Meng 1998): the exact one of the independent
+ * The absolute log-likelihood by path sampling (Gelman and Meng 1998): the exact one of a
  * submodel, plus the integral of its derivative along the straight line from there to the estimate.
  */
 export async function samplePath(search: Search, estimate: readonly number[]): Promise<LogLikelihood> {
   const stage = "Measuring the log-likelihood";
-  const budget = (affordableDraws(search) * search.autocorrelationTime) / CHAIN_COUNT;
   search.announce(stage, affordableDraws(search));
-  const start = submodel(search, estimate);
+  const { coefficients: start, logLikelihood, length, budgetShare } = pathStart(search, estimate);
+  const budget = (budgetShare * affordableDraws(search) * search.autocorrelationTime) / CHAIN_COUNT;
   const released = await release(search, estimate);
   const direction = start.map((value, column) =>
     value === released.end[column] ? 0 : released.end[column] - value,
   );
   const stations: Station[] = [];
-  for (const { place, weight } of NODES) {
+  // From the estimate (1) down to the submodel (0). They crowd at the ends, where the mean bends most.
+  const nodes = gaussLegendre(length > STATIONS.shortLength ? STATIONS.usual : STATIONS.short).reverse();
+  for (const { place, weight } of nodes) {
     const sample = await pilotSample(
       search,
       start.map((value, column) => value + place * direction[column]),
@@ -200,7 +186,7 @@ export async function samplePath(search: Search, estimate: readonly number[]): P
     station.derivative = readDerivative(search, station.sample, direction);
   }
 
-  let value = exactLogLikelihood(search.model, start) + released.value;
+  let value = logLikelihood + released.value;
   let variance = released.error ** 2;
   stations.forEach((station, at) => {
     value += station.weight * station.derivative.value;

@@ -1,6 +1,7 @@
-import { expect, test } from "vitest";
+import { expect, test, vi } from "vitest";
 import { fit } from "../../../src-engine/estimate/fit.ts";
 import { DEFAULT_FIT_SETTINGS } from "../../../src-engine/estimate/fit-result.ts";
+import * as pathStarts from "../../../src-engine/estimate/sampled/path-start.ts";
 import { buildModel } from "../../../src-engine/model/binding/build-model.ts";
 import { Random } from "../../../src-engine/numerics/random.ts";
 import { logSumExp } from "../../support/brute-force.ts";
@@ -115,5 +116,50 @@ test(
     const annealed = logWeight(matrix, pairs, coefficients) - pairs.length * logSumExp(dyadLogs) - logMean;
     expect(error).toBeLessThan(0.2);
     expect(Math.abs(likelihood.value - annealed)).toBeLessThan(3.5 * Math.hypot(error, likelihood.error));
+  },
+);
+
+test(
+  "where reciprocity is most of the dependence, the shorter path from summed pairs gives the enumerated log-likelihood",
+  { tags: "slow" },
+  async () => {
+    const random = new Random(2);
+    const matrix = emptyMatrix(120);
+    const groupOf = (actor) => Math.floor(actor / 3);
+    for (const [tail, head] of pairsOf(120).filter(([one, other]) => groupOf(one) === groupOf(other))) {
+      matrix[tail][head] = random.below(4);
+      matrix[head][tail] = random.uniform() < 0.8 ? matrix[tail][head] : random.below(4);
+    }
+    const network = {
+      ...networkOf({ actorCount: 120, directed: true }, (tail, head) => matrix[tail][head]),
+      attributes: [{ name: "group", kind: "numeric", values: matrix.map((_, actor) => groupOf(actor)) }],
+    };
+    const model = buildModel({
+      network,
+      formula: "nonzero + sum + transitiveweights + mutual",
+      reference: `Binomial(${TRIALS})`,
+      constraints: [{ kind: "blocks", attribute: "group", fixed: "between" }],
+    });
+    const starts = vi.spyOn(pathStarts, "pathStart");
+    const outcome = await fit(model, { ...DEFAULT_FIT_SETTINGS, seed: 1 });
+    expect(starts.mock.results[0].value.coefficients[3]).toBeGreaterThan(0);
+
+    const coefficients = outcome.coefficients.map(({ estimate }) => estimate);
+    const weightOf = (counts, pairs) =>
+      logWeight(counts, [...pairs, ...pairs.map(([tail, head]) => [head, tail])], coefficients) +
+      coefficients[3] *
+        pairs.reduce((sum, [tail, head]) => sum + Math.min(counts[tail][head], counts[head][tail]), 0);
+    const group = emptyMatrix(3);
+    const weights = Array.from({ length: 4 ** 6 }, (_, code) => {
+      pairsOf(3).forEach(([tail, head], at) => {
+        group[tail][head] = (code >> (4 * at)) & 3;
+        group[head][tail] = (code >> (4 * at + 2)) & 3;
+      });
+      return weightOf(group, pairsOf(3));
+    });
+    const within = pairsOf(120).filter(([one, other]) => groupOf(one) === groupOf(other));
+    const { value, error } = outcome.likelihood;
+    expect(error).toBeLessThan(0.1);
+    expect(Math.abs(value - (weightOf(matrix, within) - 40 * logSumExp(weights)))).toBeLessThan(4 * error);
   },
 );
