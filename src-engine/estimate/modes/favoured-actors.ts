@@ -1,5 +1,5 @@
 import { CovariateRows } from "../../model/dyads/covariate-rows.ts";
-import { forEachDyadGroup } from "../../model/dyads/dyad-groups.ts";
+import { blockCount, forEachDyadGroup } from "../../model/dyads/dyad-groups.ts";
 import { emptyTilt, type Tilt, tiltAt } from "../../model/dyads/tilt.ts";
 import { givenEffects, givenEffectsOf } from "../../model/given-effects.ts";
 import type { Model } from "../../model/model.ts";
@@ -7,6 +7,8 @@ import { covariateSources, dependentColumns, finitePart } from "../../model/term
 
 /** An actor is judged on this many evenly spaced partners, so that the cost stays linear in the actors. */
 const JUDGED_PARTNERS = 100;
+/** To try them all takes a few seconds. */
+const MOST_SEARCHED_BLOCKS = 1e7;
 /** What a dyad that cannot be raised counts for: worse than any covariate makes one, yet finite, so that sums still rank. */
 const CLOSED = -1e9;
 
@@ -65,9 +67,12 @@ export class FavouredActors {
       const favour = this.exists(tail, head) ? both(tail, head) : -Infinity;
       if (favour > best.favour) best = { first: tail, favour };
     };
-    forEachDyadGroup(givenEffects(this.model, undefined), true, consider);
-    // Actors' effects make every dyad different, and the best lies among the most active.
-    const active = givenEffectsOf(this.model) ? this.hubs(true, true).slice(0, JUDGED_PARTNERS) : [];
+    const plain = givenEffects(this.model, undefined);
+    const isSearched = blockCount(plain) <= MOST_SEARCHED_BLOCKS;
+    if (isSearched) forEachDyadGroup(plain, true, consider);
+    // Where every dyad is different, the best lies among the most active.
+    const active =
+      givenEffectsOf(this.model) || !isSearched ? this.hubs(true, true).slice(0, JUDGED_PARTNERS) : [];
     for (const tail of active) for (const head of active) consider(tail, head);
     const members = [best.first];
     const scores = new Float64Array(actorCount);

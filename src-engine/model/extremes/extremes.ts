@@ -1,5 +1,5 @@
 import { CovariateTable } from "../dyads/covariate-table.ts";
-import { forEachCensusPart } from "../dyads/dyad-census.ts";
+import { forEachCensusPart, keptCensus, roughCensus } from "../dyads/dyad-census.ts";
 import { observedPart } from "../dyads/observed.ts";
 import type { Model } from "../model.ts";
 import { perModel } from "../per-model.ts";
@@ -25,6 +25,7 @@ function limitAt(observed: number, lowest: number, highest: number): number | nu
 /** The ends of each covariate statistic over the observed dyads, and whether any of them can change it. */
 function covariateEnds(
   model: Model,
+  source: typeof forEachCensusPart,
   rangeOf: (rows: CovariateTable, row: number) => CountRange,
 ): { lowest: number; highest: number; isTouched: boolean; varies: boolean }[] {
   const ends = model.columns.map(() => ({ lowest: 0, highest: 0, isTouched: false, varies: false }));
@@ -43,7 +44,7 @@ function covariateEnds(
       own.varies ||= atLeast !== atMost;
     }
   };
-  forEachCensusPart(model, ({ rows, observed }) => {
+  source(model, ({ rows, observed }) => {
     for (let row = 0; row < observed.length; row++) take(rows, row, observed[row]);
   });
   return ends;
@@ -58,6 +59,8 @@ export function findExtremes(model: Model, released: ReadonlySet<number> = new S
   const held = model.columns.map(({ offset }) => offset);
   const rounds = held.map(() => Infinity);
   const isOpen = (column: number): boolean => held[column] === null && !released.has(column);
+  const isOpenCovariate = (column: number): boolean =>
+    isOpen(column) && model.terms[model.columns[column].termIndex].term.kind === "covariate";
   let allowed = allowedCounts(model, held);
   /** What the rounds before this one leave to a row. */
   const rangeIn =
@@ -79,8 +82,16 @@ export function findExtremes(model: Model, released: ReadonlySet<number> = new S
       held[column] = limitAt(statistics[column], dyads * least, dyads * most);
   }
   for (let round = 0; ; round++) {
-    covariateEnds(model, rangeIn(round)).forEach(({ lowest, highest, isTouched, varies }, column) => {
-      if (!isOpen(column) || model.terms[model.columns[column].termIndex].term.kind !== "covariate") return;
+    // A few dyads can show that a statistic is at neither end, and only all of them that it is at one.
+    const rough = covariateEnds(model, (_, visit) => visit(roughCensus(model)), rangeIn(round));
+    const isInside = rough.every(
+      ({ lowest, highest, varies }, column) =>
+        !isOpenCovariate(column) || (varies && limitAt(statistics[column], lowest, highest) === null),
+    );
+    const ends =
+      isInside || keptCensus(model) ? rough : covariateEnds(model, forEachCensusPart, rangeIn(round));
+    ends.forEach(({ lowest, highest, isTouched, varies }, column) => {
+      if (!isOpenCovariate(column)) return;
       // A column that the reference alone makes constant is a fault of the model, and is refused later.
       if (!varies && isTouched && round === 0) return;
       held[column] = varies ? limitAt(statistics[column], lowest, highest) : 0;
