@@ -7,10 +7,10 @@ import { Search } from "../sampled/search.ts";
 import { ActorBlocks } from "./actor-blocks.ts";
 
 /**
- * In autocorrelation times. A chain spends three such stretches at each set of effects. After the first, all but
- * 5% of its response to them is complete, and draws a stretch apart are as good as independent.
+ * A chain spends three stretches at each set of effects, and draws a stretch apart correlate by this much. So after
+ * the first, its response to the effects is as good as complete.
  */
-const STRETCH = 1.5;
+const STRETCH_CORRELATION = 0.05;
 /** The estimates rest on contrasts that mix several times as fast as the slowest statistic, and gain from closer draws. */
 const MOST_DRAWS_PER_STRETCH = 8;
 /** Independent draws of the slowest statistic, from one set of effects and its mirror image about the means. */
@@ -115,7 +115,7 @@ export class EffectSampler {
 
   /** Passes between draws. */
   get thinning(): number {
-    return Math.ceil((STRETCH * this.search.autocorrelationTime) / MOST_DRAWS_PER_STRETCH);
+    return Math.ceil(this.stretch / MOST_DRAWS_PER_STRETCH);
   }
 
   /** For one independent draw of the slowest statistic. */
@@ -124,7 +124,13 @@ export class EffectSampler {
   }
 
   private get drawsPerStretch(): number {
-    return Math.ceil((STRETCH * this.search.autocorrelationTime) / this.thinning);
+    return Math.ceil(this.stretch / this.thinning);
+  }
+
+  /** In passes: 1.5 autocorrelation times, or less where those are short. A pilot cannot show that one pass is enough. */
+  private get stretch(): number {
+    const time = this.search.autocorrelationTime;
+    return Math.max(2, Math.log(STRETCH_CORRELATION) / Math.log(Math.max(0, time - 1) / (time + 1)));
   }
 
   /** Puts the chains' effects at these means, for samples of any kind. */

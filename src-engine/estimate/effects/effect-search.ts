@@ -34,8 +34,11 @@ const ARRIVED = { distance: 2.5, roughness: 0.15, variance: 0.5 };
  * also have stayed within this distance, beyond twice its noise, for so many steps.
  */
 const RESTING = { steps: 3, distance: 0.15 };
-/** A step this long, or a parameter that moves this far, shows that the averaging began too soon. */
-const ADRIFT = { step: 6, moved: 0.5 };
+/**
+ * A step this long, or a parameter that moves this far, shows that the averaging began too soon: the information
+ * is no longer that of its start. Among many actors it changes slowly, and a share of the whole way is allowed.
+ */
+const ADRIFT = { step: 6, moved: 0.5, share: 0.02 };
 /** The gain of step `k` is about this over `k`. Times that 40%, it forgets the start faster than the noise falls. */
 const GAIN = 2.5;
 /** Fewer could not show a drift, nor measure the information, however coarse the precision. */
@@ -78,6 +81,8 @@ export class EffectSearch {
   private recent: Differences[] = [];
   /** The autocorrelation time of each pilot sample. */
   private readonly times: number[] = [];
+  /** From the start to the estimate, as the first step saw it. */
+  private wholeWay = 0;
   private pilot!: GrowingSample;
 
   constructor(search: Search, guide: LaplaceFit) {
@@ -157,6 +162,7 @@ export class EffectSearch {
         search.returnTo(foothold.position);
       }
 
+      this.wholeWay ||= foothold.step.distance;
       region ??= new TrustRegion(Math.max(FIRST_RADIUS, FIRST_SHARE * foothold.step.distance));
       const share = region.shareOf(foothold.step.distance);
       stepLength = share * foothold.step.distance;
@@ -201,6 +207,7 @@ export class EffectSearch {
     // Per parameter, in squared standard errors: the noise of all the steps, and the share of one step's that the point keeps.
     const noises = new Float64Array(map.size);
     let keptShare = 0;
+    const leeway = ADRIFT.share * this.wholeWay;
     for (let taken = 1; (taken - 1) * STEP_DRAWS.average < MOST_DRAW_MULTIPLE * finalDraws; taken++) {
       search.announce(
         "Drawing the final sample",
@@ -215,14 +222,14 @@ export class EffectSearch {
       this.remember(sample, Math.max(this.pooled(), samples.length * worthOf(sample)));
       const surface = this.surfaceAt(point);
       const step = surface.step(sample);
-      if (step.distance ** 2 > ADRIFT.step ** 2 + 2 * step.noise) return point;
+      if (step.distance ** 2 > (ADRIFT.step + leeway) ** 2 + 2 * step.noise) return point;
 
       const gain = GAIN / (taken - 1 + GAIN);
       const before = point.parameters;
       ({ point } = surface.withNewVariances(stepped(point, step, gain), 1));
       spread = surface.own.withPrior(point.variances).inverse();
 
-      if (hasMoved(surface, step, start, point, ADRIFT.moved)) return point;
+      if (hasMoved(surface, step, start, point, ADRIFT.moved + leeway)) return point;
 
       const errors = surface.couplingAt(point.means).covariance().diag().map(Math.sqrt);
       steps.push(

@@ -16,7 +16,7 @@ const PAIR_SHARE_ALONE: f64 = 0.9;
 const PAIR_SHARE_PER_COEFFICIENT: f64 = 0.3;
 const MOST_PAIR_SHARE: f64 = 0.5;
 /** The pairs' tables know of no other dependence. On the other scales they repay only where reciprocity is this many times as strong. */
-const LEADING_RECIPROCITY: f64 = 10;
+const LEADING_RECIPROCITY: f64 = 5;
 /** Where they do not, so many rounds of joint shifts follow a pass: by the coefficient per spread of the scores. */
 const SHIFTS_PER_COEFFICIENT: f64 = 0.4;
 const MOST_SHIFTS: f64 = 3;
