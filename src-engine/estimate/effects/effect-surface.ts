@@ -250,3 +250,31 @@ export class EffectSurface {
     ].map((vector) => vector.map((entry, at) => (this.isObserved[at] ? entry : 0)));
   }
 }
+
+export function stepped(
+  { parameters, means, variances }: EffectPoint,
+  step: EffectStep,
+  share: number,
+): EffectPoint {
+  return {
+    parameters: moved(parameters, step.parameterStep, share),
+    means: means.map((mean, at) => mean + share * step.effectStep[at]),
+    variances,
+  };
+}
+
+/** Whether some parameter lies further from where it was than this distance and twice the noise of two steps. */
+export function hasMoved(
+  surface: EffectSurface,
+  step: EffectStep,
+  from: EffectPoint,
+  to: EffectPoint,
+  distance: number,
+): boolean {
+  const variances = surface.couplingAt(to.means).covariance().diag();
+  const noises = step.slope.effectiveDraws().map((draws) => Math.sqrt(2 / draws));
+  return variances.some(
+    (variance, at) =>
+      Math.abs(to.parameters[at] - from.parameters[at]) > (distance + 2 * noises[at]) * Math.sqrt(variance),
+  );
+}

@@ -10,8 +10,10 @@ import { ParameterMap, hasDependence } from "../parameter-map.ts";
 import { checkDistantModes, dispersedSample } from "../sampled/dispersal.ts";
 import { concludeSampledFit } from "../sampled/sampled-fit.ts";
 import { Search } from "../sampled/search.ts";
-import { EffectSearch, type SampledEffects } from "./effect-search.ts";
+import type { SampledEffects } from "./effect-averaging.ts";
+import { effectModes, searchEffects } from "./effect-search.ts";
 import type { EffectPoint } from "./effect-surface.ts";
+import { EffectSurvey } from "./effect-survey.ts";
 import { type LaplaceFit, fitLaplace } from "./laplace.ts";
 import { withLostFreedom } from "./lost-freedom.ts";
 import { boundGain } from "./marginal-path.ts";
@@ -19,6 +21,8 @@ import { profileIntervals } from "./profile-intervals.ts";
 
 /** In squared standard errors. A fit that only starts and guides a sampled one need come no closer. */
 const GUIDE_CLOSENESS = 1e-2;
+/** Of the precision. The bound is flat at its top: at the default, each coefficient then costs it 0.01. */
+const ROUGH_MULTIPLE = 5;
 
 function checkProper(
   model: Model,
@@ -70,19 +74,22 @@ function warmStart({ map, settings: { start } }: Search, guide: LaplaceFit): Eff
 
 /** Laplace's for the independent terms, plus what the dependent ones add to the variational bound. */
 async function marginalLikelihood(
-  climb: EffectSearch,
+  survey: EffectSurvey,
   estimate: SampledEffects,
   guide: LaplaceFit,
 ): Promise<Estimates["logLikelihood"]> {
-  const { model, map, settings, context } = climb.sampler.search;
+  const { model, map, settings, context } = survey.search;
   if (!hasDependence(model, map)) return { value: guide.logLikelihood, error: 0, approximation: "laplace" };
   const independent = withoutDependence(model, map);
   checkProper(model, independent, guide.parameters, guide.effects);
-  // The bound is flat at its top, so a rough estimate serves.
-  const rough = { ...settings, precision: 2 * settings.precision };
+  const rough = { ...settings, precision: ROUGH_MULTIPLE * settings.precision };
   const lowerSearch = new Search(model, independent, rough, { ...context, onProgress: undefined });
-  const lower = await new EffectSearch(lowerSearch, guide).estimate(startOf(independent, independent, guide));
-  const { value, error } = await boundGain(climb.sampler, estimate, lowerSearch, lower);
+  const lower = await searchEffects(
+    new EffectSurvey(lowerSearch, guide),
+    startOf(independent, independent, guide),
+    true,
+  );
+  const { value, error } = await boundGain(survey.sampler, estimate, lowerSearch, lower);
   return { value: guide.logLikelihood + value, error, approximation: "variational" };
 }
 
@@ -97,15 +104,15 @@ export async function fitEffectsBySampling(
   const independent = withoutDependence(model, map);
   const guide = await fitLaplace(model, independent, context, GUIDE_CLOSENESS);
   const search = new Search(model, map, settings, context);
-  const climb = new EffectSearch(search, guide);
+  const survey = new EffectSurvey(search, guide);
   const start = warmStart(search, guide) ?? startOf(map, independent, guide);
   checkProper(model, map, start.parameters, guide.effects);
-  const estimate = await climb
-    .estimate(start)
-    .finally(() => Object.assign(trail, { draws: search.draws, path: search.path }));
+  const estimate = await searchEffects(survey, start).finally(() =>
+    Object.assign(trail, { draws: search.draws, path: search.path }),
+  );
   const { parameters, variances, means, surface, monteCarloErrors } = estimate;
   const coefficients = search.visit(parameters);
-  const effects = await climb.modes(estimate);
+  const effects = await effectModes(survey, estimate);
   checkProper(model, map, parameters, effects);
 
   const given = new Search(givenEffects(model, effects), map, settings, context);
@@ -123,12 +130,12 @@ export async function fitEffectsBySampling(
     effects,
     spreads: surface.spreads(),
   };
-  const coupling = surface.couplingAt(means, withLostFreedom(model, climb.sampler.layout, estimate));
+  const coupling = surface.couplingAt(means, withLostFreedom(model, survey.sampler.layout, estimate));
   return {
     parameters,
     covariance: coupling.covariance(),
     monteCarloErrors,
-    ...concludeSampledFit(given, () => marginalLikelihood(climb, estimate, guide)),
+    ...concludeSampledFit(given, () => marginalLikelihood(survey, estimate, guide)),
     effects: { ...found, intervals: coupling.intervals() },
   };
 }

@@ -3,7 +3,7 @@ import type { EffectLayout } from "../../model/effect-layout.ts";
 import type { Model } from "../../model/model.ts";
 import { Symmetric } from "../../numerics/symmetric.ts";
 import { dot } from "../../numerics/vectors.ts";
-import type { SampledEffects } from "./effect-search.ts";
+import type { SampledEffects } from "./effect-averaging.ts";
 
 /**
  * Maximum likelihood puts a variance too low by what the coefficients take of the actors' differences. This is

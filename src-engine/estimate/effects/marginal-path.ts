@@ -5,7 +5,7 @@ import { effortOf, type LogLikelihood, pilotSample } from "../sampled/path-sampl
 import { Search } from "../sampled/search.ts";
 import { ActorBlocks } from "./actor-blocks.ts";
 import { EffectDraws, EffectSampler, meanOverMirrors } from "./effect-draws.ts";
-import type { SampledEffects } from "./effect-search.ts";
+import type { SampledEffects } from "./effect-averaging.ts";
 
 /** Both ends of the path match the data, so the slope along it bends gently. */
 const NODES = gaussLegendre(8).reverse();

@@ -1,0 +1,108 @@
+import { dot, joined } from "../../numerics/vectors.ts";
+import { GrowingSample, type Settling } from "../../sample/growing-sample.ts";
+import { unreachable, unsettled, wandering } from "../sampled/failures.ts";
+import { type ChainPosition } from "../sampled/search.ts";
+import { FIRST_RADIUS, hasOvershot, TrustRegion } from "../sampled/trust-region.ts";
+import { ActorBlocks } from "./actor-blocks.ts";
+import { type EffectSample } from "./effect-draws.ts";
+import { type EffectPoint, type EffectStep, EffectSurface, hasMoved, stepped } from "./effect-surface.ts";
+import { EffectSurvey, STEP_DRAWS } from "./effect-survey.ts";
+
+// Lengths and distances are in standard errors.
+
+/** The information is pooled over the last steps, until it has this many differences for each direction. */
+const DIFFERENCES_PER_DIRECTION = 3;
+/** From here, steps are short enough to be averaged: the broad one, the fine one's mean square, and each variance's. */
+const ARRIVED = { distance: 2.5, roughness: 0.15, variance: 0.5 };
+/**
+ * Near the estimate a step covers only about 40% of the way, as the actors' effects follow late. So the point must
+ * also have stayed within this distance, beyond twice its noise, for so many steps.
+ */
+const RESTING = { steps: 3, distance: 0.15 };
+/** Ten times what a well-behaved model takes. */
+const MOST_STEPS = 150;
+/** Among many actors the start lies hundreds of standard errors off, and the first step goes this share of the way. */
+const FIRST_SHARE = 1 / 8;
+const MOST_OVERSHOOTS = 12;
+
+function overshoots(from: EffectStep, { gradient }: EffectStep): boolean {
+  // A step this short is mostly noise, and the next one mends it.
+  if (from.distance < ARRIVED.distance) return false;
+  const step = joined([from.parameterStep, from.effectStep]);
+  return hasOvershot(dot(step, from.gradient), dot(step, gradient), from.distance);
+}
+
+/** Trust-region steps on small samples. With `isRough`, the first whole step is the last. */
+export async function approach(
+  survey: EffectSurvey,
+  start: EffectPoint,
+  firstSpread: ActorBlocks,
+  isRough: boolean,
+): Promise<[EffectPoint, ActorBlocks]> {
+  const { search, sampler, guide } = survey;
+  let region: TrustRegion | undefined;
+  let stepLength = 0;
+  const directions = (guide.responses.length + 4) * (start.variances.length + 1) + start.parameters.length;
+  const wanted = DIFFERENCES_PER_DIRECTION * directions;
+  let foothold: {
+    point: EffectPoint;
+    surface: EffectSurface;
+    step: EffectStep;
+    position: ChainPosition;
+    pilot: GrowingSample;
+  } | null = null;
+  let [point, spread] = [start, firstSpread];
+  const visited: EffectPoint[] = [];
+  survey.recent = [];
+  while (search.path.length < MOST_STEPS) {
+    const coefficients = search.visit(point.parameters);
+    search.announce(`Estimating, step ${search.path.length}`, null);
+    const settling: Settling = await survey.settle(
+      coefficients,
+      point.means,
+      foothold && { pilot: foothold.pilot, stepLength },
+    );
+    const law = { means: point.means, root: spread.root() };
+    const sample: EffectSample | null =
+      settling === "settled"
+        ? await sampler.draw(coefficients, law, foothold ? STEP_DRAWS.approach : wanted)
+        : null;
+    const earlier = survey.recent;
+    if (sample) survey.remember(sample, wanted);
+    const surface: EffectSurface | null = sample && survey.surfaceAt(point);
+    const step: EffectStep | null = sample && surface!.step(sample);
+
+    search.noteDistance(step?.distance ?? Infinity);
+    if (surface && step && !(foothold && overshoots(foothold.step, step))) {
+      if (foothold) region!.accept(foothold.step.distance);
+      foothold = { point, surface, step, position: search.position, pilot: survey.pilot };
+    } else {
+      if (!foothold) throw unsettled(search, survey.pilot, settling === "settled" ? "ran-away" : settling);
+      if (region!.reject(foothold.step.distance) === MOST_OVERSHOOTS) throw unreachable(search, survey.pilot);
+      survey.recent = earlier;
+      search.returnTo(foothold.position);
+    }
+
+    survey.wholeWay ||= foothold.step.distance;
+    region ??= new TrustRegion(Math.max(FIRST_RADIUS, FIRST_SHARE * foothold.step.distance));
+    const share = region.shareOf(foothold.step.distance);
+    stepLength = share * foothold.step.distance;
+    const next = stepped(foothold.point, foothold.step, share);
+    // Far from the estimate, what the step does to the effects is too rough a guide to the variances.
+    const ofVariances = foothold.surface.withNewVariances(next, share < 1 ? share / 2 : 1);
+    point = ofVariances.point;
+    spread = foothold.surface.own.withPrior(point.variances).inverse();
+    const { distance, noise, roughness } = foothold.step;
+    if (isRough && share === 1) return [point, spread];
+    if (foothold.point !== visited.at(-1)) visited.push(foothold.point);
+    const isNear =
+      share === 1 &&
+      distance ** 2 < ARRIVED.distance ** 2 + 2 * noise &&
+      roughness < ARRIVED.roughness &&
+      ofVariances.distance < ARRIVED.variance;
+    const before = visited.at(-Math.min(RESTING.steps, visited.length))!;
+    if (isNear && !hasMoved(foothold.surface, foothold.step, before, point, RESTING.distance))
+      return [point, spread];
+  }
+  throw wandering(search, survey.pilot);
+}
