@@ -3,8 +3,8 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { Command } from "commander";
 import type { Likeness } from "../src-engine/assess/assessment.ts";
+import { networkKind } from "../src-engine/model/descriptor.ts";
 import { STANDARD_TERMS } from "../src-engine/model/standard-model.ts";
-import type { Descriptives } from "../src-engine/network/descriptives.ts";
 import { grouped } from "../src-engine/network/wording.ts";
 import { hasShared, readReference } from "../test/support/shared.ts";
 import { type Answer, dataPath } from "./speed/cases.ts";
@@ -18,6 +18,14 @@ interface RealNetwork {
   readonly attributes?: string;
   readonly options: readonly string[];
   readonly paperModel?: string;
+}
+
+/** What `info` tells of a network. */
+interface Summary {
+  readonly n: number;
+  readonly nonzero: number;
+  readonly directed: boolean;
+  readonly bipartite: number | false | null;
 }
 
 const LIMITS = { seconds: 600, megabytes: 2e9 / 2 ** 20 };
@@ -45,13 +53,9 @@ const tally = { answered: 0, alike: 0 };
 function rowOf({ id, file, attributes, options, paperModel = "" }: RealNetwork): string[] {
   const source = [dataPath(file), ...options, ...(attributes ? ["--attributes", dataPath(attributes)] : [])];
   const project = join(folder, `${id}.tallynet`);
-  const { actors, ties, dyads } = runTallynet<Descriptives>(["describe", ...source]).output as Descriptives;
-  const kind =
-    dyads === actors * (actors - 1)
-      ? "directed"
-      : 2 * dyads === actors * (actors - 1)
-        ? "undirected"
-        : "two-mode";
+  const { networks } = runTallynet(["info", ...source]).output as { networks: Summary[] };
+  const [{ n: actors, nonzero: ties, directed, bipartite }] = networks;
+  const kind = networkKind({ actorCount: actors, directed, firstModeSize: bipartite || null });
   const formula = ["nonzero + sum + sum(pow=2)", ...STANDARD_TERMS[kind]].join(" + ");
   const model = ["--model", formula, "--reference", "Geometric", "--scale", "log"];
   const storing = ["--seed", seed, "--project", project, "--name", id];

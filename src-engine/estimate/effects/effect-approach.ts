@@ -19,6 +19,8 @@ const ARRIVED = { distance: 2.5, roughness: 0.15, variance: 0.5 };
  * also have stayed within this distance, beyond twice its noise, for so many steps.
  */
 const RESTING = { steps: 3, distance: 0.15 };
+/** Rare bursts in the chains can keep the steps this long for good. The point must then rest for twice as many. */
+const LONGEST_NOISY_STEP = 6;
 /** Ten times what a well-behaved model takes. */
 const MOST_STEPS = 150;
 /** Among many actors the start lies hundreds of standard errors off, and the first step goes this share of the way. */
@@ -95,14 +97,17 @@ export async function approach(
     const { distance, noise, roughness } = foothold.step;
     if (isRough && share === 1) return [point, spread];
     if (foothold.point !== visited.at(-1)) visited.push(foothold.point);
-    const isNear =
-      share === 1 &&
-      distance ** 2 < ARRIVED.distance ** 2 + 2 * noise &&
-      roughness < ARRIVED.roughness &&
-      ofVariances.distance < ARRIVED.variance;
-    const before = visited.at(-Math.min(RESTING.steps, visited.length))!;
-    if (isNear && !hasMoved(foothold.surface, foothold.step, before, point, RESTING.distance))
-      return [point, spread];
+    const { surface: near, step: last } = foothold;
+    const hasRested = (steps: number): boolean =>
+      !hasMoved(near, last, visited[Math.max(0, visited.length - steps)], point, RESTING.distance);
+    if (share < 1 || roughness > ARRIVED.roughness || ofVariances.distance > ARRIVED.variance) continue;
+    const hasArrived =
+      distance ** 2 < ARRIVED.distance ** 2 + 2 * noise
+        ? hasRested(RESTING.steps)
+        : distance < LONGEST_NOISY_STEP &&
+          visited.length >= 2 * RESTING.steps &&
+          hasRested(2 * RESTING.steps);
+    if (hasArrived) return [point, spread];
   }
   throw wandering(search, survey.pilot);
 }
