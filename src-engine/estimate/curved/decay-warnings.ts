@@ -7,7 +7,7 @@ import type { Estimates } from "../estimates.ts";
 import type { ParameterMap } from "../parameter-map.ts";
 
 const OBSTACLES = {
-  unseen: "nothing that it counts occurs twice at one place",
+  unseen: "no actor or pair has more than one of what it counts",
   flat: "the likelihood hardly changes with it",
   zero: "the likelihood is highest at 0, the end of its range",
   unbounded: "the likelihood keeps rising as it grows",
@@ -47,9 +47,7 @@ export function decayWarnings(
 export function withFixingRemedy(model: Model, error: TallynetError): TallynetError {
   const { code, message, span, remedies = [] } = error.problem;
   const fixing = curvedTerms(model).flatMap(({ placed, stableText }) =>
-    placed.span.from === span?.from
-      ? withReplacement(model, model.terms.indexOf(placed), stableText)
-      : [],
+    placed.span.from === span?.from ? withReplacement(model, model.terms.indexOf(placed), stableText) : [],
   );
   return new TallynetError(code, message, { span, remedies: [...fixing, ...remedies] });
 }

@@ -113,7 +113,8 @@ function termWarning(placed: PlacedTerm, model: Model): ModelWarning[] {
 }
 
 function levelWarning({ terms, reference, spec: { formula } }: Model): ModelWarning[] {
-  const intercepts = reference.maximum === 1 ? ["sum", "nonzero"] : ["sum"];
+  const intercepts =
+    reference.maximum === 1 ? ["sum", "nonzero", "B(nonzero)~edges"] : ["sum", "B(sum)~edges"];
   if (terms.some(({ term }) => intercepts.includes(term.columns[0]?.name))) return [];
   const message =
     "Without sum the model has no intercept, and the other coefficients must make up for the level of the counts.";

@@ -52,17 +52,17 @@ function expectAtTop(outcome, logLikelihood, information) {
 }
 
 test("a model of valued and binary terms agrees with enumeration", { tags: "slow" }, async () => {
-const formula = 'sum + B(~gwesp(0.5, fixed=TRUE), "nonzero") + B(~nodematch("team"), ~atleast(2))';
-    const rows = [
-      [0, 2, 1, 0, 0],
-      [0, 0, 2, 1, 0],
-      [0, 0, 0, 0, 0],
-      [0, 0, 0, 0, 2],
-      [0, 0, 0, 0, 0],
-    ];
-    const network = fromMatrix(rows, { team: ["a", "a", "b", "b", "b"] }, false);
-    const spec = { network, formula, scale: "log", reference: "Binomial(2)" };
-    expectAtTop(await fitOf(spec, { precision: 0.015 }), enumeratedLikelihood(buildModel(spec)));
+  const formula = 'sum + B(~gwesp(0.5, fixed=TRUE), "nonzero") + B(~nodematch("team"), ~atleast(2))';
+  const rows = [
+    [0, 2, 1, 0, 0],
+    [0, 0, 2, 1, 0],
+    [0, 0, 0, 0, 0],
+    [0, 0, 0, 0, 2],
+    [0, 0, 0, 0, 0],
+  ];
+  const network = fromMatrix(rows, { team: ["a", "a", "b", "b", "b"] }, false);
+  const spec = { network, formula, scale: "log", reference: "Binomial(2)" };
+  expectAtTop(await fitOf(spec, { precision: 0.015 }), enumeratedLikelihood(buildModel(spec)));
 });
 
 describe("a curved model", { tags: "slow" }, () => {
@@ -166,7 +166,7 @@ describe("with an estimated decay", () => {
 });
 
 test.each([
-  ["no tie has two partners", "01 02 12 34 35 45 67 68 78 09 39 6a ab bc", /occurs twice/],
+  ["no tie has two partners", "01 02 12 34 35 45 67 68 78 09 39 6a ab bc", /more than one of/],
   [
     "one partner is the rule",
     "01 02 12 13 23 45 46 56 78 79 89 ab ac bc de df ef gh gi hi 0j 4k 7l am dn 04 7a dg",

@@ -57,7 +57,10 @@ function degreeCensus({ atTail, atHead }: Pick<DegreeKind, "atTail" | "atHead">)
       if (atTail) for (const actor of ties.tails) degrees[actor]++;
       if (atHead) for (const actor of ties.heads) degrees[actor]++;
       const tally: number[] = [];
-      const [from, to] = [atTail ? 0 : (firstModeSize ?? 0), atHead ? actorCount : (firstModeSize ?? actorCount)];
+      const [from, to] = [
+        atTail ? 0 : (firstModeSize ?? 0),
+        atHead ? actorCount : (firstModeSize ?? actorCount),
+      ];
       for (const degree of degrees.subarray(from, to)) addTo(tally, degree);
       return tally;
     },
@@ -72,7 +75,10 @@ function modesOf({ hubs }: DegreeKind, sign: "positive" | "negative"): Dependent
 }
 
 /** One count of the degrees can be raised or lowered by hubs. */
-const eitherWay = ({ hubs }: DegreeKind): DependentColumn["modes"] => ({ positive: [hubs], negative: [hubs] });
+const eitherWay = ({ hubs }: DegreeKind): DependentColumn["modes"] => ({
+  positive: [hubs],
+  negative: [hubs],
+});
 
 const interpretCount = (value: number, actor: string): string =>
   `Other things equal, a network's probability is ${scaledBy(value)} for each further ${actor}.`;
@@ -87,7 +93,13 @@ function weightedDegrees(kind: DegreeKind): TermDescriptor {
   const { prefix, appliesTo, words, latex } = kind;
   const name = `gw${prefix}degree`;
   const label = `Evenness of ${words}s`;
-  const naming = { name, fixedName: `gw${prefix}deg`, stableText: `${name}(${STABLE_ARGUMENTS})`, label, modes: modesOf(kind, "negative") };
+  const naming = {
+    name,
+    fixedName: `gw${prefix}deg`,
+    stableText: `${name}(${STABLE_ARGUMENTS})`,
+    label,
+    modes: modesOf(kind, "negative"),
+  };
   return defineTerm({
     ...BINARY,
     name,
@@ -143,9 +155,10 @@ function stars(kind: DegreeKind): TermDescriptor {
   const { prefix, appliesTo, words, latex } = kind;
   const name = `${prefix || "k"}star`;
   const label = capitalised(words.replace("degree", "stars"));
+  const replacement = `gw${prefix}degree(${STABLE_ARGUMENTS})`;
   const warning: TermWarning = {
-    message: "Each tie of a hub makes the next likelier still, so a model with stars is nearly always degenerate.",
-    replacement: `gw${prefix}degree(${STABLE_ARGUMENTS})`,
+    message: `Each tie of a hub makes the next likelier still, so a model with stars is nearly always degenerate. The stable form is ${replacement}.`,
+    replacement,
   };
   return defineTerm({
     ...BINARY,

@@ -106,10 +106,12 @@ function asPairs(term: DependentTerm, inner: DependentTerm, threshold: number): 
   };
 }
 
-function termOnTies({ term }: BoundTerm, rule: BinaryRule, context: TermContext): Term {
+function termOnTies(inner: BoundTerm, rule: BinaryRule, context: TermContext): Term {
+  const { term } = inner;
   const columns = term.columns.map((column) => renamed(column, rule));
   if (term.kind === "covariate") {
-    if (rule !== "nonzero") return dependentOnTies(trackedCovariates(term, context), rule, context);
+    if (rule !== "nonzero")
+      return dependentOnTies(trackedCovariates(term, termText(inner), context), rule, context);
     const { covariates, dependsOn } = term;
     return { ...covariateTerm({ form: rule, columns, covariates, dependsOn }), columns };
   }
