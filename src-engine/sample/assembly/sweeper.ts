@@ -22,6 +22,8 @@ const SHIFTS_PER_COEFFICIENT: f64 = 0.4;
 const MOST_SHIFTS: f64 = 3;
 /** Below this coefficient, closed paths are too rare to be sought out. */
 const STRONG_CLOSURE: f64 = 0.5;
+/** Per actor. With a few ties each, so many tries reach about every two-path, and triangles come and go by little else. */
+const LEAST_BINARY_TRIES = 4;
 /** Walking this many entries takes about as long as a plain update. */
 const WALKED_PER_UPDATE: f64 = 25;
 /** A scan that visits empty dyads more often than this soon finds the closing ones itself. */
@@ -51,7 +53,7 @@ export class Sweeper {
     tiesPerActor: i32,
   ) {
     let isPairwise = true;
-    let closesPaths = false;
+    let closureTries = 0;
     let reciprocity: f64 = 0;
     let otherDependence: f64 = 0;
     for (let term = 0; term < walker.terms; term++) {
@@ -61,7 +63,10 @@ export class Sweeper {
         otherDependence += abs(walker.largestCoefficient(term));
       }
       if (walker.trackers[term].closesPaths && walker.largestCoefficient(term) > STRONG_CLOSURE)
-        closesPaths = true;
+        closureTries = max(
+          closureTries,
+          max(tiesPerActor, walker.trackers[term].readsOnlyTies ? LEAST_BINARY_TRIES : 0),
+        );
     }
     this.walker = walker;
     this.scan = scan;
@@ -80,7 +85,7 @@ export class Sweeper {
     this.shiftsPerPass = isShifted
       ? min(MOST_SHIFTS, SHIFTS_PER_COEFFICIENT * reciprocity * jumps.spread)
       : 0;
-    this.closureTries = closesPaths ? tiesPerActor : 0;
+    this.closureTries = closureTries;
     this.partners = ints(walker.store.size);
     this.counts = ints(walker.store.size);
   }
