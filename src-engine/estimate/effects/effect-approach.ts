@@ -25,9 +25,12 @@ const LONGEST_NOISY_STEP = 6;
 const MOST_STEPS = 150;
 /** Among many actors the start lies hundreds of standard errors off, and the first step goes this share of the way. */
 const FIRST_SHARE = 1 / 8;
+/** A step that ends so many times further from the data has fallen to another kind of network, such as the empty one. */
+const COLLAPSE = 10;
 const MOST_OVERSHOOTS = 12;
 
-function overshoots(from: EffectStep, { gradient }: EffectStep): boolean {
+function overshoots(from: EffectStep, { gradient, distance }: EffectStep): boolean {
+  if (distance > COLLAPSE * Math.max(from.distance, FIRST_RADIUS)) return true;
   // A step this short is mostly noise, and the next one mends it.
   if (from.distance < ARRIVED.distance) return false;
   const step = joined([from.parameterStep, from.effectStep]);

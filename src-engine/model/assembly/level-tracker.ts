@@ -175,6 +175,8 @@ export class LevelTracker extends Tracker {
   private toggle(tail: i32, head: i32, low: i32, high: i32): void {
     const levelSize = this.levelSize;
     high = min(high, MOST_LEVELS);
+    // A count of many millions would overflow the offset below.
+    low = min(low, high);
     // One empty level always tops the rest, and ends every climb.
     if (high >= this.levels) {
       const levels = min(2 * high, MOST_LEVELS + 1);
