@@ -25,7 +25,7 @@ interface Summary {
   readonly n: number;
   readonly nonzero: number;
   readonly directed: boolean;
-  readonly bipartite: number | false | null;
+  readonly bipartite: number | null;
 }
 
 const LIMITS = { seconds: 600, megabytes: 2e9 / 2 ** 20 };
@@ -55,7 +55,7 @@ function rowOf({ id, file, attributes, options, paperModel = "" }: RealNetwork):
   const project = join(folder, `${id}.tallynet`);
   const { networks } = runTallynet(["info", ...source]).output as { networks: Summary[] };
   const [{ n: actors, nonzero: ties, directed, bipartite }] = networks;
-  const kind = networkKind({ actorCount: actors, directed, firstModeSize: bipartite || null });
+  const kind = networkKind({ actorCount: actors, directed, firstModeSize: bipartite });
   const formula = ["nonzero + sum + sum(pow=2)", ...STANDARD_TERMS[kind]].join(" + ");
   const model = ["--model", formula, "--reference", "Geometric", "--scale", "log"];
   const storing = ["--seed", seed, "--project", project, "--name", id];
