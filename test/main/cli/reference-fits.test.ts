@@ -17,8 +17,10 @@ describe.skipIf(!hasShared)(
       "$id matches its reference",
       (known) => {
         const attributes = known.attributes ? ["--attributes", sharedPath(`data/${known.attributes}`)] : [];
+        // Triangles mix slowly, and the one run of statnet is no more precise.
+        const options = [...known.options, ...(binaryTerms.includes(known) ? ["--precision", "0.06"] : [])];
         const fit = commandLine().json(
-          ["fit", sharedPath(`data/${known.file}`), "--model", known.model, ...known.options, ...attributes],
+          ["fit", sharedPath(`data/${known.file}`), "--model", known.model, ...options, ...attributes],
           known.logLikelihood === undefined ? "--seed 1 --no-loglik" : "--seed 1",
         );
         const allowed = { ...tolerances[known.kind], ...known.tolerance };
