@@ -1,5 +1,5 @@
 import { Floats, floats } from "../../model/assembly/memory";
-import { AliasTables, Table, keyOf } from "./alias-tables";
+import { AliasTables, NEGLIGIBLE_LOG_WEIGHT, Table, keyOf } from "./alias-tables";
 import { JumpTables } from "./jump-tables";
 import { Walker } from "./walker";
 
@@ -7,8 +7,6 @@ import { Walker } from "./walker";
 const MOST_BINS = 1024;
 /** Random effects call for hundreds of tables, which must then be small. This many bins hold any long tail. */
 const MOST_BINS_WITH_EFFECTS = 160;
-/** Pairs this far below the likeliest lie outside of the table, and are left to the other moves. */
-const UNTABLED_LOG_WEIGHT: f64 = 12;
 /** Tilts are rounded more coarsely until all the tables together are about this large. */
 const ENTRY_BUDGET: f64 = 400_000;
 /** Rounding then misplaces a tie's log odds by at most 1/4, which the acceptance ratio makes good. */
@@ -113,7 +111,7 @@ export class PairTables {
         max(forth[bin], back[bin]) + forth[0] + reciprocityOf(walker, count, 0),
       );
       peak = max(peak, height);
-      if (height > peak - UNTABLED_LOG_WEIGHT) last = bin;
+      if (height > peak - NEGLIGIBLE_LOG_WEIGHT) last = bin;
     }
     return last + 1;
   }
