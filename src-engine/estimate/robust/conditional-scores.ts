@@ -5,14 +5,45 @@ import type { Model } from "../../model/model.ts";
 import { BaseWeights } from "../../model/support/base-weights.ts";
 import { CountSum } from "../../model/support/count-sum.ts";
 import { weigh } from "../../model/term-kinds.ts";
-import { valueAt } from "../../network/network.ts";
+import { type Network, dyadCount, forEachDyad, valueAt } from "../../network/network.ts";
+import { Random } from "../../numerics/random.ts";
 import { Moments } from "../exact/moments.ts";
 import { ActorSums } from "./actor-sums.ts";
-import { forEachChosenPair } from "./chosen-pairs.ts";
 import { PairScore, type Targets } from "./pair-score.ts";
 
 /** Empty pairs tell little each, so past this many, or twice the ties, a sample stands for them. */
 const FEWEST_EMPTY_PAIRS = 5000;
+
+/** Visits every pair with a tie, tail < head, and all or a weighted sample of the others. */
+function forEachChosenPair(
+  network: Network,
+  visit: (tail: number, head: number, weight: number) => void,
+): void {
+  const { actorCount, directed, firstModeSize, ties } = network;
+  const pairs = dyadCount(network) / (directed ? 2 : 1);
+  const wanted = Math.max(FEWEST_EMPTY_PAIRS, 2 * ties.values.length);
+  if (pairs <= wanted + ties.values.length)
+    return forEachDyad({ ...network, directed: false }, (tail, head) => visit(tail, head, 1));
+
+  let tied = 0;
+  ties.tails.forEach((tail, tie) => {
+    const head = ties.heads[tie];
+    if (tail > head && valueAt(network, head, tail) !== 0) return;
+    tied++;
+    visit(Math.min(tail, head), Math.max(tail, head), 1);
+  });
+  const random = new Random(1);
+  const firstHead = firstModeSize ?? 0;
+  const drawn = new Set<number>();
+  while (drawn.size < wanted) {
+    const tail = random.below(firstModeSize ?? actorCount);
+    const head = firstHead + random.below(actorCount - firstHead);
+    if (tail >= head || drawn.has(tail * actorCount + head)) continue;
+    if (valueAt(network, tail, head) !== 0 || valueAt(network, head, tail) !== 0) continue;
+    drawn.add(tail * actorCount + head);
+    visit(tail, head, (pairs - tied) / wanted);
+  }
+}
 
 /**
  * The actors' scores for independent columns of any model, from each dyad's distribution given the rest. What
@@ -58,7 +89,7 @@ export function conditionalScores(
     pair.add(1, moments.features, moments.save(), row);
   }
 
-  forEachChosenPair(network, FEWEST_EMPTY_PAIRS, (tail, head, weight) => {
+  forEachChosenPair(network, (tail, head, weight) => {
     pair.clear();
     addDyad(tail, head);
     if (network.directed) addDyad(head, tail);

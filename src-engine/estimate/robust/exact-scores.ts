@@ -1,5 +1,5 @@
 import { dyadStatus } from "../../model/dyads/dyad-classes.ts";
-import { actorGroups, blockCount, forEachDyadGroup } from "../../model/dyads/dyad-groups.ts";
+import { actorGroups, forEachDyadGroup } from "../../model/dyads/dyad-groups.ts";
 import { type PairWeights, pairWeightsOf } from "../../model/dyads/pair-weights.ts";
 import { emptyTilt, type Tilt, tiltKey } from "../../model/dyads/tilt.ts";
 import type { Model } from "../../model/model.ts";
@@ -7,14 +7,10 @@ import { valueAt } from "../../network/network.ts";
 import { Normaliser } from "../exact/normaliser.ts";
 import { TieTable } from "../exact/tie-table.ts";
 import { ActorSums, PairSums } from "./actor-sums.ts";
-import { forEachChosenPair } from "./chosen-pairs.ts";
 import { PairScore, type Targets } from "./pair-score.ts";
 
 /** A few tens of megabytes of moments. */
 const MOST_REMEMBERED = 100_000;
-/** Past so many blocks, a sample of the empty pairs stands for them. Its noise is a small part of a robust error's own. */
-const MOST_SCORED_BLOCKS = 1e7;
-const SAMPLED_EMPTY_PAIRS = 1e6;
 
 /** Scores the pairs of a model whose dyads or pairs are independent. */
 class ExactScorer {
@@ -110,13 +106,6 @@ export function exactScores(
   const scorer = new ExactScorer(model, coefficients, free, targets);
   const { pair } = scorer;
   const sums = new ActorSums(actorCount, targets.columns.length);
-  if (blockCount(model) > MOST_SCORED_BLOCKS) {
-    forEachChosenPair(network, SAMPLED_EMPTY_PAIRS, (tail, head, weight) => {
-      scorer.score(tail, head, valueAt(network, tail, head), directed ? valueAt(network, head, tail) : 0);
-      sums.addPair(pair, tail, head, 1, weight);
-    });
-    return sums;
-  }
   const groups = members.map(([first, second]) =>
     second === undefined ? sums.actors[first] : new PairSums(sums.size, sums.keepsInformation),
   );

@@ -1,5 +1,7 @@
 // @module-tag slow
 import { expect, test } from "vitest";
+import { exactScores } from "../../../src-engine/estimate/robust/exact-scores.ts";
+import { targetsOf } from "../../../src-engine/estimate/robust/pair-score.ts";
 import { DEFAULT_FIT_SETTINGS, buildModel, createNetwork, fit } from "../../../src-engine/index.ts";
 import { keptCensus } from "../../../src-engine/model/dyads/dyad-census.ts";
 import { findImpropriety } from "../../../src-engine/model/propriety/propriety.ts";
@@ -82,4 +84,27 @@ test("the one steepest dyad, or pair, still decides whether the model is a distr
   const isProper = (level, mutual) => findImpropriety(model, [level - 2 * largest, 1, 1, mutual]) === null;
   expect([isProper(-100, 1), isProper(-0.001, 0), isProper(0.001, 0)]).toEqual([true, true, false]);
   expect([isProper(-0.501, 1), isProper(-0.499, 1)]).toEqual([true, false]);
+});
+
+test("past ten million kinds of dyad, the robust errors still rest on every pair", () => {
+  const [actorCount, size] = [3200, 8];
+  const values = Array.from({ length: actorCount }, (_, actor) => actor / actorCount);
+  const teams = values.map((_, actor) => `team ${Math.floor(actor / size)}`);
+  const model = buildModel({
+    network: createNetwork({
+      actorCount,
+      directed: true,
+      ties: [[0, 1, 1]],
+      attributes: [
+        { name: "x", kind: "numeric", values },
+        { name: "team", kind: "categorical", values: teams },
+      ],
+    }),
+    formula: 'sum + nodeocov("x")',
+    constraints: [{ kind: "blocks", attribute: "team", fixed: "between" }],
+  });
+  const { actors } = exactScores(model, [0, 0], [0, 1], targetsOf([0, 1], [], [[], []]));
+  // Each dyad within a team is Poisson with mean 1.
+  const dyadsOfEach = 2 * (size - 1);
+  actors.forEach(({ score }, actor) => expect(score[0]).toBeCloseTo(Number(actor < 2) - dyadsOfEach, 6));
 });
