@@ -6,6 +6,7 @@ import type { Pace } from "../../sample/pace.ts";
 import type { RunContext } from "../../sample/run-context.ts";
 import { ceilingsAround, chainAt } from "../../sample/starts.ts";
 import { coreActors, logCopies } from "./core-actors.ts";
+import { crowds } from "./crowds.ts";
 import type { Home } from "./home.ts";
 import { ModeScale, type ModeWeight, logWeightOf } from "./mode-weight.ts";
 import { plantStarts } from "./planted-starts.ts";
@@ -96,28 +97,34 @@ class ModeSearch {
       const heavy = await this.judge(scout);
       if (heavy) return heavy;
     }
+    for (const ties of crowds(home)) {
+      const heavy = await this.asPlainlyHeavy(ties);
+      if (heavy) return heavy;
+    }
     return null;
   }
 
   /** A single network may outweigh all of home, which settles the matter with no weighing of its mode. */
+  private async asPlainlyHeavy(ties: TieList): Promise<HeavyMode | null> {
+    const { model, coefficients, ties: ordinary } = this.home;
+    const own = logWeightOf(model, coefficients, ties);
+    const whole = own > logWeightOf(model, coefficients, ordinary) ? await this.weighHome(0) : null;
+    return whole && own > whole.value + SURE_ERRORS * whole.error
+      ? { ties, core: coreActors(model, ties), logRatio: own - whole.value }
+      : null;
+  }
+
   private async findPlainlyHeavy(scouts: readonly Scout[]): Promise<HeavyMode | null> {
-    const { model, coefficients, ties: homeTies } = this.home;
-    const ordinary = logWeightOf(model, coefficients, homeTies);
+    const { model } = this.home;
     for (const { state, isGrowing } of scouts) {
       const { ties } = state;
-      const found = (logRatio: number | null): HeavyMode => ({
-        ties,
-        core: coreActors(model, ties),
-        logRatio,
-      });
-      const own = logWeightOf(model, coefficients, ties);
-      const whole = own > ordinary ? await this.weighHome(0) : null;
-      if (whole && own > whole.value + SURE_ERRORS * whole.error) return found(own - whole.value);
+      const heavy = await this.asPlainlyHeavy(ties);
+      if (heavy) return heavy;
       const isFarOut =
         ties.values.length > BEYOND_WEIGHING.ties ||
         largestCount({ ...model.network, ties }) >
           Math.max(BEYOND_WEIGHING.count, ceilingsAround(model).count);
-      if (isGrowing && isFarOut) return found(null);
+      if (isGrowing && isFarOut) return { ties, core: coreActors(model, ties), logRatio: null };
     }
     return null;
   }

@@ -20,7 +20,7 @@ export interface PlantedStart {
 }
 
 /** A bounded reference can hold a mode at its very end. */
-function heavyCounts(model: Model): number[] {
+export function heavyCounts(model: Model): number[] {
   const { minimum, maximum } = model.reference;
   const largest = largestCount(model.network);
   // Under a normal reference, nothing that is proper holds a value far beyond the data.

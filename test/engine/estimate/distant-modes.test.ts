@@ -8,6 +8,7 @@ import { Home } from "../../../src-engine/estimate/modes/home.ts";
 import { ModeScale } from "../../../src-engine/estimate/modes/mode-weight.ts";
 import { plantStarts } from "../../../src-engine/estimate/modes/planted-starts.ts";
 import { buildModel } from "../../../src-engine/model/binding/build-model.ts";
+import { createNetwork } from "../../../src-engine/network/create.ts";
 import { gaussLegendre } from "../../../src-engine/numerics/gauss-legendre.ts";
 import { Random } from "../../../src-engine/numerics/random.ts";
 import { ChainSet } from "../../../src-engine/sample/chain-set.ts";
@@ -204,5 +205,37 @@ test("a dense start that sticks in a mode of no weight is set aside", async () =
   expect(Math.max(...statistics.map(([ties]) => ties))).toBeLessThan(60);
   await expect(simulate(model, { ...settings, coefficients: [edges, 0.6 * stars] })).rejects.toMatchObject({
     code: "degenerate",
+  });
+});
+
+describe("a sparse network of 400 actors", { tags: "slow" }, () => {
+  const random = new Random(2);
+  const pairs = new Map(
+    Array.from({ length: 900 }, () => [random.below(200), 200 + random.below(200), 1]).map((tie) => [
+      `${tie}`,
+      tie,
+    ]),
+  );
+  const network = createNetwork({ actorCount: 400, directed: false, ties: pairs.values() });
+  const draw = (formula, reference, closure) =>
+    simulate(buildModel({ network, formula, reference }), {
+      coefficients: [-4.5, closure],
+      draws: 20,
+      seed: 1,
+    });
+
+  // Per dyad, the sparse networks together have a log weight of about 0.01.
+  test("is not drawn where the complete one outweighs it", async () => {
+    // Complete, a dyad has 398 / 3 triangles: −4.5 + 0.04 · 132.7 = 0.8.
+    await expect(draw("edges + triangle", "Bernoulli", 0.04)).rejects.toMatchObject({ code: "degenerate" });
+    // With every count at 2: 2 · (−4.5 + 0.3 · √398) − log 2 = 2.3.
+    await expect(
+      draw('sum + transitiveweights("geomean", "sum", "geomean")', "Poisson", 0.3),
+    ).rejects.toMatchObject({ code: "degenerate" });
+  });
+
+  test("is drawn where it does not", async () => {
+    // −4.5 + 0.03 · 132.7 = −0.5.
+    expect((await draw("edges + triangle", "Bernoulli", 0.03)).statistics).toHaveLength(20);
   });
 });
