@@ -94,7 +94,7 @@ describe("a clique that holds only when it is large", () => {
 });
 
 describe("a mode of one heavy pair, among counts too large for the pair's table", () => {
-  const [trials, actors, level] = [2000, 12, -8];
+  const [trials, actors, level] = [50_000, 12, -11];
   const network = networkOf({ actorCount: actors, directed: true }, (tail, head) => (tail + head) % 2);
   const spec = { network, formula: 'sum + mutual("product")', reference: `Binomial(${trials})` };
   /** Near the top corner, each count is the number of trials less a rare failure. */
@@ -106,13 +106,13 @@ describe("a mode of one heavy pair, among counts too large for the pair's table"
     Math.log((actors * (actors - 1)) / 2);
 
   test("is found where it outweighs the rest", async () => {
-    expect(logRatio(0.00801)).toBeGreaterThan(20);
-    expect((await search(spec, [level, 0.00801])).logRatio).toBeGreaterThan(10);
+    expect(logRatio(0.000440016)).toBeGreaterThan(20);
+    expect((await search(spec, [level, 0.000440016])).logRatio).toBeGreaterThan(10);
   });
 
   test("and let be where it does not", async () => {
-    expect(logRatio(0.00799)).toBeLessThan(-20);
-    expect(await search(spec, [level, 0.00799])).toBeNull();
+    expect(logRatio(0.000439984)).toBeLessThan(-20);
+    expect(await search(spec, [level, 0.000439984])).toBeNull();
   });
 });
 
