@@ -57,7 +57,7 @@ export class PairMove {
       const backBin = bins.binOf(back);
       const width = table.width;
       // No proposal leads back to a pair beyond the table, which may lie in a mode of its own.
-      if (max(forthBin, backBin) >= width) continue;
+      if (max(forthBin, backBin) >= width && !pairs.areNegligible(walker, table, forthBin, backBin)) continue;
       const wasEmpty = (forth | back) == 0;
       const chance = this.scan.chanceOf(tail, head);
       const visitChance = chance + (1 - chance) * f64(!wasEmpty);

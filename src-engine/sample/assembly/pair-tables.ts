@@ -63,10 +63,20 @@ export class PairTables {
   /** Of the middles of two bins. */
   @inline
   reciprocity(walker: Walker, forth: i32, back: i32): f64 {
+    if (max(forth, back) >= this.width) return reciprocityOf(walker, this.countOf(forth), this.countOf(back));
     const cell = forth * this.width + back;
     if (isNaN(this.reciprocities[cell]))
       this.reciprocities[cell] = reciprocityOf(walker, this.countOf(forth), this.countOf(back));
     return this.reciprocities[cell];
+  }
+
+  /** Whether two bins have so little weight beside the table's that no proposal need lead back to them. */
+  areNegligible(walker: Walker, table: Table, forth: i32, back: i32): bool {
+    const own =
+      this.leaned(forth, <i32>(table.key >> 32), <i32>(table.secondKey >> 32)) +
+      this.leaned(back, <i32>table.key, <i32>table.secondKey);
+    const ofEmpty = 2 * this.leaned(0, 0, 0) + this.reciprocity(walker, 0, 0);
+    return own + this.reciprocity(walker, forth, back) - ofEmpty < table.logOdds - NEGLIGIBLE_LOG_WEIGHT;
   }
 
   /** An outcome of the table is `forth · width + back`, with the table's own width. */
