@@ -134,23 +134,30 @@ export class EffectSurface {
       );
     });
     const next = variances.map((variance, term) => variance + share * (targets[term] - variance));
-    const shrunk = this.own.withPrior(next).inverse().times(this.own.withPrior(variances).times(means));
+    const nextSpread = this.own.withPrior(next).inverse();
+    const following = new Float64Array(means.length);
     const fall = new Float64Array(parameters.length);
     next.forEach((variance, term) => {
       const change =
         units[term] &&
         (Math.min(variance, FURTHEST_BEYOND_TOP * variances[term]) - variances[term]) / units[term];
       addMultiple(fall, shifts[term], change);
-      addMultiple(shrunk, rises[term], change);
+      addMultiple(following, rises[term], change);
       addMultiple(
-        shrunk,
+        following,
         this.spread.times(foreseen[term].map((rise, at) => rise / this.spread.get(at, at))),
         -change,
       );
     });
     const step = fall.map((part) => -part);
     const proper = properShare(this.sampler.search, parameters, step) < 1 ? 0 : 1;
-    this.broad.responses.forEach((response, at) => addMultiple(shrunk, response, proper * fall[at]));
+    this.broad.responses.forEach((response, at) => addMultiple(following, response, proper * fall[at]));
+    // Effects whose variance has fallen to 0 can follow nothing.
+    const shrunk = nextSpread
+      .times(this.own.withPrior(variances).times(means))
+      .map(
+        (mean, at) => mean + following[at] * Math.min(1, nextSpread.get(at, at) / this.spread.get(at, at)),
+      );
     const errors = profiles.map((profile, term) =>
       Math.sqrt(widening.get(term, term) * profile.errorVariance(variances[term])),
     );

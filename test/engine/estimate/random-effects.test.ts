@@ -231,3 +231,21 @@ test.each([
   const network = createNetwork({ actorCount: 4, directed: true });
   expect(() => buildModel({ network, formula: `sum + ${terms}` })).toThrow(message);
 });
+
+test("a sampled fit of actors who do not differ is answered on every seed", { tags: "slow" }, async () => {
+  for (let seed = 1; seed <= 24; seed++) {
+    const spec = { formula: "sum + mutual", reference: "Binomial(4)" };
+    const frame = createNetwork({ actorCount: 20, directed: true });
+    const { networks } = await simulate(buildModel({ ...spec, network: frame }), {
+      coefficients: [-1.6, 0.8],
+      draws: 1,
+      keepNetworks: 1,
+      seed,
+    });
+    const formula = "sum + mutual + sender(random=TRUE) + receiver(random=TRUE)";
+    const model = buildModel({ ...spec, formula, network: { ...frame, ties: networks[0] } });
+    const result = await fit(model, { ...DEFAULT_FIT_SETTINGS, precision: 0.5, logLikelihood: false, seed });
+    expect(result.problem).toBeUndefined();
+    for (const { standardDeviation } of result.actorEffects) expect(standardDeviation).toBeLessThan(0.6);
+  }
+});
