@@ -1,10 +1,12 @@
 import { Floats, Ints, floats, ints } from "../../model/assembly/memory";
 import { shapeValue } from "./host";
 import { Walker } from "./walker";
-import { ColumnKind, Weights } from "./weights";
+import { ColumnKind, FORBIDDING, Weights } from "./weights";
 
 /** Nearly all counts lie below this, and the tally takes only 4 kB. */
 const TALLIED_COUNTS = 1024;
+/** Per unit: far finer than any change of a statistic, and far coarser than its rounding. */
+const HELD_STEPS: f64 = 16777216;
 
 /** Reads a chain's statistics: the dependent ones as tracked, the others by one pass over the ties. */
 @final
@@ -57,8 +59,13 @@ export class Recorder {
         row[this.shapeColumns[shape]] += dyads * values[shape];
       this.tally[count] = 0;
     }
-    for (let column = 0, statistic = 0; statistic < walker.statistics; column++) {
-      if (this.weights.kinds[column] == ColumnKind.Dependent) row[column] = walker.totals[statistic++];
+    for (let column = 0, statistic = 0, term = 0; statistic < walker.statistics; column++) {
+      if (this.weights.kinds[column] != ColumnKind.Dependent) continue;
+      while (statistic == walker.firsts[term + 1]) term++;
+      // A term held at its floor keeps the rounding of its way there, which would set the chains apart.
+      const isHeld = min(walker.coefficients[statistic], walker.hintedCoefficients[term]) <= FORBIDDING;
+      const total = walker.totals[statistic++];
+      row[column] = isHeld ? nearest(total * HELD_STEPS) / HELD_STEPS : total;
     }
   }
 
