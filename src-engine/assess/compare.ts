@@ -12,7 +12,7 @@ import { lengthOf } from "../numerics/vectors.ts";
 import type { ComparedFit, Comparison, DevianceTest } from "./assessment.ts";
 import { isLocal } from "./cautions.ts";
 import { hasMassAtZero, isConditionalAmong, likelihoodNotes } from "./likelihood-kinds.ts";
-import { type Profile, freeProfiles, profileColumns, spanOf } from "./span.ts";
+import { type Profile, profileColumns, spanOf } from "./span.ts";
 
 export interface FitToCompare {
   readonly name: string;
@@ -139,7 +139,8 @@ function offsetsAgree(smaller: Entry, larger: Entry, isFree: (profile: Profile) 
   );
 }
 
-const decayOf = ({ term }: PlacedTerm): Decay | undefined => (term.kind === "dependent" ? term.decay : undefined);
+const decayOf = ({ term }: PlacedTerm): Decay | undefined =>
+  term.kind === "dependent" ? term.decay : undefined;
 
 /** Whether every distribution of the one model is also a distribution of the other. */
 function isNested(smaller: Entry, larger: Entry): boolean {
@@ -149,22 +150,28 @@ function isNested(smaller: Entry, larger: Entry): boolean {
   // A column that is not estimable stays at 0. That matters only where missing dyads bear on observed ones.
   const { network, terms } = larger.model;
   const isLinked = network.missing.tails.length > 0 && terms.some(({ term }) => term.kind === "dependent");
+  // A curved term spans nothing of its own: it stands for one term of its family, at any decay.
+  const curved = curvedTerms(larger.model);
   const isFree = spanOf(
-    isLinked
-      ? larger.profiles.filter((_, column) => isParameter(larger.fit.coefficients[column]))
-      : freeProfiles(larger.model, larger.profiles),
+    larger.profiles.filter(
+      (_, column) =>
+        !curved.some((term) => term.column === column || term.placed.firstColumn === column) &&
+        (isLinked
+          ? isParameter(larger.fit.coefficients[column])
+          : larger.model.columns[column].offset === null),
+    ),
   );
-  // A curved term contains the same term at any decay.
-  const curvedFamilies: unknown[] = curvedTerms(larger.model).map(({ placed }) => decayOf(placed)!.family);
   const largerTerms = new Set(larger.model.terms.map(({ text }) => text));
-  const isContained = smaller.model.columns.every(({ termIndex }, column) => {
-    const profile = smaller.profiles[column];
-    if (curvedFamilies.includes(decayOf(smaller.model.terms[termIndex])?.family)) return true;
+  const lacking = smaller.model.columns.flatMap(({ termIndex }, column) => {
+    const [profile, placed] = [smaller.profiles[column], smaller.model.terms[termIndex]];
     // A statistic that the probes never moved can only be recognised by how it is written.
-    return (
-      !isParameter(smaller.fit.coefficients[column]) ||
-      (lengthOf(profile) > 0 ? isFree(profile) : largerTerms.has(smaller.model.terms[termIndex].text))
-    );
+    const isSpanned = lengthOf(profile) > 0 ? isFree(profile) : largerTerms.has(placed.text);
+    return isSpanned || !isParameter(smaller.fit.coefficients[column]) ? [] : placed;
+  });
+  const families = curved.map(({ placed }) => decayOf(placed)!.family);
+  const isContained = [...new Set(lacking)].every((placed) => {
+    const at = families.findIndex((family) => family === decayOf(placed)?.family);
+    return at >= 0 && families.splice(at, 1).length > 0;
   });
   return isContained && offsetsAgree(smaller, larger, isFree);
 }
@@ -235,10 +242,16 @@ function caveats(
     if (fit.coefficients.some(({ status }) => status === "at-minimum" || status === "at-maximum")) {
       notes.push(`${name} has an infinite coefficient, so the chi-squared p-values for it are rough.`);
     }
+    if (fit.coefficients.some(({ status }) => status === "undetermined")) {
+      notes.push(
+        `${name} has a decay that was held, so its likelihood may be below the maximum, and the p-values for it too large.`,
+      );
+    }
   }
   for (const { smaller, larger } of tests) {
     const families = new Set(fits[smaller].model.terms.map((placed) => decayOf(placed)?.family));
-    if (curvedTerms(fits[larger].model).every(({ placed }) => families.has(decayOf(placed)!.family))) continue;
+    if (curvedTerms(fits[larger].model).every(({ placed }) => families.has(decayOf(placed)!.family)))
+      continue;
     notes.push(
       `${fits[larger].name} has a decay that means nothing under ${fits[smaller].name}, so the chi-squared p-value between them is rough.`,
     );
