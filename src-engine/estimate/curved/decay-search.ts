@@ -16,6 +16,8 @@ const NOISE = 3;
 const FLAT_ERROR = 2;
 /** Here each further one counts 99.3% of the last, and the term is all but a plain count. */
 const LARGEST_ESTIMATE = 5;
+/** From a larger decay the first fit is apt to be degenerate, or the likelihood to look flat short of its top. */
+const LARGEST_START = 1;
 /** A tangent holds about so far, or for a large decay about this share of it. */
 const LONGEST_STEP = { least: 0.5, share: 0.5 };
 /** A smaller decay is a more stable model, so after a failure at the start, the next is this share of it. */
@@ -133,6 +135,7 @@ export async function searchDecays(
     const decay = new Decay(curved);
     const [, slope] = curved.placed.term.statistic(start.network);
     if (screened.held[curved.column - 1] !== null || slope === 0) decay.obstacle = "unseen";
+    else decay.value = Math.min(decay.value, LARGEST_START);
     return decay;
   });
   let last: Tangent | null = null;

@@ -38,7 +38,14 @@ export function decayWarnings(
     const size = Math.abs(parameters[at - 1]);
     const isClear = size > CLEAR_Z * Math.sqrt(covariance.get(at - 1, at - 1));
     if (isClear && Math.sqrt(covariance.get(at, at)) < VAGUE_ERROR * size) return [];
-    const reason = isClear ? "its error is large" : "the term's own coefficient may well be 0";
+    // A term can be clear at each decay, and vague only because its size moves with the decay.
+    const atThisDecay =
+      covariance.get(at - 1, at - 1) - covariance.get(at - 1, at) ** 2 / covariance.get(at, at);
+    const reason = isClear
+      ? "its error is large"
+      : size > CLEAR_Z * Math.sqrt(atThisDecay)
+        ? "the term's own coefficient can make up for a change in it"
+        : "the term's own coefficient may well be 0";
     return `The data hardly determine the decay of ${text}: ${reason}. The standard errors of both are rough. Consider fixed=TRUE.`;
   });
 }

@@ -19,6 +19,8 @@ import {
   logSumExp,
   variations,
 } from "../../support/brute-force.ts";
+import { loadShared } from "../../support/load.ts";
+import { hasShared } from "../../support/shared.ts";
 import { expectClose, fromMatrix } from "../../support/small-networks.ts";
 
 const fitOf = (spec, settings = {}) =>
@@ -178,6 +180,62 @@ test.each([
   expect(own.status).toBe("estimated");
   expect(decay).toMatchObject({ status: "undetermined", standardError: null, p: null });
   expect(outcome.warnings.join()).toMatch(reason);
+});
+
+test("a decay's estimate does not depend on a large start", async () => {
+  const [usual, far] = await Promise.all(
+    ["gwesp", "gwesp(6)"].map((term) => fitOf(binary(6, "01 02 03 04 12 13 23", `edges + ${term}`))),
+  );
+  expect(far.coefficients[2].status).toBe("estimated");
+  expect(Math.abs(far.coefficients[2].estimate - usual.coefficients[2].estimate)).toBeLessThan(0.2);
+});
+
+test.each(["gwesp(0.5, fixed=TRUE)", "gwesp"])("without a triangle, %s is held at −∞", async (term) => {
+  const [weighted, plain] = await Promise.all(
+    [term, "triangle"].map((each) => fitOf(binary(6, "01 02 23 45 34 15", `edges + ${each}`))),
+  );
+  expect(weighted.coefficients[1].status).toBe("at-minimum");
+  expect(Math.abs(weighted.coefficients[0].estimate - plain.coefficients[0].estimate)).toBeLessThan(0.15);
+  expect(Math.abs(weighted.likelihood.value - plain.likelihood.value)).toBeLessThan(0.2);
+});
+
+test("a curved term contains one fixed term of its family, and not two", () => {
+  const entry = (formula) => {
+    const model = buildModel(binary(24, GROUPS, formula));
+    const coefficients = model.columns.map(() => ({ status: "estimated" }));
+    const likelihood = { value: -90, error: 0, aic: 190, bic: 200 };
+    return {
+      name: formula,
+      model,
+      fit: { reference: "Bernoulli", method: "mcmle", coefficients, likelihood },
+    };
+  };
+  const testsOf = (terms) =>
+    compareFits([entry(`edges + ${terms}`), entry("edges + gwesp + kstar(2)")]).tests;
+  expect(testsOf("gwesp(2, fixed=TRUE)")).toHaveLength(1);
+  expect(testsOf("gwesp(0.5, fixed=TRUE) + gwesp(2, fixed=TRUE)")).toEqual([]);
+});
+
+// The second mode's degrees are independent here, so the likelihood is a sum over 63 degrees. Its top is near a
+// decay of 3.6, and more than 14 above the model without the term.
+test.skipIf(!hasShared)(
+  "a term that is clear at each decay is not said to be 0",
+  { tags: "slow" },
+  async () => {
+    const network = await loadShared("files/pajek/Movies.paj");
+    const formula = "nonzero + sum + B(~gwb2degree)";
+    const { coefficients, warnings } = await fitOf(
+      { network, formula },
+      { precision: 0.1, logLikelihood: false },
+    );
+    expect(Math.abs(coefficients[3].estimate - 3.6)).toBeLessThan(0.4);
+    expect(warnings.join()).toMatch(/can make up for/);
+  },
+);
+
+test("a fixed decay stands in its term's formula as a number", () => {
+  const { terms } = buildModel(binary(24, GROUPS, "gwesp(0.25, fixed=TRUE)"));
+  expect(terms[0].latex()).toMatch(/^e\^\{0.25\}[^=]*$/);
 });
 
 describe("before a fit", () => {

@@ -82,15 +82,18 @@ export function geometricTerm(
             weight: (count: number): number => slopeOf(value, count),
           },
         ];
-    return { ...censusTerm(census, columns), decay: { value, isEstimated: !fixed, family: name, stableText, at } };
+    return {
+      ...censusTerm(census, columns),
+      decay: { value, isEstimated: !fixed, family: name, stableText, at },
+    };
   };
   return at(decay ?? FIRST_DECAY);
 }
 
 /** `range` follows the sum sign, and `count` is what is weighed. */
 export function geometricLatex(range: string, count: string, given?: GeometricArguments): string {
-  const known = given?.fixed ? String.raw`,\ \alpha = ${given.decay}` : "";
-  return String.raw`e^\alpha \sum${range} \bigl(1 - (1 - e^{-\alpha})^{${count}}\bigr)${known}`;
+  const decay = given?.fixed ? given.decay : String.raw`\alpha`;
+  return String.raw`e^{${decay}} \sum${range} \bigl(1 - (1 - e^{-${decay}})^{${count}}\bigr)`;
 }
 
 /** `thing` is what is counted: "shared partner". */
