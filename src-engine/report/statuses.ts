@@ -16,7 +16,7 @@ const STATUS_NOTES: Readonly<Partial<Record<CoefficientStatus, string>>> = {
   "at-minimum": "−∞: the statistic is at its smallest possible value.",
   "at-maximum": "+∞: the statistic is at its largest possible value.",
   "not-estimable": "Not estimable: no observed dyad bears on the coefficient, and it counts as no parameter.",
-  undetermined: "Undetermined: the data do not determine the decay, which was held at the value shown.",
+  undetermined: "Undetermined: the decay has no estimate, and was held at the value shown.",
 };
 
 /** The key to those of the statuses that need one. */

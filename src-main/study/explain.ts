@@ -15,7 +15,11 @@ export function explainFit(fitted: Fitted): FitExplanation {
   const { model } = fitted;
   return {
     terms: model.terms.map(({ text }) => text),
-    interpretations: coefficientsOf(fitted).map((value, column) => interpretEstimate(model, column, value)),
+    interpretations: coefficientsOf(fitted).map((value, column) =>
+      fitted.fit.coefficients[column].status === "undetermined"
+        ? "The decay was held at this value, so it says nothing of the data."
+        : interpretEstimate(model, column, value),
+    ),
     furtherTerms: furtherTerms(model),
   };
 }

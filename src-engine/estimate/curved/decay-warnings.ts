@@ -32,7 +32,8 @@ export function decayWarnings(
   return curvedTerms(model).flatMap(({ placed: { text }, column, decay }, position) => {
     const obstacle = obstacles[position];
     if (obstacle) {
-      return `The data do not determine the decay of ${text}: ${OBSTACLES[obstacle]}. It was held at ${inWords(decay)}, and the other estimates and their errors take that as known.`;
+      const verdict = obstacle === "unstable" ? "No estimate was found for" : "The data do not determine";
+      return `${verdict} the decay of ${text}: ${OBSTACLES[obstacle]}. It was held at ${inWords(decay)}, and the other estimates and their errors take that as known.`;
     }
     const at = map.parameterOf(column);
     const size = Math.abs(parameters[at - 1]);

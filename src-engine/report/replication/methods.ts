@@ -122,7 +122,7 @@ function decaySentences(model: Model, { coefficients }: Fit, cite: Cite): string
     const { status, estimate } = coefficients[column];
     return status === "estimated"
       ? `The decay of ${text} was estimated with the coefficients, as in a curved exponential family ${cite("networkInference")}.`
-      : `The data did not determine the decay of ${text}, so we held it at ${inWords(estimate)}.`;
+      : `The decay of ${text} could not be estimated, so we held it at ${inWords(estimate)}.`;
   });
 }
 

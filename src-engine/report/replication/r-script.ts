@@ -102,7 +102,7 @@ function differences(model: Model, fit: Fit, isBinary: boolean): string[] {
     );
   }
   if (fit.coefficients.some(({ status }) => status === "undetermined"))
-    notes.push("A decay that the data do not determine is fixed where Tallynet held it.");
+    notes.push("A decay that has no estimate is fixed where Tallynet held it.");
   return notes;
 }
 
