@@ -8,9 +8,15 @@ import type { Simulation, SimulationSettings } from "../sample/simulation.ts";
 type Draw = (model: Model, settings: SimulationSettings) => Promise<Simulation>;
 
 /** Has `draw` simulate in the form that chains work on: with each decay in the model, and amounts on their grid. */
-export async function simulateAsGiven(given: Model, settings: SimulationSettings, draw: Draw): Promise<Simulation> {
+export async function simulateAsGiven(
+  given: Model,
+  settings: SimulationSettings,
+  draw: Draw,
+): Promise<Simulation> {
   const { model, coefficients } = straightened(given, settings.coefficients);
-  const simulation = await simulateOnGrid(model, settings, (counted) => draw(counted, { ...settings, coefficients }));
+  const simulation = await simulateOnGrid(model, settings, (counted) =>
+    draw(counted, { ...settings, coefficients }),
+  );
   return { ...simulation, settings };
 }
 

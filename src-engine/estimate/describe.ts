@@ -86,7 +86,13 @@ export function describe(
   const coefficients = model.columns.map(({ name, label, termIndex, offset }, column): Coefficient => {
     const held = map.held[column];
     const status =
-      held === null ? "estimated" : offset !== null ? "offset" : decays.includes(column) ? "undetermined" : statusOfHeld(held);
+      held === null
+        ? "estimated"
+        : offset !== null
+          ? "offset"
+          : decays.includes(column)
+            ? "undetermined"
+            : statusOfHeld(held);
     const coefficient: Coefficient = {
       name,
       label,

@@ -12,7 +12,8 @@ export type ErrorKind = "model" | "robust";
  * -Infinity or Infinity. A "not-estimable" column touches no observed dyad: it is no parameter, and its
  * estimate is NaN. An "undetermined" decay has no maximum that the data show, and its estimate is where it was held.
  */
-export type CoefficientStatus = "estimated" | "offset" | "at-minimum" | "at-maximum" | "not-estimable" | "undetermined";
+export type CoefficientStatus =
+  "estimated" | "offset" | "at-minimum" | "at-maximum" | "not-estimable" | "undetermined";
 
 /**
  * What the search for distant modes found. "not-needed": the dyads or pairs are independent, so no mode can

@@ -111,7 +111,13 @@ function estimator(method: FitMethod, settings: FitSettings, trail: Trail): Tang
   return async (model, map, { start, isRough }, context) => {
     if (isRough && method === "mple") {
       const { parameters, covariance } = maximisePseudoLikelihood(model, map);
-      return { parameters, covariance, monteCarloErrors: parameters.map(() => 0), logLikelihood: null, notes: [] };
+      return {
+        parameters,
+        covariance,
+        monteCarloErrors: parameters.map(() => 0),
+        logLikelihood: null,
+        notes: [],
+      };
     }
     try {
       return await estimate(model, map, method, { ...(isRough ? rough : settings), start }, context, trail);
@@ -129,7 +135,12 @@ function withEffectWarnings(model: Model, estimates: readonly number[], result: 
     modelStandardError: each.standardError,
     robustStandardError: null,
   }));
-  return { ...result, coefficients, warnings: [...(result.warnings ?? []), ...warnings], notes: [...result.notes, ...warnings] };
+  return {
+    ...result,
+    coefficients,
+    warnings: [...(result.warnings ?? []), ...warnings],
+    notes: [...result.notes, ...warnings],
+  };
 }
 
 /** A fit stands without its log-likelihood, so a failure to measure that is only noted. */
@@ -195,7 +206,9 @@ export async function fit(
     const { map, estimates, warnings } = found;
     notes.push(...estimates.notes, ...warnings);
     const reporting = reportingDecays(found.model, map);
-    const observed = modelStatistics(straightened(written, reporting.coefficientsAt(estimates.parameters)).model);
+    const observed = modelStatistics(
+      straightened(written, reporting.coefficientsAt(estimates.parameters)).model,
+    );
     const result: Fit = {
       ...common(),
       converged: true,

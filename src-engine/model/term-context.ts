@@ -22,5 +22,8 @@ export interface TermContext {
   /** Throws a formula error that points at the named argument, or else at the term. */
   refuse(message: string, parameter?: string): never;
   /** Binds a term that this one wraps, as it would be bound in the formula itself, or in one with another `setting`. */
-  bindInner(call: Call, setting?: Partial<Pick<TermContext, "reference" | "score" | "scores" | "grid">>): BoundTerm[];
+  bindInner(
+    call: Call,
+    setting?: Partial<Pick<TermContext, "reference" | "score" | "scores" | "grid">>,
+  ): BoundTerm[];
 }

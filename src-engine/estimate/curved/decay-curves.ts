@@ -21,6 +21,10 @@ export function reportingDecays(model: Model, { held }: ParameterMap): Parameter
   const decayAt = new Map(curved.map(({ column, decay }) => [column, decay]));
   return new ParameterMap(
     held.map((value, column) => (value === null ? null : (decayAt.get(column) ?? value))),
-    { curves: curved.flatMap(({ column, decay }) => (held[column] === null ? [decayCurve(column, decay)] : [])) },
+    {
+      curves: curved.flatMap(({ column, decay }) =>
+        held[column] === null ? [decayCurve(column, decay)] : [],
+      ),
+    },
   );
 }

@@ -8,7 +8,10 @@ export function fittedModel(
   given: Model,
   { actorEffects, coefficients = [] }: Pick<Fit, "actorEffects"> & Partial<Pick<Fit, "coefficients">>,
 ): Model {
-  const { model } = straightened(given, coefficients.map(({ estimate }) => estimate));
+  const { model } = straightened(
+    given,
+    coefficients.map(({ estimate }) => estimate),
+  );
   if (!actorEffects?.length) return model;
   const { actorCount } = model.network;
   const values = new Float64Array(actorEffects.length * actorCount);

@@ -60,7 +60,9 @@ function checkNoPointMass(model: Model, held: Held): void {
 /** A count such as `degree(2)` cannot be held at 0: a chain could not pass from one side of it to the other. */
 function checkCountsOccur(model: Model, held: Held): void {
   if (model.network.missing.tails.length > 0) return;
-  const uneven = dependentColumns(model).filter(({ course, column }) => course === "uneven" && held[column] === null);
+  const uneven = dependentColumns(model).filter(
+    ({ course, column }) => course === "uneven" && held[column] === null,
+  );
   const observed = uneven.length > 0 ? modelStatistics(model) : [];
   const absent = uneven.map(({ column }) => column).filter((column) => observed[column] === 0);
   if (absent.length === 0) return;

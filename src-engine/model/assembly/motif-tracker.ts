@@ -59,7 +59,8 @@ class MotifTracker extends BinaryTracker {
       const second = this.actors[at];
       if (second == end) continue;
       // A walk that returns to the start on its way is no path.
-      paths += store.sharedCount(second, end + store.inward) - i32(areTied && store.value(second, start) != 0);
+      paths +=
+        store.sharedCount(second, end + store.inward) - i32(areTied && store.value(second, start) != 0);
     }
     return paths;
   }

@@ -71,7 +71,8 @@ class PartnerTracker extends BinaryTracker {
     const isFirstOut = this.firstShift == 0;
     const isSecondOut = this.secondShift == 0 && store.inward != 0;
     if (pairs != Pairs.SecondMode) this.addLeg(isFirstOut ? tail : head, isFirstOut ? head : tail, true, own);
-    if (pairs != Pairs.FirstMode) this.addLeg(isSecondOut ? tail : head, isSecondOut ? head : tail, false, own);
+    if (pairs != Pairs.FirstMode)
+      this.addLeg(isSecondOut ? tail : head, isSecondOut ? head : tail, false, own);
   }
 
   commit(tail: i32, head: i32, from: i32, to: i32): void {
@@ -104,7 +105,8 @@ class PartnerTracker extends BinaryTracker {
     const isChecked = !isSifted && (pairs == Pairs.Tied || pairs == Pairs.Untied);
     for (let at = 0; at < listed; at++) {
       const other = others[at];
-      if (other == actor || (isChecked && (store.value(ofActor, other) != 0) != (pairs == Pairs.Tied))) continue;
+      if (other == actor || (isChecked && (store.value(ofActor, other) != 0) != (pairs == Pairs.Tied)))
+        continue;
       const partners = isFirst ? this.partnersOf(actor, other) : this.partnersOf(other, actor);
       this.addRise(this.weights, partners - own);
     }

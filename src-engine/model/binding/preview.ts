@@ -149,7 +149,8 @@ export function previewModel(spec: ModelSpec): ModelPreview {
   });
   const { value: model, problem } = attempt(() => buildModel(spec));
   // A remedy must be for the whole formula, and not for a term that was previewed alone.
-  if (!model) return { ...blank, terms, problems: ofTerms.length > 0 && !problem.remedies ? ofTerms : [problem] };
+  if (!model)
+    return { ...blank, terms, problems: ofTerms.length > 0 && !problem.remedies ? ofTerms : [problem] };
   // Values that leave a statistic undefined are better explained, and mended, as faulty counts.
   const ofCounts = attempt(() => checkCounts(model)).problem;
   const problems = ofCounts ? [ofCounts] : ofTerms;

@@ -36,7 +36,9 @@ export function TieRuleField({ value, onChange, offersSum }: TieRuleFieldProps):
   const cut = typeof rule === "string" ? null : rule;
   const choose = (kind: RuleKind): void =>
     onChange(
-      ruleText(kind === "nonzero" || kind === "sum" ? kind : { test: kind, bound: cut?.bound || FIRST_BOUNDS[kind] }),
+      ruleText(
+        kind === "nonzero" || kind === "sum" ? kind : { test: kind, bound: cut?.bound || FIRST_BOUNDS[kind] },
+      ),
     );
   return (
     <>

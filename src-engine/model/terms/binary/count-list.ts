@@ -6,7 +6,11 @@ import { valuesOf } from "../../formula/values.ts";
 const MOST_COUNTS = 200;
 
 /** Whole numbers that each have a statistic, as in `degree(1:3)`. */
-export function countsArgument(label: string, least: number, most = Infinity): ArgumentSpec<readonly number[]> {
+export function countsArgument(
+  label: string,
+  least: number,
+  most = Infinity,
+): ArgumentSpec<readonly number[]> {
   const range = most < Infinity ? `from ${least} to ${most}` : `from ${least} up`;
   return {
     label,

@@ -16,7 +16,8 @@ const cyclicTriples = (network: Network): number => totalOf(partnerTallies(netwo
 
 /** A square is two different two-paths between opposite corners, of which it has two pairs. */
 function squares(network: Network): number {
-  if (!network.directed) return totalOf(partnerTallies(network).all, (count) => (count * (count - 1)) / 2) / 2;
+  if (!network.directed)
+    return totalOf(partnerTallies(network).all, (count) => (count * (count - 1)) / 2) / 2;
   const [forth, back] = [new PartnerCounter(network, "OTP"), new PartnerCounter(network, "ITP")];
   let walks = 0;
   for (let actor = 0; actor < network.actorCount; actor++) {

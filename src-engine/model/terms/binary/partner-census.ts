@@ -50,7 +50,8 @@ export class PartnerCounter {
     for (const other of this.reached) counts[other] = 0;
     const reached: number[] = (this.reached = []);
     for (const partner of this.partners[actor])
-      for (const other of this.onward[partner]) if (other !== actor && counts[other]++ === 0) reached.push(other);
+      for (const other of this.onward[partner])
+        if (other !== actor && counts[other]++ === 0) reached.push(other);
     return reached;
   }
 }

@@ -83,7 +83,11 @@ const KINDS: readonly PairKind[] = [
 ];
 
 const TYPES = Object.keys(PARTNER_TYPES) as PartnerType[];
-const typeArgument = choiceArgument({ label: "Partners, if ties are directed", options: TYPES, default: "OTP" });
+const typeArgument = choiceArgument({
+  label: "Partners, if ties are directed",
+  options: TYPES,
+  default: "OTP",
+});
 const TYPE_HELP =
   " In a directed network, `k` is a partner of the ordered pair `i, j` by `type`: OTP `i → k → j`, ITP `j → k → i`, " +
   "RTP `i ↔ k ↔ j`, OSP `i → k ← j`, ISP `i ← k → j`.";
@@ -132,7 +136,14 @@ function defineFamily(kind: PairKind): TermDescriptor[] {
       const full = `gw${name}${ofType.name}`;
       const course = pairs === "untied" ? "uneven" : undefined;
       const stableText = `gw${name}(${STABLE_ARGUMENTS}${ofType.name && `, type="${ofType.name.slice(1)}"`})`;
-      const naming = { name: full, fixedName: full, stableText, label: weightedLabel + ofType.label, modes, course } as const;
+      const naming = {
+        name: full,
+        fixedName: full,
+        stableText,
+        label: weightedLabel + ofType.label,
+        modes,
+        course,
+      } as const;
       return geometricTerm(census, naming, args, context);
     },
     latexFor: (args) => geometricLatex(range, "p_{ij}", args),
