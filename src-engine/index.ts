@@ -25,6 +25,8 @@ export {
   importFiles,
   importNetwork,
 } from "./formats/import.ts";
+export { type SetOptions, importSet } from "./formats/import-set.ts";
+export { ownCovariate } from "./network/tie-attributes.ts";
 
 export { buildModel } from "./model/binding/build-model.ts";
 export type { Scale } from "./model/scales.ts";

@@ -19,6 +19,8 @@ export interface Draft extends Actors {
   readonly notes: readonly string[];
   /** Where the file names its ties' values: the column that `ties` has, and all that could be read as numbers. */
   readonly tieColumns?: { readonly own: string | null; readonly all: readonly TieColumn[] };
+  /** Set where a column split the file: its name, and the value that this network's rows have there. */
+  readonly part?: { readonly column: string; readonly value: string };
   /** The same data as attributes, where a two-mode matrix could be either. */
   readonly asAttributes?: () => AttributeTable;
 }

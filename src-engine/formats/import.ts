@@ -6,6 +6,7 @@ import { finishDraft } from "./finish.ts";
 import { type NamedTable, describesActorsOf, joinAttributes } from "./join-attributes.ts";
 import { chooseByName } from "./labels.ts";
 import type { ImportOptions, InputFile } from "./options.ts";
+import { rowsOfPart, subjectOf } from "./own-tables.ts";
 import { type ReadFile, readFiles } from "./read-file.ts";
 import { type FileReading, type ImportResult, type ImportedNetwork, displayName } from "./result.ts";
 
@@ -28,6 +29,8 @@ function recastAsAttributes(files: readonly ReadFile[]): ReadFile[] {
 /** Joins tables to networks, and remembers the column by which each was joined. */
 class Joiner {
   private readonly tables: NamedTable[];
+  /** Of the files with networks, if there are several. A table that is named for one is joined to that alone. */
+  private readonly subjects: string[];
   private readonly keyColumns = new Map<AttributeTable, number>();
   private readonly refusals = new Map<AttributeTable, TallynetError>();
 
@@ -35,12 +38,19 @@ class Joiner {
     this.tables = files.flatMap(({ name, tables, options }) =>
       tables.map((table) => ({ fileName: name, table, options })),
     );
+    const withNetworks = files.filter(({ drafts }) => drafts.length > 0);
+    this.subjects = withNetworks.length > 1 ? withNetworks.map(({ name }) => subjectOf(name)) : [];
   }
 
-  join(network: Network, notes: string[]): Network {
+  join(network: Network, notes: string[], from?: Pick<Candidate, "file" | "draft">): Network {
     for (const named of this.tables) {
+      const subject = subjectOf(named.fileName);
+      if (from && subject && this.subjects.includes(subject) && subject !== subjectOf(from.file.name))
+        continue;
       try {
-        const joined = joinAttributes(network, named);
+        const table = rowsOfPart(named.table, from?.draft.part);
+        if (!table) throw fileError(named.fileName, `it has no rows for ${quoted(network.name ?? "")}.`);
+        const joined = joinAttributes(network, { ...named, table });
         network = joined.network;
         notes.push(...joined.notes);
         this.keyColumns.set(named.table, joined.keyColumn);
@@ -76,14 +86,14 @@ class Joiner {
   }
 }
 
-interface Candidate {
+export interface Candidate {
   readonly file: ReadFile;
   readonly draft: Draft;
   readonly position: number;
   readonly name: string;
 }
 
-function candidatesOf(files: readonly ReadFile[]): Candidate[] {
+export function candidatesOf(files: readonly ReadFile[]): Candidate[] {
   return files
     .flatMap((file) => file.drafts.map((draft) => ({ file, draft })))
     .map((entry, at) => ({ ...entry, position: at + 1, name: entry.draft.name ?? entry.file.name }));
@@ -97,19 +107,23 @@ function choose(candidates: readonly Candidate[], choice: string | number, place
 // Each network keeps the file's other columns, so the cost grows with their square. This many take 32 MB.
 const MOST_COPIED_VALUES = 2_000_000;
 
-function assemble(files: readonly ReadFile[], chosen: readonly Candidate[]): ImportResult {
+export function assemble(
+  files: readonly ReadFile[],
+  chosen: readonly Candidate[],
+  mostCopied = MOST_COPIED_VALUES,
+): ImportResult {
   const joiner = new Joiner(files);
   const copies = chosen.reduce(
     (total, { draft }) => total + draft.ties.length * Math.max(0, (draft.tieColumns?.all.length ?? 0) - 1),
     0,
   );
-  const isTooWide = chosen.length > 1 && copies > MOST_COPIED_VALUES;
+  const isTooWide = chosen.length > 1 && copies > mostCopied;
   const networks = chosen.map(({ file, draft, position }): ImportedNetwork => {
     const tieColumns = draft.tieColumns && (isTooWide ? { ...draft.tieColumns, all: [] } : draft.tieColumns);
     const { network, report } = finishDraft({ ...draft, tieColumns }, file.options, file.name);
     const notes = [...report.notes];
     return {
-      network: joiner.join(network, notes),
+      network: joiner.join(network, notes, { file, draft }),
       fileName: file.name,
       position,
       report: { ...report, notes },
@@ -120,7 +134,7 @@ function assemble(files: readonly ReadFile[], chosen: readonly Candidate[]): Imp
   return { networks, files: files.map((file) => joiner.describe(file)), notes };
 }
 
-async function readAll(files: readonly InputFile[], options: ImportOptions): Promise<ReadFile[]> {
+export async function readAll(files: readonly InputFile[], options: ImportOptions): Promise<ReadFile[]> {
   if (files.length === 0) throw new TallynetError("usage", "No file was given.");
   const [first, ...others] = files;
   return recastAsAttributes(

@@ -50,6 +50,18 @@ export function matchLabels(labels: readonly string[], candidates: readonly stri
   );
 }
 
+/** Several choices, parted by commas. A whole name may hold commas of its own. */
+export function splitChoices(text: string, names: readonly string[]): string[] {
+  const pieces = text.split(",");
+  const choices: string[] = [];
+  for (let from = 0, to = 0; from < pieces.length; from = to) {
+    const upTo = (end: number): string => pieces.slice(from, end).join(",").trim();
+    for (to = pieces.length; to > from + 1 && !names.includes(upTo(to));) to--;
+    choices.push(upTo(to));
+  }
+  return choices.filter(Boolean);
+}
+
 /** Finds what a user names by its name, its position from 1, or a part of its name that only one has. */
 export function chooseByName(names: readonly string[], choice: string, noun: string, place: string): number {
   const where = (test: (name: string) => boolean): number[] =>

@@ -49,6 +49,8 @@ export interface ReadOptions {
   readonly valueColumn?: string;
   /** Makes a network for each value of this column of an edge list, such as a relation or a wave. */
   readonly splitColumn?: string;
+  /** With `splitColumn`: each network has only the actors that its own rows name. Default: all of the file's. */
+  readonly ownActors?: boolean;
   /** Each row or tie counts one, whatever its other columns hold. */
   readonly countRows?: boolean;
   readonly directed?: boolean;

@@ -26,3 +26,12 @@ export function undirectedAttribute(pairs: Pairs, rule: CombineRule): Omit<TieAt
     ...undirectedDyads(pairs, (one, other) => (one === 0 ? other : one || other || NaN)),
   };
 }
+
+/** Another column of the network's file as a network of its own, on the same actors. Null if it has none of that name. */
+export function ownCovariate(network: Network, name: string): Network | null {
+  const { tieAttributes, ...frame } = network;
+  const attribute = tieAttributes?.others.find((each) => each.name === name);
+  if (!attribute) return null;
+  const { directed, ties, missing } = attribute;
+  return { ...frame, name, directed, ties, missing, attributes: [], layout: null };
+}

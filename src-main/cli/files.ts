@@ -1,5 +1,13 @@
-import { mkdirSync, readFileSync, statSync, writeFileSync, accessSync, constants } from "node:fs";
-import { dirname } from "node:path";
+import {
+  mkdirSync,
+  readFileSync,
+  readdirSync,
+  statSync,
+  writeFileSync,
+  accessSync,
+  constants,
+} from "node:fs";
+import { dirname, join } from "node:path";
 import { TallynetError } from "../../src-engine/errors.ts";
 import { checkLimit } from "../../src-engine/formats/limits.ts";
 
@@ -37,6 +45,23 @@ export function isFile(path: string): boolean {
   } catch {
     return false;
   }
+}
+
+export function isFolder(path: string): boolean {
+  try {
+    return statSync(path).isDirectory();
+  } catch {
+    return false;
+  }
+}
+
+/** The files in a folder but for hidden ones, with `wave2` before `wave10`. */
+export function filesIn(folder: string): string[] {
+  const names = explaining("read", folder, () => readdirSync(folder)).filter((name) => !name.startsWith("."));
+  return names
+    .sort(new Intl.Collator("en", { numeric: true }).compare)
+    .map((name) => join(folder, name))
+    .filter(isFile);
 }
 
 export function writeFile(path: string, contents: string | Uint8Array): void {

@@ -3,6 +3,7 @@ import { goodnessKind, testKind } from "./kinds/assessment.ts";
 import { fitKind } from "./kinds/fit.ts";
 import type { Kind } from "./kinds/kind.ts";
 import { networkKind } from "./kinds/network.ts";
+import { setKind } from "./kinds/set.ts";
 import { simulationKind } from "./kinds/simulation.ts";
 import { tableKind } from "./kinds/table.ts";
 import type { ModelText } from "./schemas.ts";
@@ -14,6 +15,7 @@ const REGISTRY = {
   test: testKind,
   goodness: goodnessKind,
   table: tableKind,
+  set: setKind,
 };
 
 export type ItemKind = keyof typeof REGISTRY;

@@ -55,4 +55,6 @@ CREATE TABLE jobs (
 `,
   // The documents gain optional fields too. A reader of format 1 would drop them, and with them the local marks.
   "ALTER TABLE items ADD COLUMN local INTEGER NOT NULL DEFAULT 0;",
+  // The tables stay as they are. A reader of format 2 would call the new kinds of item damage, and take a pool for one network.
+  "",
 ];

@@ -4,6 +4,7 @@ import { withLocalNote } from "../../src-engine/assess/cautions.ts";
 import { TallynetError } from "../../src-engine/errors.ts";
 import type { ModelSpec } from "../../src-engine/model/model.ts";
 import type { Network } from "../../src-engine/network/network.ts";
+import { ownCovariate } from "../../src-engine/network/tie-attributes.ts";
 import { VERSION } from "../version.ts";
 import { copyDatabase, createDatabase, openDatabase } from "./database.ts";
 import { damaged, projectError } from "./faults.ts";
@@ -18,7 +19,14 @@ import {
 import { JobJournal } from "./job-journal.ts";
 import { withLaterWarnings } from "./older-fits.ts";
 import { type OutlineEntry, freeName, readOutline, takenNames } from "./outline.ts";
-import { modelText, namedNetworks, recordNetworks, recordedNetworks } from "./recorded-model.ts";
+import {
+  modelText,
+  namedNetworks,
+  ownCovariateName,
+  recordNetworks,
+  recordedNetworks,
+  wantedNames,
+} from "./recorded-model.ts";
 import { type ModelChoice, findFault, modelTextSchema } from "./schemas.ts";
 import { Store } from "./store.ts";
 import { ViewState } from "./view-state.ts";
@@ -118,16 +126,41 @@ export class Project {
     });
   }
 
+  /**
+   * A covariate that belongs to this network alone: the network "ITS NAME, NAME", or a column of its file.
+   * Outside a set, a column gives way to a network of its name, which may have been prepared since.
+   */
+  ownCovariate(networkId: number, name: string): Network | null {
+    const outline = this.outline();
+    const named = (wanted: string): ItemSummary | undefined =>
+      outline.find((item) => item.kind === "network" && item.name === wanted);
+    const { summary } = this.#store.read(() => this.#entry(networkId));
+    const apart = named(ownCovariateName(summary.name, name));
+    if (apart) return this.network(apart.id);
+    const isInSet = ({ id, kind }: ItemSummary): boolean =>
+      kind === "set" &&
+      (id === summary.parentId || this.get(id, "set").content.memberIds.includes(networkId));
+    return named(name) && !outline.some(isInSet) ? null : ownCovariate(this.network(networkId), name);
+  }
+
   /** A model on the present state of a network, with the project's networks that it names. */
   resolveModel(choice: ModelChoice): ModelSpec {
+    const own = wantedNames(choice).wanted.flatMap((name) => {
+      const network = this.ownCovariate(choice.networkId, name);
+      return network ? [[name, network] as const] : [];
+    });
     const named = namedNetworks(
       choice,
       this.outline().filter(({ kind }) => kind === "network"),
+      own.map(([name]) => name),
     );
     return {
       ...modelText(choice),
       network: this.network(choice.networkId),
-      covariateNetworks: Object.fromEntries(named.map(({ id, name }) => [name, this.network(id)])),
+      covariateNetworks: Object.fromEntries([
+        ...named.map(({ id, name }) => [name, this.network(id)]),
+        ...own,
+      ]),
     };
   }
 
@@ -140,7 +173,7 @@ export class Project {
     return store.write(() => {
       // A parent that awaits undo is accepted: the item comes back with it.
       const parent = parentId === null ? null : this.#entry(parentId, { evenDeleted: true }).summary;
-      const content = parent?.local && item.kind !== "table" ? withLocalNote(item.content) : item.content;
+      const content = parent?.local && "notes" in item.content ? withLocalNote(item.content) : item.content;
       const taken = takenNames(this.outline(), { kind, parentId });
       const id = store.run(
         "INSERT INTO items VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, NULL, ?)",

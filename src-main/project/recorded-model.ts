@@ -36,7 +36,9 @@ interface NamedItem {
   readonly name: string;
 }
 
-function wantedNames(model: ModelText): { wanted: string[]; response: string | null } {
+export const ownCovariateName = (network: string, covariate: string): string => `${network}, ${covariate}`;
+
+export function wantedNames(model: ModelText): { wanted: string[]; response: string | null } {
   try {
     return { wanted: covariateNames(model), response: responseName(model.formula) };
   } catch {
@@ -46,8 +48,13 @@ function wantedNames(model: ModelText): { wanted: string[]; response: string | n
 }
 
 /** Those of a project's networks that a model refers to. The `y` of `y ~`, if none has that name, is the modelled one. */
-export function namedNetworks(model: ModelChoice, stored: readonly NamedItem[]): readonly NamedItem[] {
-  const { wanted, response } = wantedNames(model);
+export function namedNetworks(
+  model: ModelChoice,
+  stored: readonly NamedItem[],
+  found: readonly string[] = [],
+): readonly NamedItem[] {
+  const { wanted: all, response } = wantedNames(model);
+  const wanted = all.filter((name) => !found.includes(name));
   const isFree = response !== null && !stored.some(({ name }) => name === response);
   const networks = isFree ? [...stored, { id: model.networkId, name: response }] : stored;
   const named = networks.filter(({ name }) => wanted.includes(name));

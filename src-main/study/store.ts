@@ -3,13 +3,25 @@ import type { ModelSpec } from "../../src-engine/model/model.ts";
 import type { Network } from "../../src-engine/network/network.ts";
 import type { ItemContent, ItemKind, ItemSummary, NewItem } from "../project/items.ts";
 import type { Project } from "../project/project.ts";
+import { ownCovariate } from "../../src-engine/network/tie-attributes.ts";
+import { networkKind } from "../project/kinds/network.ts";
+import { ensureSet } from "./sets.ts";
 import type { StoredFit } from "./stored-fit.ts";
+
+type NamedNetwork = ItemContent<"network"> & { readonly name: string };
+
+export interface NamedSet {
+  readonly name: string;
+  readonly members: readonly NamedNetwork[];
+}
 
 /** What results were computed from. */
 export interface Origin {
   readonly spec: ModelSpec;
   /** The modelled network, as it is to be stored if the project lacks it. */
-  readonly chosen: ItemContent<"network"> & { readonly name: string };
+  readonly chosen: NamedNetwork;
+  /** Where several networks are modelled together, `chosen` is their stack, and is stored under their set. */
+  readonly set?: NamedSet;
   /** The fit that they started from, if this project has it. */
   readonly own?: StoredFit;
 }
@@ -19,7 +31,9 @@ export function itemsOf(project: Project, kind: ItemKind): ItemSummary[] {
 }
 
 function findNetwork(project: Project, network: Network): ItemSummary | undefined {
-  return itemsOf(project, "network").find(({ id }) => {
+  const size = networkKind.detail({ network, notes: [], history: [] });
+  return itemsOf(project, "network").find(({ id, detail }) => {
+    if (detail !== size) return false;
     const stored = project.network(id);
     // A network stored in format 1 was read without its tie attributes.
     const { tieAttributes: _, ...bare } = network;
@@ -27,13 +41,32 @@ function findNetwork(project: Project, network: Network): ItemSummary | undefine
   });
 }
 
-/** The networks of the model that the project lacks are added to it. Returns the modelled one's id. */
-function addNetworks(project: Project, { spec, chosen }: Origin): number {
-  const { name, network, notes, history } = chosen;
-  const { id } =
+function ensureNetwork(
+  project: Project,
+  { name, network, notes, history }: NamedNetwork,
+  parentId?: number,
+): number {
+  return (
     findNetwork(project, network) ??
-    project.add({ kind: "network", name, content: { network, notes, history } });
+    project.add({ kind: "network", name, parentId, content: { network, notes, history } })
+  ).id;
+}
+
+/** Adds what the project lacks of a set and its networks. */
+export function storeSet(
+  project: Project,
+  { name, members }: NamedSet,
+): { setId: number; memberIds: number[] } {
+  const memberIds = members.map((member) => ensureNetwork(project, member));
+  return { setId: ensureSet(project, name, memberIds).id, memberIds };
+}
+
+/** The networks of the model that the project lacks are added to it. Returns the modelled one's id. */
+function addNetworks(project: Project, { spec, chosen, set }: Origin): number {
+  const id = ensureNetwork(project, chosen, set && storeSet(project, set).setId);
   for (const [name, network] of Object.entries(spec.covariateNetworks ?? {})) {
+    // A column of the modelled network is stored with it. Under its own name it would pass for every other network's.
+    if (isDeepStrictEqual(network, ownCovariate(spec.network, name))) continue;
     if (itemsOf(project, "network").some((item) => item.name === name)) continue;
     project.add({
       kind: "network",

@@ -74,3 +74,16 @@ export function actorNotes({ labels, firstModeSize }: EdgeActors, body: Table, e
   if (spellings) notes.push(`${spellings.map(quoted).join(" and ")} are taken as two actors.`);
   return notes;
 }
+
+/** Those at either end of the rows, whatever the value: a 0 says that they took part. */
+export function actorsNamedIn(
+  rows: readonly number[],
+  body: Table,
+  ends: Ends,
+  { actorOf }: EdgeActors,
+): Set<number> {
+  const named = new Set<number>();
+  for (const row of rows) ends.forEach((column, end) => named.add(actorOf[end][body.code(row, column)]));
+  named.delete(-1);
+  return named;
+}

@@ -18,12 +18,14 @@ import {
   type EdgeActors,
   type Ends,
   actorNotes,
+  actorsNamedIn,
   areTwoModes,
   distinctCodes,
   listActors,
 } from "./edge-actors.ts";
 import { TOTAL, isValueCell } from "./frame.ts";
 import type { Table } from "./grid.ts";
+import { asPart } from "./parts.ts";
 import { detectEdgeHeader } from "./table-kind.ts";
 
 function findEnds({ names }: Columns, leading: number, source: Source): Ends {
@@ -196,7 +198,7 @@ export function readEdgeList(table: Table, style: NumberStyle, source: Source): 
       const rows = { body, ends, actors, style, typeColumn, chosenRows };
       const ties = readTies(rows, field, own);
       const name = [part && `${names[split]} ${part}`, networkName].filter(Boolean).join(", ") || null;
-      return {
+      const draft: Draft = {
         name,
         actorCount: labels.length,
         labels,
@@ -208,6 +210,9 @@ export function readEdgeList(table: Table, style: NumberStyle, source: Source): 
         // Without a header the columns have no names to be chosen by.
         tieColumns: header ? tieColumnsOf(fields, field, (column) => readTies(rows, column, [])) : undefined,
       };
+      if (chosenRows === null) return draft;
+      const named = actorsNamedIn(chosenRows, body, ends, actors);
+      return asPart(draft, { column: names[split], value: part }, named, options.ownActors);
     }),
   );
   const [sourceColumn, targetColumn] = ends.map((end) => names[end]);

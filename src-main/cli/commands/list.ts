@@ -5,6 +5,7 @@ import { type OutputFlags, printResult } from "../output/output.ts";
 
 const SECTIONS: Readonly<Record<ItemKind, { readonly key: string; readonly title: string }>> = {
   network: { key: "networks", title: "Network" },
+  set: { key: "sets", title: "Set of networks" },
   fit: { key: "fits", title: "Fit" },
   simulation: { key: "simulations", title: "Simulation" },
   test: { key: "tests", title: "Test" },

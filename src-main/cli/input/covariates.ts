@@ -5,7 +5,7 @@ import { withoutFlags } from "../../../src-engine/formats/result.ts";
 import type { CovariateUse } from "../../../src-engine/model/binding/covariate-names.ts";
 import { quote } from "../../../src-engine/model/formula/print.ts";
 import type { Network } from "../../../src-engine/network/network.ts";
-import { tieAttributeNames } from "../../../src-engine/network/tie-attributes.ts";
+import { ownCovariate, tieAttributeNames } from "../../../src-engine/network/tie-attributes.ts";
 import { listed } from "../../../src-engine/network/wording.ts";
 import { isFile } from "../files.ts";
 import type { ModelFlags } from "../options/options.ts";
@@ -21,7 +21,12 @@ export interface Surroundings {
   /** What the formula calls the modelled network, before its `~`. */
   readonly response: string | null;
   readonly notes: string[];
+  /** The modelled network's name, if it is one of several. */
+  readonly member?: string;
 }
+
+/** In the place of a covariate, this stands for the name of each network. */
+const EACH_NAME = "{network}";
 
 /** A name may itself hold "=", so those that are in use are tried first. */
 export function splitCovariate(text: string, names: readonly string[]): [name: string, place: string] {
@@ -70,12 +75,18 @@ async function readCovariate(
   const asksAttribute = uses.some(({ attribute }) => attribute !== null);
   const isOwnFile = asksAttribute && isFile(place) && realpathSync(place) === realpathSync(file);
   if (isOwnFile || (place === response && !isFile(place))) {
+    if (around.member !== undefined) return modelled;
     // The flags that say how to read the modelled file hold for its other columns too.
     const whole = await openSource(file, { ...flags, network: undefined });
     const isTaken = !isOwnFile && (await whole.listed()).networks.some(({ name }) => name === place);
     if (!isTaken) return withRelations(modelled, whole);
   }
   if (!isFile(place)) {
+    const isOneOfSeveral = around.member !== undefined || flags.splitBy !== undefined;
+    const own = source.own
+      ? await source.own(around.member ?? flags.network ?? "1", place)
+      : isOneOfSeveral && ownCovariate(modelled, place);
+    if (own) return own;
     const read = await source.other(place);
     if (read.name !== place) notes.push(`The covariate "${place}" is the network "${read.name}".`);
     addNotes(read, place, notes);
@@ -108,7 +119,7 @@ export async function readCovariates(
   const places = new Map((around.flags.covariate ?? []).map((text) => splitCovariate(text, names)));
   const entries: [string, Network][] = [];
   for (const name of names) {
-    const place = places.get(name) ?? name;
+    const place = (places.get(name) ?? name).replaceAll(EACH_NAME, () => around.member ?? EACH_NAME);
     const own = uses.filter((use) => use.name === name);
     const network = await readCovariate(place, own, around).catch((error: unknown) => {
       if (isFile(place) || !(error instanceof TallynetError) || error.code !== "usage") throw error;

@@ -1,9 +1,10 @@
 import { closeSync, openSync, readSync } from "node:fs";
-import { basename } from "node:path";
+import { basename, resolve } from "node:path";
+import { fileStem } from "../../../src-engine/formats/result.ts";
 import { allNotes, displayName } from "../../../src-engine/formats/import.ts";
 import { isFile } from "../files.ts";
 import type { ImportFlags } from "../options/import-options.ts";
-import { readNetwork, readNetworks } from "./read-networks.ts";
+import { readNetwork, readNetworks, readSet } from "./read-networks.ts";
 import type { ChosenNetwork, Source } from "./source.ts";
 
 const SQLITE_MAGIC = "SQLite format 3";
@@ -36,8 +37,18 @@ function fileSource(path: string, flags: ImportFlags): Source {
   return {
     chosen: () => read(flags),
     async listed() {
-      const result = await readNetworks(path, flags);
+      const result = await (flags.networks === undefined ? readNetworks : readSet)(path, flags);
       return { networks: result.networks.map(({ network }) => network), notes: allNotes(result) };
+    },
+    async set() {
+      const { networks, notes } = await readSet(path, flags);
+      const members = networks.map((imported) => ({
+        name: displayName(imported),
+        network: imported.network,
+        notes: [...notes, ...imported.report.notes],
+        history: [`Imported from ${imported.fileName}.`],
+      }));
+      return { name: fileStem(resolve(path)), members };
     },
     // The choice of values is the modelled network's own: another column is another network.
     other: (name) =>

@@ -1,8 +1,9 @@
 import { Command } from "commander";
 import { TallynetError } from "../../../src-engine/errors.ts";
-import { chooseByName } from "../../../src-engine/formats/labels.ts";
+import { chooseByName, splitChoices } from "../../../src-engine/formats/labels.ts";
 import type { ItemKind, ItemSummary } from "../../project/items.ts";
 import { Project } from "../../project/project.ts";
+import { membersOf } from "../../study/sets.ts";
 import { itemsOf } from "../../study/store.ts";
 import { type StoredFit, readFit } from "../../study/stored-fit.ts";
 import { type ImportFlags, addImportOptions } from "../options/import-options.ts";
@@ -33,7 +34,9 @@ export function findItem(project: Project, kind: ItemKind, choice: string): Item
 /** A project's networks are as they were stored, so the flags for reading a file would go unheeded. */
 function refuseImportFlags(path: string, flags: ImportFlags): void {
   const given = addImportOptions(new Command()).options.find(
-    (option) => option.long !== "--network" && Reflect.get(flags, option.attributeName()) !== undefined,
+    (option) =>
+      !["--network", "--networks"].includes(option.long!) &&
+      Reflect.get(flags, option.attributeName()) !== undefined,
   );
   if (given) throw new TallynetError("usage", `${given.long} is for data files, and ${path} is a project.`);
 }
@@ -58,8 +61,18 @@ export function projectSource(path: string, flags: ImportFlags): Source {
     name,
     notes: [],
   });
-  const candidates = (project: Project): ItemSummary[] =>
-    flags.network === undefined ? itemsOf(project, "network") : [findItem(project, "network", flags.network)];
+  const candidates = (project: Project): ItemSummary[] => {
+    if (flags.network !== undefined) return [findItem(project, "network", flags.network)];
+    const all = itemsOf(project, "network");
+    if (flags.networks === undefined) return all;
+    const set = itemsOf(project, "set").find(({ name }) => name === flags.networks);
+    if (set) return membersOf(project, set.id);
+    const choices = splitChoices(
+      flags.networks,
+      all.map(({ name }) => name),
+    );
+    return choices.map((choice) => findItem(project, "network", choice));
+  };
   return {
     chosen: () =>
       withProject(path, (project) => {
@@ -74,6 +87,27 @@ export function projectSource(path: string, flags: ImportFlags): Source {
         networks: candidates(project).map(({ id, name }) => ({ ...project.network(id), name })),
         notes: [],
       })),
+    set: () =>
+      withProject(path, (project) => {
+        const choice = flags.network ?? flags.networks;
+        const sets = itemsOf(project, "set");
+        // A project's other networks are covariates or prepared copies, which nobody means by "all".
+        const set = choice === undefined ? sets[0] : sets.find(({ name }) => name === choice);
+        const members = set ? membersOf(project, set.id) : candidates(project);
+        if (members.length === 0) throw new TallynetError("file", `${path} holds no network.`);
+        const notes =
+          set && choice === undefined
+            ? [
+                `These are the networks of the project's set "${set.name}"; to use others, name them or their set (--networks).`,
+              ]
+            : [];
+        return {
+          name: set?.name ?? project.name,
+          members: members.map((item) => ({ ...read(project, item), notes })),
+        };
+      }),
     other: (name) => withProject(path, (project) => read(project, findItem(project, "network", name))),
+    own: (network, name) =>
+      withProject(path, (project) => project.ownCovariate(findItem(project, "network", network).id, name)),
   };
 }

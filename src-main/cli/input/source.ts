@@ -8,12 +8,21 @@ export interface ChosenNetwork {
   readonly history: readonly string[];
 }
 
+export interface ChosenSet {
+  readonly name: string;
+  readonly members: readonly ChosenNetwork[];
+}
+
 /** Where a command's networks come from: a data file or a project. */
 export interface Source {
   /** The one that `--network` names, or else the first. */
   chosen(): Promise<ChosenNetwork>;
   /** The one that `--network` names, or else all. */
   listed(): Promise<{ networks: readonly Network[]; notes: readonly string[] }>;
+  /** Those that `--networks` names, in its order, or else all. */
+  set(): Promise<ChosenSet>;
   /** Another of its networks, named as for `--network`. */
   other(name: string): Promise<ChosenNetwork>;
+  /** In a project: the covariate of this name that is the named network's own, if it has one. */
+  own?(network: string, name: string): Promise<Network | null>;
 }

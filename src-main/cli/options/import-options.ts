@@ -19,6 +19,7 @@ type SameName =
   | "header"
   | "rowLabels"
   | "countRows"
+  | "ownActors"
   | "directed"
   | "combine"
   | "repeats"
@@ -29,6 +30,7 @@ type SameName =
 
 export interface ImportFlags extends Pick<ReadOptions, SameName> {
   readonly network?: string;
+  readonly networks?: string;
   /** No flag sets it: see `ImportOptions`. */
   readonly asCovariate?: boolean;
   readonly attributes?: readonly string[];
@@ -57,6 +59,10 @@ const dataOptions = (): Option[] => [
     "--network <name>",
     "which network: a position from 1, or a part of its name (default: the first)",
   ),
+  new Option(
+    "--networks <a,b,…>",
+    "for several networks: which, in order, each named as for --network (default: all)",
+  ).conflicts("network"),
   new Option("--attributes <file>", "actor attributes, joined by label; may be repeated").argParser(
     repeated(String),
   ),
@@ -81,6 +87,7 @@ const readingOptions = (): Option[] => [
   new Option("--target <column>", "the column that it goes to"),
   new Option("--value <column>", "the column or tie attribute with the values").conflicts("countRows"),
   new Option("--split-by <column>", "a network for each value of this column, such as a relation or a wave"),
+  new Option("--own-actors", "with --split-by: each network has only the actors that its own rows name"),
   new Option("--count-rows", "each row is one event"),
   choice("--repeats <rule>", "for repeated lines of one dyad (default: sum)", REPEAT_RULES),
   choice("--combine <rule>", "for a pair's two values under --undirected (default: sum)", COMBINE_RULES),

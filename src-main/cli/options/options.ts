@@ -115,6 +115,7 @@ export const STORED_WITH_A_FIT = [
   "method",
   "precision",
   "network",
+  "networks",
 ];
 
 /**

@@ -19,7 +19,7 @@ export async function loadStoredFit(
   path: string,
   name: string,
   flags: ImportFlags = {},
-): Promise<Required<Subject>> {
+): Promise<Subject & Required<Pick<Subject, "stored">>> {
   const { openFit } = await import("../input/projects.ts");
   const { stored, networkName } = await openFit(path, name, flags);
   const { model } = fittedOf(stored);

@@ -25,10 +25,10 @@ export async function storeInProject(
   // A kill would be safe, but would leave a journal beside the file until it is next opened.
   const interrupt = (): void => void process.kill(process.pid, "SIGINT");
   process.once("SIGINT", interrupt);
-  const { model, chosen, stored } = subject;
+  const { model, chosen, stored, set } = subject;
   const write = (project: Project): string => {
     const own = stored && realpathSync(stored.path) === realpathSync(project.path) ? stored : undefined;
-    return storeResults(project, { spec: model.spec, chosen, own }, results);
+    return storeResults(project, { spec: model.spec, chosen, own, set }, results);
   };
   const name = await withProject(path, write, { create: true });
   // A signal that came meanwhile is handled now; later ones end the process at once again.

@@ -1,6 +1,6 @@
 import { answerOf } from "../../../src-engine/assess/answer.ts";
 import { TallynetError } from "../../../src-engine/errors.ts";
-import { chooseByName } from "../../../src-engine/formats/labels.ts";
+import { chooseByName, splitChoices } from "../../../src-engine/formats/labels.ts";
 import { coefficientTable } from "../../../src-engine/report/coefficient-table.ts";
 import { predatesRobustErrors, whyNoRobustErrors } from "../../../src-engine/report/error-kinds.ts";
 import type { NamedFit } from "../../../src-engine/report/named-fit.ts";
@@ -33,21 +33,9 @@ import { refitCommand } from "../running/fitting.ts";
 import { printNotes } from "../output/output.ts";
 import { findItem } from "../input/projects.ts";
 
-/** A name may hold commas itself, so the longest run of parts that is a whole name counts as one. */
-function splitNames(list: string, names: readonly string[]): string[] {
-  const parts = list.split(",");
-  const chosen: string[] = [];
-  while (parts.length > 0) {
-    let length = parts.length;
-    while (length > 1 && !names.includes(parts.slice(0, length).join(",").trim())) length--;
-    chosen.push(parts.splice(0, length).join(",").trim());
-  }
-  return chosen.filter(Boolean);
-}
-
 function namedFits(project: Project, lists: readonly string[]): ItemSummary[] {
   const names = itemsOf(project, "fit").map(({ name }) => name);
-  const chosen = lists.flatMap((list) => splitNames(list, names));
+  const chosen = lists.flatMap((list) => splitChoices(list, names));
   if (chosen.length === 0) throw new TallynetError("usage", "--fits needs the name of a fit.");
   return chosen.map((name) => findItem(project, "fit", name));
 }

@@ -34,6 +34,7 @@ const readOptions = z
     targetColumn: z.string(),
     valueColumn: z.string(),
     splitColumn: z.string(),
+    ownActors: z.boolean(),
     countRows: z.boolean(),
     directed: z.boolean(),
     combine: z.enum(COMBINE_RULES),

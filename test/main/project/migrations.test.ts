@@ -36,7 +36,9 @@ test.each(MIGRATIONS.map((_, step) => step + 1))(
     const project = await openProject(storedProject(format));
     const items = project.outline().map(({ id }) => project.get(id));
     const named = (name) => items.find((item) => item.name === name);
-    expect(new Set(items.map(({ kind }) => kind))).toEqual(new Set(ITEM_KINDS));
+    expect(new Set(items.map(({ kind }) => kind))).toEqual(
+      new Set(ITEM_KINDS.filter((kind) => format >= 3 || !["set", "each"].includes(kind))),
+    );
 
     const total = named("Advice").content.network.ties.values.reduce((sum, count) => sum + count);
     expect(named("B").content.coefficients[0].estimate).toBeCloseTo(Math.log(total / (30 * 29)), 6);

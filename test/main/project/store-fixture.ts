@@ -102,5 +102,6 @@ await addFit("Near", hubs.id, HUBS, {}, { acceptLocal: true });
 const bytes = Buffer.from("from,to,count,years\nA,B,2,1.5\nB,C,1,4\nC,A,3,0.5\n");
 const visits = await engine.importNetwork([{ name: "visits.csv", bytes }], { valueColumn: "count" });
 project.add(networkItem("Visits", visits.network));
+project.add({ kind: "set", name: "Both", content: { memberIds: [advice.id, asked.id] } });
 project.viewState.set(advice.id, "marks", Float64Array.of(NaN, -Infinity));
 project.close();
