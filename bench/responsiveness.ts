@@ -34,8 +34,7 @@ async function watchTasks(page: Page): Promise<void> {
 
 /** Two fits, and a stored result for each view that shows one. */
 async function prepare(bench: Workbench): Promise<void> {
-  await bench.button("Import a network…");
-  await bench.app.chooseFiles(FILE, () => bench.button("Choose files…"));
+  await bench.app.chooseFiles(FILE, () => bench.button("Import a network…"));
   await bench.find("textbox", "Name").fill("Large");
   await bench.finishImport();
   for (const formula of ["nonzero + sum", BASELINE]) {

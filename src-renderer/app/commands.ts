@@ -11,6 +11,7 @@ import {
 } from "../service/index.ts";
 import { chooseTheme } from "../styles/theme.ts";
 import { exportReport, newTable } from "../tables/index.ts";
+import { chooseFilesToImport } from "./file-drop.tsx";
 import { type DialogName, navigate, openDialog, openModel } from "./navigation.ts";
 import { findItem, showItem } from "./places.ts";
 
@@ -80,7 +81,7 @@ function actionsFor(item: ItemSummary | undefined): Record<Command, Action | fal
     "open-project": host.openProject,
     "save-copy": project !== null && host.saveProjectCopy,
     "close-project": project !== null && (() => service.project.close()),
-    import: !project?.readOnly && (() => openDialog({ dialog: "import" })),
+    import: !project?.readOnly && (() => chooseFilesToImport()),
     export: dialog("export"),
     "export-report": useWorkspace.getState().outline.length > 0 && exportReport,
     prepare: writable && dialog("prepare"),

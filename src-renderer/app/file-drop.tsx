@@ -8,6 +8,12 @@ export function importFiles(files: readonly NamedBytes[]): void {
   if (files.length > 0) openDialog({ dialog: "import", files });
 }
 
+/** With `attributesFor`, the files are attribute tables for that network. */
+export async function chooseFilesToImport(attributesFor?: number): Promise<void> {
+  const files = await host.openFiles({ multiple: true });
+  if (files.length > 0) openDialog({ dialog: "import", files, attributesFor });
+}
+
 /** The whole window takes dropped files, unless a dialog is open: that has its own use for them. */
 export function FileDrop(): ReactElement | null {
   const [isOver, setOver] = useState(false);

@@ -13,20 +13,21 @@ interface ChosenFiles {
   setOptions(file: InputFile, options: ReadOptions): void;
 }
 
+const asInput = (files: readonly NamedBytes[], areAttributes: boolean): InputFile[] =>
+  files.map((file) => (areAttributes ? { ...file, options: { tableKind: "attributes" } } : file));
+
 /** The files of the import dialog, which takes those that are dropped on the window while it is open. */
 export function useChosenFiles(
   given: readonly NamedBytes[] | undefined,
   areAttributes: boolean,
 ): ChosenFiles {
   const [state, setState] = useState<Pick<ChosenFiles, "files" | "version">>({
-    files: given ?? [],
+    files: asInput(given ?? [], areAttributes),
     version: 0,
   });
   const add = useCallback(
     (chosen: readonly NamedBytes[]): void => {
-      const added = chosen.map((file): InputFile =>
-        areAttributes ? { ...file, options: { tableKind: "attributes" } } : file,
-      );
+      const added = asInput(chosen, areAttributes);
       const isKept = ({ name }: InputFile): boolean => !added.some((file) => file.name === name);
       if (added.length > 0)
         setState(({ files, version }) => ({

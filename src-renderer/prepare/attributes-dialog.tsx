@@ -3,7 +3,8 @@ import { type ReactElement, useMemo, useState } from "react";
 import { distinctNames } from "../../src-engine/formats/draft.ts";
 import { actorsWhere } from "../../src-engine/network/actors.ts";
 import { type Attribute, actorLabel } from "../../src-engine/network/network.ts";
-import { type DialogProps, openDialog } from "../app/navigation.ts";
+import { chooseFilesToImport } from "../app/file-drop.tsx";
+import type { DialogProps } from "../app/navigation.ts";
 import {
   Button,
   DataTable,
@@ -20,6 +21,7 @@ import {
   TextField,
   errorMessage,
   plural,
+  reportError,
 } from "../controls/index.ts";
 import { useAction } from "../import/use-action.ts";
 import { type CallOptions, type Item, service } from "../service/index.ts";
@@ -132,7 +134,7 @@ function AttributesForm({ item, onClose }: { item: Item<"network">; onClose: () 
       <Button
         icon={FileInput}
         isDisabled={hasChanges(draft)}
-        onPress={() => openDialog({ dialog: "import", attributesFor: item.id })}
+        onPress={() => chooseFilesToImport(item.id).catch(reportError)}
       >
         Import a table…
       </Button>

@@ -13,9 +13,8 @@ async function begin(app, info) {
     await page.screenshot({ path: info.outputPath(`${name}.png`) });
   };
   const choose = async (files, choices = {}) => {
-    await app.command("import");
     const paths = files.map((name) => (name.endsWith(".csv") ? name : faultInput(`${name}.csv`)));
-    await app.chooseFiles(paths, () => bench.button("Choose files…"));
+    await app.chooseFiles(paths, () => app.command("import"));
     for (const [label, option] of Object.entries(choices)) await bench.choose(label, option);
   };
   // The drawing of the network is not waited for.

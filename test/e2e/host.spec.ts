@@ -35,8 +35,7 @@ test("projects are made, copied and opened through the dialogs, and files go in 
   await app.chooseProject(study, () => app.command("new-project"));
   await expect(page).toHaveTitle(/^study/);
 
-  await app.command("import");
-  await app.chooseFiles(EXAMPLE, () => page.getByRole("button", { name: "Choose files…" }).click());
+  await app.chooseFiles(EXAMPLE, () => app.command("import"));
   await page.getByRole("button", { name: "Import", exact: true }).click();
   await expect(entry(page, "advice")).toBeVisible();
   await app.command("export");

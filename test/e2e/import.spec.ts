@@ -43,9 +43,8 @@ test("an edge list and its attributes come in through the dialog, with the direc
 }) => {
   const files = [write(app, "meetings.csv", MEETINGS), write(app, "people.csv", PEOPLE, "latin1")];
   const page = await app.start();
-  await app.command("import");
   const dialog = page.getByRole("dialog");
-  await app.chooseFiles(files, () => dialog.getByRole("button", { name: "Choose files…" }).click());
+  await app.chooseFiles(files, () => app.command("import"));
 
   await expect(dialog.getByRole("button", { name: "Semicolon (detected) Separator" })).toBeVisible();
   await expect(fact(dialog, "Kind")).toHaveText("Directed");

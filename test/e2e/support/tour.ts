@@ -16,13 +16,11 @@ async function tourData(bench, stop) {
   await stop("welcome");
   const damaged = join(app.home, "damaged.net");
   writeFileSync(damaged, "*Vertices 2\n*Arcs\n1 59 3\n");
-  await bench.button("Import a network…");
-  await stop("import-empty");
-  await app.chooseFiles(damaged, () => bench.button("Choose files…"));
+  await app.chooseFiles(damaged, () => bench.button("Import a network…"));
   await page.getByRole("alert").waitFor();
   await stop("import-failed");
-  await bench.button("Cancel");
-  await bench.button("Import a network…");
+  await bench.button("Remove damaged.net");
+  await stop("import-empty");
   await app.chooseFiles(EXAMPLE_FILES, () => bench.button("Choose files…"));
   await bench.find("textbox", "Name").fill("Advice (simulated)");
   await stop("import");

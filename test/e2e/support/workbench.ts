@@ -64,8 +64,7 @@ export class Workbench {
 
   /** From the welcome screen, accepting what is detected. */
   async importFiles(paths) {
-    await this.button("Import a network…");
-    await this.app.chooseFiles(paths, () => this.button("Choose files…"));
+    await this.app.chooseFiles(paths, () => this.button("Import a network…"));
     await this.finishImport();
   }
 
