@@ -61,3 +61,10 @@ export function fileStem(fileName: string): string {
 export function displayName({ network, fileName }: Pick<ImportedNetwork, "network" | "fileName">): string {
   return network.name ?? fileStem(fileName);
 }
+
+/** Pajek names a network after the path that it was read from, as in `UciNet\BKFRAT.DAT : BKFRAB`. This is its end. */
+export function shortName(imported: Pick<ImportedNetwork, "network" | "fileName">): string {
+  const name = displayName(imported);
+  const [, stem, matrix] = /\\([^\\]+)\.[a-z]{3}(?: : (.+))?$/i.exec(name) ?? [];
+  return matrix ?? stem ?? name;
+}

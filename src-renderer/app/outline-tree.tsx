@@ -10,12 +10,13 @@ import {
   TriangleAlert,
   Waypoints,
 } from "lucide-react";
-import { type KeyboardEvent, type ReactElement, type ReactNode, useState } from "react";
+import { type KeyboardEvent, type ReactElement, type ReactNode, useEffect, useRef, useState } from "react";
 import * as Aria from "react-aria-components";
 import { markLocal } from "../../src-engine/assess/cautions.ts";
 import { Badge, Button, MenuPopover } from "../controls/index.ts";
 import { type ItemKind, type ItemSummary, useWorkspace } from "../service/index.ts";
 import { runCommand, useItemMenu } from "./commands.ts";
+import { DistinctName } from "./distinct-name.tsx";
 import { navigate, usePlace } from "./navigation.ts";
 import { findItem, itemIdOf, showItem } from "./places.ts";
 
@@ -77,7 +78,10 @@ function ItemRow({ item, listed }: { item: ItemSummary; listed: readonly ItemSum
           className="truncate outline-name"
           title={[item.name, item.detail, item.note].filter(Boolean).join("\n")}
         >
-          {item.name}
+          <DistinctName
+            name={item.name}
+            others={listed.filter(({ parentId }) => parentId === item.parentId).map(({ name }) => name)}
+          />
         </span>
         {item.local && <Badge tone="warning">Local</Badge>}
         {item.note && <StickyNote aria-hidden className="outline-note" />}
@@ -122,6 +126,15 @@ export function OutlineTree(): ReactElement {
   const [collapsed, setCollapsed] = useState<readonly number[]>([]);
   const ids = listed.map(({ id }) => id);
   const current = place.view === "comparison" ? COMPARISON + place.networkId : itemIdOf(place);
+  const outline = useRef<HTMLDivElement>(null);
+  const isListed = typeof current !== "number" || ids.includes(current);
+  useEffect(() => {
+    // The tree renders its rows in a second pass.
+    const request = requestAnimationFrame(() =>
+      outline.current?.querySelector('[aria-selected="true"]')?.scrollIntoView({ block: "nearest" }),
+    );
+    return () => cancelAnimationFrame(request);
+  }, [current, isListed]);
   const roots = listed
     .filter(({ parentId }) => parentId === null)
     .sort((first, second) => Number(first.kind === "table") - Number(second.kind === "table"));
@@ -130,7 +143,7 @@ export function OutlineTree(): ReactElement {
       <p className="outline-empty muted small">Networks, fits, simulations and tables will be listed here.</p>
     );
   return (
-    <div className="outline" onKeyDownCapture={deleteFocused}>
+    <div ref={outline} className="outline" onKeyDownCapture={deleteFocused}>
       <Aria.Tree
         aria-label="Contents of the project"
         selectionMode="single"

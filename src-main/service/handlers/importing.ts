@@ -6,6 +6,7 @@ import {
   type ImportResult,
   type ImportedNetwork,
   displayName,
+  shortName,
   withoutFlags,
 } from "../../../src-engine/formats/result.ts";
 import { pickValues } from "../../../src-engine/network/actors.ts";
@@ -66,7 +67,7 @@ export async function previewImport(
       return previewOf(network, {
         position,
         fileName,
-        name: displayName(imported),
+        name: shortName(imported),
         notes: reportOf(result, imported),
       });
     });
@@ -102,7 +103,7 @@ export async function readNetworks(
       ...tables.map((table) => `Added attributes from ${describeFile(table)}.`),
     ];
     return {
-      name: name.trim() || displayName(imported),
+      name: name.trim() || shortName(imported),
       content: { network: imported.network, notes: reportOf(result, imported), history },
     };
   });
