@@ -19,7 +19,7 @@ export function dismissToast(id: number): void {
   useToasts.setState((toasts) => toasts.filter((shown) => shown.id !== id), true);
 }
 
-/** A passing message. Warnings and errors stay until they are dismissed. */
+/** A passing message. Warnings and errors stay until they are dismissed, unless their action leads to a record of them. */
 export function toast(
   message: string,
   { tone = "info", action }: Partial<Pick<Toast, "tone" | "action">> = {},
@@ -32,7 +32,7 @@ export function toast(
       ),
     true,
   );
-  if (tone === "info" || tone === "good")
+  if (tone === "info" || tone === "good" || action)
     setTimeout(() => dismissToast(id), action ? 10_000 : 3000 + 60 * message.length);
   return id;
 }

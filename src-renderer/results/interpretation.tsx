@@ -22,7 +22,7 @@ export function Interpretation({
       title="Interpretation"
       description={
         fit.coefficients.some(({ p }) => isUncertain(p)) &&
-        "Uncertain: the 95% interval includes 0, so the data do not settle even the direction of the effect."
+        "A term is marked “Uncertain” where its 95% interval includes 0: the data leave the direction of that effect open."
       }
       actions={
         <PagePicker total={fit.coefficients.length} size={PAGE_SIZE} first={first} onChange={setFirst} />

@@ -18,7 +18,7 @@ export function useStartFit(networkId: number, draft: Draft): (name: string) => 
   async function run(name: string): Promise<void> {
     const { formula, reference, scale, constraints, offsetCoefficients } = draft;
     const { method, precision, logLikelihood, errors, acceptLocal, seed } = draft;
-    const { itemId: fitId, title } = await jobEnd(
+    const { itemId: fitId } = await jobEnd(
       await service.jobs.start({
         kind: "fit",
         name,
@@ -28,10 +28,13 @@ export function useStartFit(networkId: number, draft: Draft): (name: string) => 
     );
     if (fitId === null) return;
     const { outline, jobs } = useWorkspace.getState();
-    const hasFailed = outline.find(({ id }) => id === fitId)?.failed;
+    // The stored name differs from the one asked for, if another fit had that.
+    const stored = outline.find(({ id }) => id === fitId);
+    if (!stored) return;
+    const hasFailed = stored.failed;
     const show = (): void => navigate({ view: hasFailed ? "diagnostics" : "results", fitId });
     if (shown.current?.formula === formula && !fitJobs(jobs, networkId).some(isActiveJob)) return show();
-    toast(`“${title}” ${hasFailed ? "has no answer" : "is fitted"}.`, {
+    toast(`“${stored.name}” ${hasFailed ? "has no answer" : "is fitted"}.`, {
       tone: hasFailed ? "warning" : "good",
       action: { label: "Show", onAction: show },
     });
