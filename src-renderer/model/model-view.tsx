@@ -26,6 +26,7 @@ import { ConstraintsPanel } from "./settings/constraints-panel.tsx";
 import { type ChangeDraft, type Draft, useDraft } from "./draft.ts";
 import { FitActivity } from "./fitting/fit-progress.tsx";
 import { FormulaEditor } from "./editor/formula-editor.tsx";
+import { usualModelName } from "./model-name.ts";
 import { Palette } from "./palette/palette.tsx";
 import { continueOnPrepared } from "./prepared-copy.ts";
 import { ProblemNotice } from "./problem-notice.tsx";
@@ -33,7 +34,7 @@ import { ReferenceArguments, ReferenceField } from "./settings/reference-field.t
 import { ScaleField } from "./settings/scale-field.tsx";
 import { SettingsPanel } from "./settings/settings-panel.tsx";
 import { ShapeExplorer } from "./shape/shape-explorer.tsx";
-import { type Subject, useModelPreview } from "./subject.ts";
+import { type Subject, useMatchingNetworks, useModelPreview } from "./subject.ts";
 import { type Template, applyTemplate, isTemplate, templatesFor } from "./templates.ts";
 import { TermTable } from "./terms/term-table.tsx";
 import { writtenTerms } from "./terms/term-use.ts";
@@ -62,28 +63,34 @@ function useSubject({
   draft: { formula, reference, scale, constraints },
 }: EditorProps): Subject {
   const response = writtenTerms(formula)?.length ? responseName(formula) : null;
-  const outline = useWorkspace((state) => state.outline);
+  const others = useMatchingNetworks(networkId);
+  const ownName = useWorkspace(({ outline }) => outline.find(({ id }) => id === networkId)?.name);
   const parsed = useMemo(() => referenceOf(reference), [reference]);
   return useMemo(
     () => ({
       network,
-      others: outline
-        .filter(({ id, kind }) => kind === "network" && id !== networkId)
-        .map(({ name }) => name),
-      covariates: outline
-        .filter(
-          ({ id, kind }) => kind === "network" && (id !== networkId || network.tieAttributes?.others.length),
-        )
-        .sort((one, other) => Number(one.id === networkId) - Number(other.id === networkId))
-        .map(({ name }) => name),
+      others,
+      covariates: ownName && network.tieAttributes?.others.length ? [...others, ownName] : others,
       response,
       reference: parsed,
       scale,
       largestCount: largestCount(network),
       setting: { networkId, reference, scale, constraints },
     }),
-    [networkId, network, outline, response, reference, parsed, scale, constraints],
+    [networkId, network, others, ownName, response, reference, parsed, scale, constraints],
   );
+}
+
+function useUsualName(networkId: number, draft: Draft, templates: readonly Template[]): string {
+  const outline = useWorkspace((state) => state.outline);
+  const jobs = useWorkspace((state) => state.jobs);
+  const fits = [
+    ...outline,
+    ...jobs.filter(isActiveJob).map((job) => ({ ...job, name: job.title, detail: "" })),
+  ]
+    .filter(({ kind }) => kind === "fit")
+    .map(({ name, detail, parentId }) => ({ name, formula: detail, isOwn: parentId === networkId }));
+  return usualModelName(draft, templates, fits, outline.find(({ id }) => id === networkId)?.name ?? "");
 }
 
 function TemplateButton({
@@ -122,13 +129,9 @@ function ModelEditor(props: EditorProps): ReactElement {
   }, [withOwnOffsets, formula, change]);
 
   const templates = useMemo(() => templatesFor(network), [network]);
-  const fitCount = useWorkspace(
-    ({ outline, jobs }) =>
-      [...outline, ...jobs.filter(isActiveJob)].filter(({ kind }) => kind === "fit").length,
-  );
+  const usualName = useUsualName(networkId, draft, templates);
   const isReadOnly = useWorkspace(({ project }) => project?.readOnly ?? false);
   const chosenTemplate = templates.find((template) => isTemplate(draft, template));
-  const usualName = chosenTemplate?.name ?? `Model ${fitCount + 1}`;
   const canFit = formula.trim() !== "" && !preview.data?.problems.length && !isReadOnly;
 
   const top = useRef<HTMLDivElement>(null);
@@ -159,7 +162,7 @@ function ModelEditor(props: EditorProps): ReactElement {
         <TextField
           inline
           label="Name"
-          width={130}
+          width={170}
           placeholder={usualName}
           value={draft.name}
           onChange={(name) => change({ name })}
@@ -174,22 +177,18 @@ function ModelEditor(props: EditorProps): ReactElement {
       <ReferenceArguments subject={subject} onChange={setReference} />
       <Page>
         <FitActivity networkId={networkId} onRemedy={applyRemedy} />
-        <Panel
-          title="Formula"
-          actions={
-            <div ref={top} role="group" aria-label="Templates" className="model-templates">
-              <span className="field-label">Templates</span>
-              {templates.map((template) => (
-                <TemplateButton
-                  key={template.name}
-                  template={template}
-                  isChosen={template === chosenTemplate}
-                  onPress={() => change({ name: "", ...applyTemplate(template, draft) })}
-                />
-              ))}
-            </div>
-          }
-        >
+        <Panel title="Formula">
+          <div ref={top} role="group" aria-label="Templates" className="model-templates">
+            <span className="field-label">Templates</span>
+            {templates.map((template) => (
+              <TemplateButton
+                key={template.name}
+                template={template}
+                isChosen={template === chosenTemplate}
+                onPress={() => change({ name: "", ...applyTemplate(template, draft) })}
+              />
+            ))}
+          </div>
           <FormulaEditor
             subject={subject}
             formula={formula}
@@ -197,7 +196,13 @@ function ModelEditor(props: EditorProps): ReactElement {
             onChange={setFormula}
             onSubmit={fit}
           />
-          <TermTable subject={subject} formula={formula} previews={terms} onChange={setFormula} />
+          <TermTable
+            subject={subject}
+            formula={formula}
+            previews={terms}
+            isSettled={preview.data !== undefined}
+            onChange={setFormula}
+          />
           {preview.error && <Notice tone="danger">{preview.error.message}</Notice>}
           {problems.map((problem, index) => (
             <ProblemNotice key={index} tone="danger" problem={problem} onRemedy={applyFresh} />

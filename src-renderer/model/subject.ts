@@ -9,7 +9,7 @@ import { type ModelChoice, type Query, service, useQuery, useWorkspace } from ".
 /** What terms are chosen for. */
 export interface Subject {
   readonly network: Network;
-  /** The names of the project's other networks. */
+  /** The names of the project's other networks that have this one's actors. */
   readonly others: readonly string[];
   /** The names that a term can take values from: the others, and the network's own if it has tie attributes. */
   readonly covariates: readonly string[];
@@ -44,6 +44,12 @@ function usePreview<Data>(ask: () => Promise<Data>, inputs: unknown): Query<Data
   );
   // These calls are short, and aborting one would cost a warm worker.
   return useQuery(useWhenSettled(ask, inputs), [inputs, versions]);
+}
+
+const NO_NAMES: readonly string[] = [];
+
+export function useMatchingNetworks(networkId: number): readonly string[] {
+  return usePreview(() => service.model.matchingNetworks({ networkId }), networkId).latest ?? NO_NAMES;
 }
 
 export function useModelPreview(choice: ModelChoice): Query<ModelPreview> {

@@ -37,7 +37,7 @@ function heterogeneityTerms({ directed, firstModeSize, actorCount }: Network): s
   return hasFixedEffects ? ["b1sociality", "b2sociality"] : [`nodecovar${CENTRED_ROOT}`];
 }
 
-/** The four models of Krivitsky (2012) for the fraternity, adapted to the network's direction and modes. */
+/** The four models of Krivitsky (2012) for the fraternity, with its letters, adapted to the network's direction and modes. */
 function paperTemplates(network: Network): Template[] {
   const { directed, ties } = network;
   const values = new Set(ties.values);
@@ -56,10 +56,13 @@ function paperTemplates(network: Network): Template[] {
     scale: "count",
   });
   const templates = [
-    template("B", `Baseline: the shape of the counts${directed ? ", and reciprocity" : ""}.`, []),
-    template("BH", "Baseline and actor heterogeneity.", heterogeneity),
-    template("BT", "Baseline and transitivity.", [transitivity]),
-    template("BHT", "Baseline, actor heterogeneity and transitivity.", [...heterogeneity, transitivity]),
+    template("Baseline (B)", `The shape of the counts${directed ? ", and reciprocity" : ""}.`, []),
+    template("Heterogeneity (BH)", "Baseline and actor heterogeneity.", heterogeneity),
+    template("Transitivity (BT)", "Baseline and transitivity.", [transitivity]),
+    template("Heterogeneity and transitivity (BHT)", "Baseline, actor heterogeneity and transitivity.", [
+      ...heterogeneity,
+      transitivity,
+    ]),
   ];
   // Two modes leave no triangles.
   return networkKind(network) === "two-mode" ? templates.slice(0, 2) : templates;

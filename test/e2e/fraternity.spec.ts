@@ -7,13 +7,16 @@ test.skip(!hasShared, "The shared data are absent.");
 test.describe.configure({ timeout: 400_000 });
 
 const FILE = sharedPath("data/files/pajek/BKfrat.paj");
-const NETWORK = /BKFRAB$/;
+const NETWORK = "BKFRAB";
+
+/** The template, or the fit, that has the paper's letters. */
+const lettered = (model) => new RegExp(`^(?!Actions).*\\(${model}\\)$`);
 
 /** The estimates on the screen are the reference ones, to the tolerance for a sampled fit. */
 async function expectPublished(bench, model) {
   const { cases, tolerances } = readReference("fits");
   const { estimates, standardErrors } = cases.find(({ id }) => id === `fraternity-${model}`);
-  await expect(bench.find("heading", model)).toBeVisible();
+  await expect(bench.find("heading", lettered(model))).toBeVisible();
   const shown = Object.values(await bench.estimates());
   expect(shown).toHaveLength(estimates.length);
   shown.forEach((estimate, term) => {
@@ -27,23 +30,23 @@ test("two fits and a cancelled third leave two results after a restart", async (
   const bench = new Workbench(app);
   await app.start(FILE);
   await bench.finishImport();
-  for (const model of ["B", "BH"]) await bench.fitTemplate(NETWORK, model);
+  for (const model of ["B", "BH"]) await bench.fitTemplate(NETWORK, lettered(model));
 
   await bench.open(NETWORK);
   await bench.tab("Model");
-  await bench.button("BHT");
+  await bench.button(lettered("BHT"));
   // Once the estimates are ready, they would be kept.
   await bench.choose("Precision", /^Fine/);
   await bench.button("Fit");
-  await bench.button("Cancel", bench.find("region", "Fitting BHT"));
+  await bench.button("Cancel", bench.find("region", /^Fitting M3 /));
   await expect(bench.find("list", "Jobs")).toBeHidden();
 
   await app.restart();
   for (const model of ["B", "BH"]) {
-    await bench.open(model);
+    await bench.open(lettered(model));
     await expectPublished(bench, model);
   }
-  await expect(bench.row(/^BHT/)).toHaveCount(0);
+  await expect(bench.row(lettered("BHT"))).toHaveCount(0);
 });
 
 for (const [hand, press, models] of [
@@ -66,7 +69,7 @@ for (const [hand, press, models] of [
 
     for (const model of models) {
       await test.step(`fit ${model}`, async () => {
-        await bench.fitTemplate(NETWORK, model);
+        await bench.fitTemplate(NETWORK, lettered(model));
         await expectPublished(bench, model);
       });
     }
@@ -74,12 +77,13 @@ for (const [hand, press, models] of [
     await test.step("compare", async () => {
       await bench.open("Compare fits");
       const criteria = bench.find("region", "AIC and BIC");
-      for (const model of models) await expect(bench.find("rowheader", model, criteria)).toBeVisible();
+      for (const model of models)
+        await expect(bench.find("rowheader", lettered(model), criteria)).toBeVisible();
       await expect(bench.find("region", "Analysis of deviance")).toContainText("0.001");
     });
 
     await test.step("diagnose", async () => {
-      await bench.open("BH");
+      await bench.open(lettered("BH"));
       await bench.tab("Diagnostics");
       await expect(
         bench.find("region", "Verdict").getByText("Computation converged", { exact: true }),
@@ -112,10 +116,10 @@ for (const [hand, press, models] of [
     await test.step("find it all after a restart", async () => {
       await app.restart();
       for (const model of models) {
-        await bench.open(model);
+        await bench.open(lettered(model));
         await expectPublished(bench, model);
       }
-      await bench.open("BH");
+      await bench.open(lettered("BH"));
       expect(await bench.fact("p, at least as large")).toBe(transitivityP);
       await bench.tab("Goodness of fit");
       await expect(verdict()).toHaveText(goodness);

@@ -20,7 +20,7 @@ async function openModelView(app) {
 
 test("a model is put together by mouse, kept while elsewhere, and fitted", async ({ app }) => {
   const { page, button, formula } = await openModelView(app);
-  await button("B").click();
+  await button("Baseline (B)").click();
   await page
     .getByRole("region", { name: "Terms" })
     .getByRole("button", { name: "Remove sum(pow=1/2)" })

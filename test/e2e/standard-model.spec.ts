@@ -34,7 +34,7 @@ test("eies goes to the standard model, its actor effects and a table", async ({ 
   await bench.open(/^eies/i);
   await expect(bench.find("columnheader", "Receiver effect")).toBeVisible();
 
-  await bench.open("Standard");
+  await bench.open("M1 Standard");
   await bench.button("Duplicate model");
   await expect(bench.find("button", "Log Scale")).toBeVisible();
   await bench.button("New table");

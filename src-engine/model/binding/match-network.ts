@@ -5,20 +5,22 @@ import type { TermContext } from "../term-context.ts";
 import { quote } from "../formula/print.ts";
 import { listWords, suggest } from "../formula/suggest.ts";
 
+export type Actors = Pick<Network, "actorCount" | "firstModeSize" | "labels">;
+
 type Refuse = (fault: string) => never;
 
 const actorsFrom = (first: number, end: number): number[] =>
   Array.from({ length: end - first }, (_, index) => first + index);
 
-function modesOf({ actorCount, firstModeSize }: Network): number[][] {
+function modesOf({ actorCount, firstModeSize }: Actors): number[][] {
   if (firstModeSize === null) return [actorsFrom(0, actorCount)];
   return [actorsFrom(0, firstModeSize), actorsFrom(firstModeSize, actorCount)];
 }
 
 /** Per actor of `network`, its position in `other`: undefined if it is absent, null if its label is there twice. */
 function findByLabel(
-  network: Network,
-  other: Network,
+  network: Actors,
+  other: Actors,
   groups: number[][],
   otherGroups: number[][],
 ): (number | null | undefined)[] {
@@ -33,12 +35,7 @@ function findByLabel(
 }
 
 /** Per actor of `network`, its position in `other`. */
-function matchActors(
-  network: Network,
-  other: Network,
-  note: (text: string) => void,
-  refuse: Refuse,
-): number[] {
+function matchActors(network: Actors, other: Actors, note: (text: string) => void, refuse: Refuse): number[] {
   const everyone = actorsFrom(0, network.actorCount);
   const isSameFrame =
     network.actorCount === other.actorCount && network.firstModeSize === other.firstModeSize;
@@ -70,6 +67,29 @@ function matchActors(
   const extra = other.actorCount - network.actorCount;
   if (extra > 0) note(`has actors that this network lacks (${extra}); they were left out.`);
   return found as number[];
+}
+
+/** Labels such as 1, 2, 3 or v1, v2, v3 are those of any network. */
+const isNumbered = ({ labels }: Actors): boolean =>
+  labels?.every((label, actor) => label.replace(/^[vx]/i, "") === String(actor + 1)) ?? true;
+
+/** Whether `other` is about the same actors, and so worth offering as a covariate. */
+export function hasActorsOf(network: Actors, other: Actors): boolean {
+  if (network.actorCount !== other.actorCount && isNumbered(network)) return false;
+  try {
+    matchActors(
+      network,
+      other,
+      () => {},
+      (fault) => {
+        throw new TallynetError("data", fault);
+      },
+    );
+    return true;
+  } catch (error) {
+    if (error instanceof TallynetError) return false;
+    throw error;
+  }
 }
 
 type MatchContext = Pick<TermContext, "network" | "covariateNetworks" | "note">;

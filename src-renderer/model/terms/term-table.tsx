@@ -80,6 +80,8 @@ export interface TermTableProps {
   readonly formula: string;
   /** The latest there are, which may be of an earlier formula. */
   readonly previews: readonly TermPreview[];
+  /** The user has stopped typing, and the formula has been checked. */
+  readonly isSettled: boolean;
   readonly onChange: (formula: string) => void;
 }
 
@@ -88,12 +90,14 @@ export function TermTable({
   subject,
   formula: typed,
   previews,
+  isSettled,
   onChange,
 }: TermTableProps): ReactElement | null {
   const [edited, setEdited] = useState<TermRow | null>(null);
-  // Half-typed text does not parse, and the table should not come and go with each key.
+  // Half-typed text does not parse, and the table should not come and go with each key. It goes once the fault is shown.
   const [formula, setFormula] = useState("");
   if (formula !== typed && writtenTerms(typed)) setFormula(typed);
+  else if (formula !== typed && formula !== "" && isSettled) setFormula("");
   const isStale = formula !== typed;
 
   const rows = writtenTerms(formula)!.map((term): TermRow => {
@@ -138,7 +142,7 @@ export function TermTable({
     },
   ];
   return (
-    <div className="model-terms">
+    <div className={isStale ? "model-terms model-terms-stale" : "model-terms"}>
       <DataTable label="Terms of the model" columns={columns} rows={rows} />
       <ScoreNote subject={subject} />
       {edited?.use && (

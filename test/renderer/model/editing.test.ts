@@ -53,7 +53,8 @@ describe.each(Object.keys(FRAMES))("on a %s network", (kind) => {
   test("every template is a model", () => {
     const templates = templatesFor(sampleSpec(kind).network);
     const names = templates.map(({ name }) => name).filter((name) => name !== "Amounts");
-    expect(names.join()).toBe(kind === "two-mode" ? "Standard,B,BH" : "Standard,B,BH,BT,BHT");
+    const letters = names.map((name) => /\((.+)\)/.exec(name)?.[1] ?? name);
+    expect(letters.join()).toBe(kind === "two-mode" ? "Standard,B,BH" : "Standard,B,BH,BT,BHT");
     for (const { formula, reference, scale } of templates)
       expect(() => buildModel({ ...sampleSpec(kind, formula), reference, scale })).not.toThrow();
   });
@@ -61,7 +62,7 @@ describe.each(Object.keys(FRAMES))("on a %s network", (kind) => {
 
 test("templates leave out the terms that the counts cannot identify", () => {
   const baseline = (valueOf) =>
-    templatesFor(networkWith(FRAMES.undirected, valueOf)).find(({ name }) => name === "B");
+    templatesFor(networkWith(FRAMES.undirected, valueOf)).find(({ name }) => name === "Baseline (B)");
   expect(baseline((tail) => tail)).toMatchObject({ formula: "nonzero + sum + sum(pow=1/2)" });
   expect(baseline((tail) => tail + 1)).toMatchObject({ formula: "sum + sum(pow=1/2)" });
   expect(baseline((tail) => tail % 3)).toMatchObject({ formula: "nonzero + sum" });
