@@ -49,7 +49,7 @@ const noFoldersAbove = (...folders) => ({
 const throughStudy = {
   group: [
     "estimate/fit",
-    "assess/{compare,conditional,diagnose,goodness-of-fit,monte-carlo-test,simulate}",
+    "assess/{compare,conditional,diagnose,effects/fit-effects,goodness-of-fit,monte-carlo-test,simulate}",
     "report/replication/replication",
   ].map((path) => `**/src-engine/${path}.ts`),
   allowTypeImports: true,

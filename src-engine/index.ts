@@ -70,11 +70,14 @@ export { compareFits } from "./assess/compare.ts";
 export { type ConditionalDistribution, conditionalDistribution } from "./assess/conditional.ts";
 export { type DyadResiduals, dyadResiduals } from "./assess/conditional-residuals.ts";
 export { type FitDiagnosis, diagnose } from "./assess/diagnose.ts";
+export type { Effect, Effects } from "./assess/effects/effect-result.ts";
+export { effectsOf } from "./assess/effects/fit-effects.ts";
 export { goodnessOfFit } from "./assess/goodness-of-fit.ts";
 export { monteCarloTest } from "./assess/monte-carlo-test.ts";
 
 export { actorEffectsTable } from "./report/actor-effect-tables.ts";
 export { coefficientTable } from "./report/coefficient-table.ts";
+export { effectsTable } from "./report/effects-table.ts";
 export type { Table } from "./report/table.ts";
 export { type TableFormat, writeTable } from "./report/table-formats.ts";
 export type { TableOptions } from "./report/table-spec.ts";

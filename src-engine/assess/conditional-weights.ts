@@ -5,6 +5,7 @@ import { usableCoefficients } from "../model/binding/given-coefficients.ts";
 import { onGrid } from "../model/binding/on-grid.ts";
 import { DependentChanges, LARGEST_TRACKED_COUNT } from "../model/core/dependent-changes.ts";
 import { CovariateRows } from "../model/dyads/covariate-rows.ts";
+import type { ColumnShift } from "../model/dyads/covariate-table.ts";
 import { emptyTilt, type Tilt, tiltAt } from "../model/dyads/tilt.ts";
 import { hasRandomEffects } from "../model/given-effects.ts";
 import type { Model } from "../model/model.ts";
@@ -58,9 +59,9 @@ export class ConditionalWeights {
   }
 
   /** An undirected dyad comes as tail < head. */
-  select(tail: number, head: number): void {
+  select(tail: number, head: number, shifts?: readonly ColumnShift[]): void {
     if (this.rows.length > 0) this.rows.removeLast();
-    this.rows.tilt(this.rows.append(tail, head), this.coefficients, this.tilt);
+    this.rows.tilt(this.rows.append(tail, head, shifts), this.coefficients, this.tilt);
     this.tail = tail;
     this.head = head;
     this.own = valueAt(this.model.network, tail, head);

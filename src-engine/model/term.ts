@@ -149,6 +149,14 @@ export interface ValueComparison {
   readonly rise: number;
 }
 
+/** What a covariate was found to do to the expected values. */
+export interface EffectInWords {
+  /** Follows the condition: "the expected count rises from 1 to 2". */
+  readonly words: string;
+  /** By how much the covariate was raised. Null if it went from 0 to 1. */
+  readonly step: number | null;
+}
+
 /** A finite estimate, to be put into words. */
 export interface Estimate {
   readonly value: number;
@@ -157,6 +165,8 @@ export interface Estimate {
   /** The model is a Poisson regression, so that coefficients multiply the expected count itself. */
   readonly isPoissonRegression: boolean;
   readonly comparison: ValueComparison;
+  /** Without it, a sentence speaks of odds. */
+  readonly effect?: EffectInWords;
 }
 
 export interface TermWarning {

@@ -46,3 +46,6 @@ export function momentsOf(
   const deviations = series.map((values, at) => scaledDeviations(values, means[at], roots));
   return { means, covariance: crossProducts(deviations, weights.length) };
 }
+
+/** A 95% interval reaches this many standard deviations either way. */
+export const NORMAL_975 = 1.959964;

@@ -1,6 +1,7 @@
 import type { TestedStatistic } from "../../src-engine/assess/assessment.ts";
 import { isLocal, markedName } from "../../src-engine/assess/cautions.ts";
 import type { Fit, RandomEffects } from "../../src-engine/estimate/fit-result.ts";
+import { NORMAL_975 } from "../../src-engine/numerics/moments.ts";
 import { errorKindOf } from "../../src-engine/report/error-kinds.ts";
 import { listTerms } from "../../src-engine/report/term-rows.ts";
 import type { Chart } from "../charts/chart.ts";
@@ -9,7 +10,6 @@ import { histogramChart } from "../charts/histogram-chart.ts";
 import { intervalChart } from "../charts/interval-chart.ts";
 import { rankedChart } from "../charts/ranked-chart.ts";
 
-const NORMAL_975 = 1.959964;
 /** A term for every actor can bring thousands of coefficients, which no chart could show. */
 const MOST_ROWS = 60;
 const MOST_CORRELATED = 30;

@@ -5,6 +5,7 @@ import { convertCommand } from "./commands/convert.ts";
 import { describeCommand } from "./commands/describe.ts";
 import { diagnoseCommand } from "./commands/diagnose.ts";
 import { dyadsCommand } from "./commands/dyads.ts";
+import { effectsCommand } from "./commands/effects.ts";
 import { fitCommand } from "./commands/fit.ts";
 import { gofCommand } from "./commands/gof.ts";
 import { infoCommand } from "./commands/info.ts";
@@ -26,6 +27,7 @@ const COMMANDS: readonly Command[] = [
   describeCommand,
   statsCommand,
   fitCommand,
+  effectsCommand,
   diagnoseCommand,
   simulateCommand,
   testCommand,

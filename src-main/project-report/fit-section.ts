@@ -21,6 +21,7 @@ import {
   section,
   tableBlock,
 } from "../../src-engine/report/document.ts";
+import { effectsTable } from "../../src-engine/report/effects-table.ts";
 import { formatNumber } from "../../src-engine/report/layout.ts";
 import { methodsParagraph } from "../../src-engine/report/replication/methods.ts";
 import { scaleFact } from "../../src-engine/report/scale-words.ts";
@@ -28,9 +29,11 @@ import { simulationTable } from "../../src-engine/report/simulation-table.ts";
 import { coefficientText } from "../../src-engine/report/statuses.ts";
 import { envelopeChart } from "../../src-figures/charts/envelope-chart.ts";
 import { chainCharts } from "../../src-figures/recipes/chain-charts.ts";
+import { effectCharts } from "../../src-figures/recipes/effect-charts.ts";
 import { actorEffectsChart, estimatesChart, testChart } from "../../src-figures/recipes/fit-charts.ts";
 import type { Item } from "../project/items.ts";
 import { diagnoseFit } from "../study/diagnose.ts";
+import { effectsOfFit } from "../study/effects.ts";
 import type { ReportedFit } from "./contents.ts";
 import { chartsBlock } from "./figures.ts";
 
@@ -102,6 +105,16 @@ function estimateBlocks(fit: Fit, name: string): Block[] {
   ];
 }
 
+function effectsSection(model: Model, fit: Fit, name: string): Section {
+  const effects = effectsOfFit({ model, fit });
+  const table = effectsTable(effects, name);
+  return section(
+    "Effects",
+    list(effects.readings.map(({ label, text }) => `${label}. ${text}`)),
+    ...(table ? [tableBlock(table), chartsBlock(effectCharts(effects), 2, isLocal(fit))] : []),
+  );
+}
+
 function methodsSection(model: Model, fit: Fit, version: string): Section {
   const methods = methodsParagraph(model, fit, version);
   return section("Methods", paragraph(methods.paragraph), list(methods.references));
@@ -155,7 +168,13 @@ export function fitSection({ item, spec, tests, goodness, simulations }: Reporte
     factsBlock(item),
     ...warningsOf(fit).map((text): Block => ({ kind: "verdict", tone: "doubtful", text })),
     list(plainNotes(fit)),
-    ...(fit.converged ? [...estimateBlocks(fit, item.name), methodsSection(model, fit, version)] : []),
+    ...(fit.converged
+      ? [
+          ...estimateBlocks(fit, item.name),
+          effectsSection(model, fit, name),
+          methodsSection(model, fit, version),
+        ]
+      : []),
     diagnosticsSection(model, fit, name),
     ...tests.map((test) => testSection(test, name)),
     ...goodness.map((each) => goodnessSection(each, name)),

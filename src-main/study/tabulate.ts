@@ -9,6 +9,7 @@ import {
   testTable,
 } from "../../src-engine/report/assessment-tables.ts";
 import { descriptivesTable } from "../../src-engine/report/descriptives-table.ts";
+import { effectsTable } from "../../src-engine/report/effects-table.ts";
 import { markedDevianceTable } from "../../src-engine/report/marked-comparison.ts";
 import type { Table } from "../../src-engine/report/table.ts";
 import { DEFAULT_TABLE_OPTIONS } from "../../src-engine/report/table-spec.ts";
@@ -16,6 +17,7 @@ import type { ItemSummary } from "../project/items.ts";
 import type { Project } from "../project/project.ts";
 import { compareStoredFits } from "./compare.ts";
 import { diagnoseFit } from "./diagnose.ts";
+import { effectsOfFit } from "./effects.ts";
 import { fittedOf, readAnsweredFit, readFit } from "./stored-fit.ts";
 
 /** Stores a table of coefficients, under the network of its first fit or else under `networkId`. */
@@ -57,6 +59,17 @@ export function tabulateDiagnosis(project: Project, fitId: number): Table {
 export function tabulateActorEffects(project: Project, fitId: number): Table {
   const { item, outcome } = readAnsweredFit(project, fitId);
   return actorEffectsTable({ name: item.name, fit: outcome });
+}
+
+export function tabulateEffects(project: Project, fitId: number): Table {
+  const stored = readAnsweredFit(project, fitId);
+  const { item, outcome } = stored;
+  const table = effectsTable(effectsOfFit(fittedOf(stored)), markedName(item.name, outcome));
+  if (table) return withWarnings(table, outcome);
+  throw new TallynetError(
+    "usage",
+    `The fit "${item.name}" has no covariate, reciprocity or closure with an effect to show.`,
+  );
 }
 
 export function tabulateComparison(

@@ -9,7 +9,7 @@ import { Cautions } from "./cautions.tsx";
 import { Coefficients } from "./coefficients.tsx";
 import { DyadExplorer } from "./dyad-explorer.tsx";
 import { correlationsChart, estimatesChart } from "../../src-figures/recipes/fit-charts.ts";
-import { Interpretation } from "./interpretation.tsx";
+import { EffectsPanel } from "./effects-panel.tsx";
 import { TestPanel, useTestControls } from "./test-panel.tsx";
 import { type FitProps, WithFit } from "./with-fit.tsx";
 
@@ -38,7 +38,7 @@ function Results({ fitId, name, fit }: FitProps): ReactElement {
         </Notice>
       )}
       <Coefficients {...{ fitId, name, fit }} verdict={diagnosis?.verdict} onTest={terms && testTerm} />
-      <Interpretation fit={fit} explanation={explanation} />
+      <EffectsPanel {...{ fitId, name, fit }} />
       <ActorEffects {...{ fitId, name, fit }} />
       <Columns min={380}>
         {charts.map(

@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
+import { readingsOf } from "../../src-engine/assess/effects/effect-words.ts";
 import { decayWarnings } from "../../src-engine/estimate/curved/decay-warnings.ts";
 import { buildModel } from "../../src-engine/model/binding/build-model.ts";
 import { createNetwork } from "../../src-engine/network/create.ts";
-import { explainFit } from "../../src-main/study/explain.ts";
 
 const network = createNetwork({ actorCount: 4, directed: false, ties: [[0, 1, 1]] });
 const model = buildModel({ network, reference: "Bernoulli", formula: "gwesp" });
@@ -17,5 +17,5 @@ test("a decay that was held is not read as a finding", () => {
     { estimate: 1, status: "estimated" },
     { estimate: 0.1, status: "undetermined" },
   ];
-  expect(explainFit({ model, fit: { coefficients } }).interpretations[1]).toMatch(/was held/);
+  expect(readingsOf(model, { coefficients }, [], null, "binary")[1].text).toMatch(/was held/);
 });

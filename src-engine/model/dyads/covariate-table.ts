@@ -6,6 +6,12 @@ import { type TermAt, termsOfKind } from "../term-kinds.ts";
 import { type Readings, readingsOf } from "./readings.ts";
 import { mostAt } from "./trials.ts";
 
+/** An amount to add to a dyad's covariate in one of the model's columns. */
+export interface ColumnShift {
+  readonly column: number;
+  readonly by: number;
+}
+
 /** Sparse covariate vectors of dyads. Row `r` is the entries from `starts[r]` up to `starts[r + 1]`. */
 export class CovariateTable implements CovariateSink {
   readonly starts: number[];
@@ -62,11 +68,13 @@ export class CovariateTable implements CovariateSink {
   }
 
   /** Gives the dyad a row of its own. An undirected dyad comes as tail < head. */
-  append(tail: number, head: number): number {
+  append(tail: number, head: number, shifts?: readonly ColumnShift[]): number {
     for (const { term, column } of this.terms) {
       this.firstColumn = column;
       term.covariates(tail, head, this);
     }
+    this.firstColumn = 0;
+    if (shifts) for (const { column, by } of shifts) this.add(column, by);
     if (this.model.trials) this.trials.push(mostAt(this.model, tail, head));
     if (this.effects) {
       this.effectSlopes.push(this.effects.tailSlopes[tail] + this.effects.headSlopes[head]);

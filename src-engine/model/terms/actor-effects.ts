@@ -15,6 +15,7 @@ import {
 import {
   covariateTerm,
   formArgument,
+  higherIn,
   interpretCovariate,
   keysOf,
   pickLevels,
@@ -44,7 +45,14 @@ function quantityEffect(name: string, side: Side, aliases?: string[]): TermDescr
       }),
     latexFor: ({ form }) => sideLatex(side, (actor) => `x_${actor}`, form),
     interpret: ({ attr, form }, estimate) =>
-      interpretCovariate(form, estimate, `for each further unit of ${attr.name} that ${side.who} has`),
+      interpretCovariate(
+        form,
+        estimate,
+        higherIn(
+          side === EITHER ? `the two actors' total ${attr.name}` : `${side.who}'s ${attr.name}`,
+          estimate,
+        ),
+      ),
   });
 }
 
@@ -82,7 +90,7 @@ function factorEffect(name: string, side: Side): TermDescriptor {
     interpret({ attr, base, levels, form }, estimate) {
       const { names, others } = pickLevels(attr.values, eitherSelection(levels, base));
       const baseline = others.length > 0 ? ` rather than ${listWords(others, "or", 4)}` : "";
-      const who = side === EITHER ? "for each of the two actors whose" : `when ${side.who}'s`;
+      const who = side === EITHER ? "when one actor's" : `when ${side.who}'s`;
       return interpretCovariate(
         form,
         estimate,

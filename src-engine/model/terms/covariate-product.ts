@@ -1,4 +1,5 @@
 import type { NetworkFrame } from "../../network/network.ts";
+import type { BoundTerm } from "../model.ts";
 import type { CovariateSink, CovariateTerm } from "../term.ts";
 import { keysOf } from "./covariate-term.ts";
 
@@ -81,4 +82,11 @@ export function isIndicator(source: Covariates, column: number, frame: NetworkFr
     ...new Set([actors[0], actors.at(-1)!]),
   ]);
   return ends.every((tail) => ends.every((head) => passes(tail, head)));
+}
+
+/** Whether a term of covariates sorts the dyads into levels. Where both ends count, a level's covariate can be 2. */
+export function hasLevels({ name, term }: BoundTerm, frame: NetworkFrame): boolean {
+  return (
+    term.columns.length > 1 || /(factor|sociality)$/.test(name) || isIndicator(term as Covariates, 0, frame)
+  );
 }

@@ -4,7 +4,7 @@ import type { Selection } from "../arguments/selection.ts";
 import { type Item, printItem } from "../formula/values.ts";
 import { IDENTITY } from "../scales.ts";
 import type { CovariateTerm, Estimate, TermWarning } from "../term.ts";
-import { scaledBy } from "../wording/numbers.ts";
+import { capitalised, inWords, scaledBy } from "../wording/numbers.ts";
 
 export type Form = CovariateTerm["form"];
 
@@ -75,12 +75,21 @@ export function covariateLatex(covariate: string, form: Form = "sum"): string {
   return String.raw`\sum ${form === "sum" ? "y_{ij}" : "[y_{ij} > 0]"}\,${covariate}`;
 }
 
+/** The condition under which a numeric covariate is higher. */
+export function higherIn(quantity: string, { effect }: Pick<Estimate, "effect">): string {
+  if (!effect) return `for each further unit of ${quantity}`;
+  return effect.step === null
+    ? `when ${quantity} is 1 rather than 0`
+    : `when ${quantity} is higher by ${inWords(effect.step)} (one standard deviation)`;
+}
+
 /** `condition` says which dyads are compared: "for each unit of age". */
 export function interpretCovariate(
   form: Form,
-  { value, isPoissonRegression, comparison }: Estimate,
+  { value, isPoissonRegression, comparison, effect }: Estimate,
   condition: string,
 ): string {
+  if (effect) return `${capitalised(condition)}, ${effect.words}.`;
   // Only in a Poisson regression is exp(θ) a ratio of means; in any model it is a ratio of odds.
   const { words, rise } = form === "sum" ? comparison : { words: "a tie against no tie", rise: 1 };
   const subject = isPoissonRegression ? "the expected count is" : `the odds of ${words} are`;

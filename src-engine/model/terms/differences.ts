@@ -13,6 +13,7 @@ import {
   covariateLatex,
   covariateTerm,
   formArgument,
+  higherIn,
   interpretCovariate,
   keysOf,
   warnOfMany,
@@ -58,7 +59,7 @@ export const absoluteDifference = defineTerm({
     interpretCovariate(
       form,
       estimate,
-      `for each further unit of the two actors' distance in ${attr.name}${powerWords(pow)}`,
+      higherIn(`the two actors' distance in ${attr.name}${powerWords(pow)}`, estimate),
     ),
 });
 
@@ -246,7 +247,7 @@ export const signedDifference = defineTerm({
     return covariateLatex(pow === 0 ? String.raw`\operatorname{sign} ${gap}` : gap + powerLatex(pow), form);
   },
   interpret: (args, estimate, context) =>
-    interpretCovariate(args.form, estimate, `for each further unit of the ${differenceWords(args, context)}`),
+    interpretCovariate(args.form, estimate, higherIn(`the ${differenceWords(args, context)}`, estimate)),
   warn: (args, context) =>
     dependsOnOrder(args, context) ? { message: `${ORDER_MATTERS} absdiff does not.` } : null,
 });

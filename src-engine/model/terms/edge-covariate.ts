@@ -1,7 +1,13 @@
 import { findDyad } from "../../network/network.ts";
 import { networkArgument, tieAttributeArgument } from "../arguments/networks.ts";
 import { ALL_NETWORKS, defineTerm } from "../descriptor.ts";
-import { covariateLatex, covariateTerm, formArgument, interpretCovariate } from "./covariate-term.ts";
+import {
+  covariateLatex,
+  covariateTerm,
+  formArgument,
+  higherIn,
+  interpretCovariate,
+} from "./covariate-term.ts";
 import { scaleArgument } from "./on-scale.ts";
 
 export const edgeCovariate = defineTerm({
@@ -37,5 +43,5 @@ export const edgeCovariate = defineTerm({
     }),
   latexFor: ({ form }) => covariateLatex("x_{ij}", form),
   interpret: ({ x, form }, estimate) =>
-    interpretCovariate(form, estimate, `for each further unit of the dyad's value in ${x.description}`),
+    interpretCovariate(form, estimate, higherIn(`the dyad's value in ${x.description}`, estimate)),
 });

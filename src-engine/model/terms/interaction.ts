@@ -7,11 +7,12 @@ import { interactionText, termText } from "../formula/term-text.ts";
 import type { BoundTerm } from "../model.ts";
 import { SCALE_WORDS } from "../scales.ts";
 import type { TermContext } from "../term-context.ts";
-import type { Column, CovariateTerm, DependentTerm, TermWarning } from "../term.ts";
-import { type Covariates, isIndicator, productOf } from "./covariate-product.ts";
+import type { Column, CovariateTerm, DependentTerm, Estimate, TermWarning } from "../term.ts";
+import { type Covariates, hasLevels, isIndicator, productOf } from "./covariate-product.ts";
 import {
   covariateLatex,
   covariateTerm,
+  higherIn,
   interpretCovariate,
   plainLabel,
   warnOfMany,
@@ -75,17 +76,24 @@ function productColumns(factors: readonly BoundTerm[], count: number): Column[] 
 }
 
 /** Which dyads a column sets apart: "where “Same team” applies". */
-function conditionOf(factors: readonly BoundTerm[], column: number, { network }: TermContext): string {
-  const parts = partsOf(factors, column).map((own, at) => {
+function conditionOf(
+  factors: readonly BoundTerm[],
+  estimate: Omit<Estimate, "comparison">,
+  { network }: TermContext,
+): string {
+  const parts = partsOf(factors, estimate.column).map((own, at) => {
     const term = factors[at].term as CovariateTerm;
-    return { words: `“${plainLabel(term.columns[own].label)}”`, isFlag: isIndicator(term, own, network) };
+    return {
+      words: `“${plainLabel(term.columns[own].label)}”`,
+      isFlag: estimate.effect ? hasLevels(factors[at], network) : isIndicator(term, own, network),
+    };
   });
   const [flags, amounts] = [true, false].map((wanted) =>
     parts.filter(({ isFlag }) => isFlag === wanted).map(({ words }) => words),
   );
   return [
     amounts.length > 0 &&
-      `for each further unit of ${amounts.length > 1 ? "the product of " : ""}${listWords(amounts)}`,
+      higherIn(`${amounts.length > 1 ? "the product of " : ""}${listWords(amounts)}`, estimate),
     flags.length > 0 && `where ${listWords(flags)} ${flags.length > 1 ? "apply" : "applies"}`,
   ]
     .filter(Boolean)
@@ -137,7 +145,7 @@ function ofCovariates(
       interpretCovariate(
         form,
         { ...estimate, comparison: comparisonOn({ ...context, score }) },
-        `${conditionOf(factors, estimate.column, context)}, on top of what the other terms imply there`,
+        `${conditionOf(factors, estimate, context)}, on top of what the other terms imply there`,
       ),
   };
 }
@@ -159,8 +167,8 @@ function ofReciprocity(
     term: weightedPairs(pair.term as DependentTerm, source, columns, subject, context),
     latex: () => pair.latex().replace(/^\\sum\S* /, (sum) => `${sum}${covariatesLatex(factors)}\\, `),
     warning,
-    interpret: ({ value, column }) =>
-      `Given the rest of the network, reciprocity is ${value > 0 ? "stronger" : "weaker"} ${conditionOf(factors, column, context)}, on top of what the other terms imply there.`,
+    interpret: (estimate) =>
+      `Given the rest of the network, reciprocity is ${estimate.value > 0 ? "stronger" : "weaker"} ${conditionOf(factors, estimate, context)}, on top of what the other terms imply there.`,
   };
 }
 

@@ -6,7 +6,8 @@ import { addTerm, removeTerm, replaceTerm } from "../formula/edit.ts";
 import { parseExpression } from "../formula/parse-expression.ts";
 import { printExpression } from "../formula/print.ts";
 import type { Model, PlacedTerm } from "../model.ts";
-import { columnsKey, readsScale, sumColumn } from "../term-kinds.ts";
+import { columnsKey, readsScale } from "../term-kinds.ts";
+import type { EffectInWords } from "../term.ts";
 import { plainLabel } from "../terms/covariate-term.ts";
 import { formulaOf } from "./remedies.ts";
 
@@ -19,7 +20,7 @@ function isPoissonRegression({ reference, terms }: Model): boolean {
 }
 
 /** The effect of a term that an interaction multiplies is that where the other factors are 0. */
-function interactionCaveat({ terms }: Model, placed: PlacedTerm): string {
+function interactionCaveat({ terms }: Model, placed: PlacedTerm, isEffect: boolean): string {
   const whole = placed.inner ?? placed;
   const own = (whole.factors ?? [whole]).map(columnsKey);
   // Within B, terms bear on each other only if they read the same ties.
@@ -32,6 +33,12 @@ function interactionCaveat({ terms }: Model, placed: PlacedTerm): string {
     // A term times itself has no other factor.
     return rest.length > 0 ? rest : factors;
   });
+  if (isEffect && others.length > 0) {
+    if (whole.factors) return "";
+    return others.every(({ term }) => term.kind === "covariate")
+      ? " This includes its interactions, so it is an average over what it interacts with."
+      : " This includes its interactions with covariates, and leaves the one with reciprocity as observed.";
+  }
   const conditions = others.map(({ term: { kind, columns } }) => {
     if (kind === "dependent") return "no tie comes back";
     const label = `“${plainLabel(columns[0].label)}”`;
@@ -41,8 +48,13 @@ function interactionCaveat({ terms }: Model, placed: PlacedTerm): string {
   return ` As the term is also in an interaction, this holds where ${listWords([...new Set(conditions)])}.`;
 }
 
-/** One sentence on what the estimate of a column means. It says nothing of its uncertainty. */
-export function interpretEstimate(model: Model, column: number, estimate: number): string {
+/** What the estimate of a column means. A covariate's sentence tells its `effect`, where that was measured. */
+export function interpretEstimate(
+  model: Model,
+  column: number,
+  estimate: number,
+  effect?: EffectInWords,
+): string {
   const { termIndex, offset } = model.columns[column];
   if (offset !== null) {
     const written = Number.isFinite(offset) ? offset : offset < 0 ? "−∞" : "+∞";
@@ -57,14 +69,13 @@ export function interpretEstimate(model: Model, column: number, estimate: number
   if (Number.isNaN(estimate))
     return "No observed dyad can change this statistic, so the data say nothing about it.";
   const placed = model.terms[termIndex];
-  if (column === sumColumn(model) && sumColumn(model, 2) >= 0)
-    return "Together with the square, this sets the general level and the spread of the values. Alone it has no reading.";
   const sentence = placed.interpret({
     value: estimate,
     column: column - placed.firstColumn,
     isPoissonRegression: isPoissonRegression(model),
+    effect,
   });
-  return sentence + interactionCaveat(model, placed);
+  return sentence + interactionCaveat(model, placed, effect !== undefined);
 }
 
 export interface ModelWarning {

@@ -11,6 +11,7 @@ export const SUBJECTS = [
   "gof",
   "descriptives",
   "actor-effects",
+  "effects",
 ] as const;
 
 type LookFlags = Partial<Omit<TableOptions, "terms" | "summaryRows">>;

@@ -25,6 +25,7 @@ import {
   tabulateActorEffects,
   tabulateComparison,
   tabulateDiagnosis,
+  tabulateEffects,
   tabulateNetworks,
   tabulateResult,
 } from "../../study/tabulate.ts";
@@ -151,11 +152,14 @@ function otherTable(project: Project, flags: TableFlags): Table {
   }
   if (flags.show === "test") return tabulateResult(project, storedResult(project, "test", flags));
   if (flags.show === "gof") return tabulateResult(project, storedResult(project, "goodness", flags));
-  if (flags.show === "diagnostics" || flags.show === "actor-effects") {
-    const [what, tabulate] =
-      flags.show === "diagnostics"
-        ? (["Diagnostics", tabulateDiagnosis] as const)
-        : (["Actor effects", tabulateActorEffects] as const);
+  if (flags.show === "diagnostics" || flags.show === "actor-effects" || flags.show === "effects") {
+    const [what, tabulate] = (
+      {
+        diagnostics: ["Diagnostics", tabulateDiagnosis],
+        "actor-effects": ["Actor effects", tabulateActorEffects],
+        effects: ["Effects", tabulateEffects],
+      } as const
+    )[flags.show];
     const fits = flags.fits ? namedFits(project, flags.fits) : itemsOf(project, "fit");
     if (fits.length !== 1) throw new TallynetError("usage", `${what} are of one fit: name it with --fits.`);
     return tabulate(project, fits[0].id);

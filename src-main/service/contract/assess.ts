@@ -1,6 +1,7 @@
 import { z } from "zod";
 import type { Comparison, Diagnosis } from "../../../src-engine/assess/assessment.ts";
 import type { ConditionalDistribution } from "../../../src-engine/assess/conditional.ts";
+import type { Effects } from "../../../src-engine/assess/effects/effect-result.ts";
 import type { ItemSummary } from "../../project/items.ts";
 import { count, itemId } from "../../project/schemas.ts";
 import type { FitExplanation } from "../../study/explain.ts";
@@ -12,6 +13,7 @@ const fit = z.object({ fitId: itemId });
 
 export const assessCalls = {
   explain: call(fit).returns<FitExplanation>(),
+  effects: call(fit).returns<Effects>(),
   /** Read from the draws that are stored with the fit. */
   diagnose: call(fit).returns<Diagnosis>(),
   compare: call(z.object({ fitIds: z.array(itemId).min(1) })).returns<Comparison>(),

@@ -1,6 +1,7 @@
 import { compareStoredFits } from "../../study/compare.ts";
 import { diagnoseFit } from "../../study/diagnose.ts";
 import { distributionOf } from "../../study/dyads.ts";
+import { effectsOfFit } from "../../study/effects.ts";
 import { explainFit } from "../../study/explain.ts";
 import { keepNetwork } from "../../study/keep-network.ts";
 import { fittedOf, readFit } from "../../study/stored-fit.ts";
@@ -12,6 +13,10 @@ export const assessHandlers: Handlers<typeof assessCalls> = {
   explain: inWorker(
     ({ fitId }, { project }) => fitForWorker(project, fitId),
     (stored) => explainFit(fittedOf(stored)),
+  ),
+  effects: inWorker(
+    ({ fitId }, { project }) => fitForWorker(project, fitId),
+    (stored) => effectsOfFit(fittedOf(stored)),
   ),
   diagnose: inWorker(
     ({ fitId }, { project }) => readFit(project, fitId),

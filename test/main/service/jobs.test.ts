@@ -235,7 +235,7 @@ test(
     expect(fit.dyads).toBe(trials.ties.values.length);
     const { counts, probabilities } = await service.assess.dyad({ fitId, tail: 0, head: 1 });
     expect(counts.filter((_, at) => probabilities[at] > 0)).toEqual([0, 1, 2]);
-    expect((await service.assess.explain({ fitId })).interpretations).toHaveLength(1);
+    expect((await service.assess.effects({ fitId })).readings).toHaveLength(1);
     const settings = { coefficients: [0], draws: 8, seed: 1, newActors: [0.5] };
     expect((await finish({ kind: "simulation", fitId, settings })).content.settings).toMatchObject(settings);
   },

@@ -1,6 +1,6 @@
 import { type NetworkKind, type TermDescriptor, defineTerm } from "../../descriptor.ts";
 import type { DependentColumn, ModePattern, TermWarning } from "../../term.ts";
-import { scaledBy } from "../../wording/numbers.ts";
+import { capitalised, scaledBy } from "../../wording/numbers.ts";
 import { BINARY, type Census, addTo, censusTerm } from "./census.ts";
 import { countsArgument } from "./count-list.ts";
 import {
@@ -47,8 +47,6 @@ const KINDS: readonly DegreeKind[] = [
 
 /** Beyond this, the number of stars at a hub passes what a double holds exactly. */
 const LARGEST_STAR = 10;
-
-const capitalised = (words: string): string => words[0].toUpperCase() + words.slice(1);
 
 function degreeCensus({ atTail, atHead }: Pick<DegreeKind, "atTail" | "atHead">): Census {
   return {
