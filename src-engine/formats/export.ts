@@ -47,6 +47,19 @@ export function exportNotes(network: Network, format: ExportFormat): string[] {
       "Pajek has no missing dyads. They are listed in comments, which Tallynet reads and other programs take as 0.",
     );
   }
+  if (format === "dl" && network.missing.tails.length > 0)
+    notes.push("Missing dyads have UCINET's code 1e38. In other programs, such as igraph, set it to NA.");
+  if (format === "dl" && network.firstModeSize !== null)
+    notes.push("igraph reads no two-mode DL files. For R, use Pajek or GraphML.");
+  const isUnmarked = format === "pajek" || (format === "dl" && network.firstModeSize === null);
+  if (
+    isUnmarked &&
+    network.labels?.some((label) => (format === "dl" ? /[^!-~]/ : /\P{ASCII}/u).test(label))
+  ) {
+    notes.push(
+      `The file is UTF-8 without a byte-order mark, as igraph needs. If ${format === "dl" ? "UCINET" : "Pajek"} garbles the labels, save it from Notepad as "UTF-8 with BOM".`,
+    );
+  }
   if (
     format === "csv-matrix" &&
     network.firstModeSize !== null &&

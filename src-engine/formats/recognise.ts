@@ -1,5 +1,6 @@
 import { type Source, fileError } from "./draft.ts";
 import type { FormatName, InputFile } from "./options.ts";
+import { MISSING_DYAD_COMMENT } from "./pajek/syntax.ts";
 
 const UNREADABLE: readonly (readonly [signature: string, advice: string])[] = [
   [
@@ -32,6 +33,7 @@ export function recogniseText(text: string, source: Source): Exclude<FormatName,
   }
   if (/^[ \t]*\*[ \t]*(node[ \t]+(data|properties)|tie[ \t]+data)/im.test(head)) return "vna";
   if (/^[ \t]*\*[ \t]*(vertices|(arcs|edges)(list)?|matrix)\b/im.test(head)) return "pajek";
+  if (head.startsWith(MISSING_DYAD_COMMENT)) return "pajek";
   if (/^[ \t]*dl\b[\s,:]*(n[rcm]?[\s=]+\d|n[rcm]?\s*=|format\b|title\b)/im.test(head)) return "dl";
   if (/^\s*dl\s/i.test(head) && /\bdata\s*:/i.test(text)) return "dl";
   if (/(^|[" \t])graph\s*\[/im.test(head) && /\b(node|edge)\s*\[/i.test(head)) return "gml";

@@ -1,6 +1,7 @@
+import { guardFormula } from "../formats/text/formula-guard.ts";
 import type { Draws } from "../sample/draws.ts";
 import { oneLine } from "./layout.ts";
-import { guardFormula, joinMarkedCsv } from "./writers/csv.ts";
+import { joinMarkedCsv } from "./writers/csv.ts";
 
 /** One row per draw, at full precision, with chains and draws counted from 1. */
 export function drawsCsv({ names, chains }: Pick<Draws, "names" | "chains">, local = false): string {

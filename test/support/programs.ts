@@ -1,5 +1,5 @@
 import { execFileSync, spawnSync } from "node:child_process";
-import { mkdtempSync, rmSync } from "node:fs";
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
@@ -29,4 +29,15 @@ export function wordsIn(folder, pdf) {
     /xMin="([\d.]+)".*xMax="([\d.]+)".*>(.*)<\/word>/g,
   );
   return [...words].map(([, left, right, text]) => ({ text, left: Number(left), right: Number(right) }));
+}
+
+/** Whether R is there, with these packages. It does not load them. */
+export const hasR = (...packages) =>
+  hasPrograms("Rscript") &&
+  packages.every((name) => run(".", "Rscript", "-e", `cat(system.file(package = "${name}"))`) !== "");
+
+/** Runs R code in a folder, in a locale that can spell every label. */
+export function runR(folder, code) {
+  writeFileSync(join(folder, "script.R"), code);
+  return run(folder, "env", "LC_ALL=C.UTF-8", "Rscript", "script.R");
 }

@@ -17,7 +17,7 @@ import { Lines, unquote } from "../text/lines.ts";
 import { spacedNumberReader } from "../text/numbers.ts";
 import { TimeFilter } from "../time.ts";
 import { type PajekInput, nextDataLine } from "./syntax.ts";
-import { readMatrix, readTieLines } from "./ties.ts";
+import { readMatrix, readMissingDyad, readTieLines } from "./ties.ts";
 import { type Vertices, readValues, readVertices } from "./vertices.ts";
 
 interface Relation {
@@ -44,9 +44,12 @@ class PajekFile {
   private opening: { keyword: string; name: string | null } | null = null;
   private relationCount = 0;
   private actorTotal = 0;
+  /** The lines above the first section. Their comments on missing dyads are read with the first ties. */
+  private readonly preamble: Lines;
 
-  constructor(input: PajekInput) {
+  constructor(input: PajekInput, text: string) {
     this.input = input;
+    this.preamble = new Lines(text, input.lines.source);
   }
 
   read(holdsOnlyValues: boolean): void {
@@ -122,6 +125,7 @@ class PajekFile {
       bothWays: keyword.startsWith("edges"),
       tiesOf: (number?: number): TieBuffer => relationOf(number ?? own).ties,
     };
+    while (nextDataLine(this.preamble, () => readMissingDyad(this.preamble, section)));
     if (keyword === "matrix") readMatrix(this.input, section);
     else readTieLines(this.input, section, keyword.endsWith("list"));
   }
@@ -171,7 +175,7 @@ export function readPajek(text: string, source: Source): Reading {
     numbers: spacedNumberReader(text, source.options.decimalMark),
     times: new TimeFilter(source),
   };
-  const file = new PajekFile(input);
+  const file = new PajekFile(input, text);
   // A .clu or .vec file is *Vertices and then one number to a line.
   const onlyVertices = !/^[ \t]*\*[ \t]*(arc|edg|mat|net|par|vec)/im.test(text);
   file.read(onlyVertices && /^[ \t]*[-+.\d][^\s]*[ \t]*$/m.test(text));

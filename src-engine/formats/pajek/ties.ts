@@ -1,7 +1,7 @@
 import type { TieBuffer } from "../../network/tie-buffer.ts";
 import { counted, quoted } from "../../network/wording.ts";
 import { repeatedLabels } from "../labels.ts";
-import { unquote } from "../text/lines.ts";
+import { type Lines, unquote } from "../text/lines.ts";
 import { isDash } from "../text/numbers.ts";
 import { MISSING_DYAD_COMMENT, type PajekInput, nextDataLine, timedWords } from "./syntax.ts";
 import { type Vertices, actorNumber } from "./vertices.ts";
@@ -31,6 +31,14 @@ function actorFinder({ lines }: PajekInput, { actorCount, labels }: Vertices): (
   };
 }
 
+/** Adds the dyad of the current line, if it is one of our comments. */
+export function readMissingDyad(lines: Lines, { vertices, bothWays, tiesOf }: TieSection): void {
+  if (!lines.text.startsWith(MISSING_DYAD_COMMENT)) return;
+  const [tail = "", head = ""] = lines.text.slice(MISSING_DYAD_COMMENT.length).trim().split(/\s+/, 2);
+  const actorOf = (word: string): number => actorNumber(word, vertices.actorCount, lines);
+  tiesOf().add(actorOf(tail), actorOf(head), NaN, bothWays);
+}
+
 /** Reads `*Arcs` and `*Edges`, or with `asLists` their forms with many partners on a line. */
 export function readTieLines(input: PajekInput, section: TieSection, asLists: boolean): void {
   const { lines, numbers } = input;
@@ -39,13 +47,8 @@ export function readTieLines(input: PajekInput, section: TieSection, asLists: bo
   const place = (): string => lines.place;
   const inFirstMode = (actor: number): boolean => actor < vertices.firstModeSize!;
   const checksModes = vertices.firstModeSize !== null && lines.source.options.twoMode !== false;
-  const readMissingDyad = (): void => {
-    if (!lines.text.startsWith(MISSING_DYAD_COMMENT)) return;
-    const [tail = "", head = ""] = lines.text.slice(MISSING_DYAD_COMMENT.length).trim().split(/\s+/, 2);
-    section.tiesOf().add(actorOf(tail), actorOf(head), NaN, bothWays);
-  };
 
-  while (nextDataLine(lines, readMissingDyad)) {
+  while (nextDataLine(lines, () => readMissingDyad(lines, section))) {
     const { words, present } = timedWords(input);
     const prefix = lines.text.includes(":") ? /^(\d+):(.*)$/.exec(words[0] ?? "") : null;
     if (prefix) words.splice(0, 1, ...(prefix[2] ? [prefix[2]] : []));

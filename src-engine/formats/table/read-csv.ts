@@ -2,6 +2,7 @@ import Papa from "papaparse";
 import { type Reading, type Source, fileError, placeOf } from "../draft.ts";
 import { checkLimit } from "../limits.ts";
 import { SEPARATORS, SEPARATOR_NAMES, type SeparatorName } from "../options.ts";
+import { unguardFormula } from "../text/formula-guard.ts";
 import { Lines, unquote } from "../text/lines.ts";
 import { Grid } from "./grid.ts";
 import { readTable } from "./read-table.ts";
@@ -69,7 +70,7 @@ function fillFromDelimited(grid: Grid, text: string, delimiter: string, source: 
           "a quoted cell is not closed, or has text after its closing quote.",
         );
       }
-      grid.addRow(data, line);
+      grid.addRow(data.map(unguardFormula), line);
       for (; lineEnd >= 0 && lineEnd < meta.cursor; line++) lineEnd = tidy.indexOf("\n", lineEnd + 1);
     },
   });

@@ -50,7 +50,9 @@ const PHRASE = new RegExp(
 );
 
 /** Words, or if their number is wrong, whole lines or comma-separated names with spaces in them. */
-function splitLabels(text: string, count: number | undefined, place: () => string): string[] {
+function splitLabels(written: string, count: number | undefined, place: () => string): string[] {
+  // A no-break space is how a label without quotes holds a space.
+  const text = written.replace(/(?<=\S)\u00a0+(?=\S)/g, (spaces) => "&#32;".repeat(spaces.length));
   const words: string[] = [];
   for (const [word] of text.matchAll(SPACED_OR_COMMA_WORD))
     checkLimit("cells in a row", words.push(unquote(word)), "The labels");

@@ -5,10 +5,11 @@ import { quoted } from "../../network/wording.ts";
 import { distinctNames } from "../draft.ts";
 import { repeatedLabels } from "../labels.ts";
 import { checkLimit } from "../limits.ts";
-import { forEachListedDyad, windowsText } from "./text.ts";
+import { guardFormula } from "../text/formula-guard.ts";
+import { forEachListedDyad, markedText } from "./text.ts";
 
 function csvText(text: string): string {
-  return `"${text.replaceAll('"', '""')}"`;
+  return `"${guardFormula(text).replaceAll('"', '""')}"`;
 }
 
 /** The labels as cells, for a table in which nothing else tells the actors apart. */
@@ -40,7 +41,7 @@ export function writeEdgeList(network: Network): string {
     if (!listed[actor])
       lines.push(actor < (firstModeSize ?? Infinity) ? `${label},,0,${type}` : `,${label},0,${type}`);
   });
-  return windowsText(lines);
+  return markedText(lines);
 }
 
 export function writeMatrix(network: Network): string {
@@ -61,7 +62,7 @@ export function writeMatrix(network: Network): string {
       .join(",")
       .replaceAll("NaN", "NA");
   const rows = labels.slice(0, rowCount).map((label, row) => `${label},${rowText(row)}`);
-  return windowsText([`"",${labels.slice(firstColumn).join(",")}`, ...rows]);
+  return markedText([`"",${labels.slice(firstColumn).join(",")}`, ...rows]);
 }
 
 export function writeActorTable(network: Network): string {
@@ -73,5 +74,5 @@ export function writeActorTable(network: Network): string {
     label,
     ...attributes.map(({ values }) => values[actor]),
   ]);
-  return windowsText([[names.pop()!, ...names], ...rows].map((row) => row.map(cell).join(",")));
+  return markedText([[names.pop()!, ...names], ...rows].map((row) => row.map(cell).join(",")));
 }

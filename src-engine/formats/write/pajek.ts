@@ -1,7 +1,7 @@
 import { allLabels } from "../../network/actors.ts";
 import type { Layout, Network } from "../../network/network.ts";
 import { MISSING_DYAD_COMMENT } from "../pajek/syntax.ts";
-import { escapeWord, forEachListedDyad, windowsText } from "./text.ts";
+import { crlfText, escapeWord } from "./text.ts";
 
 /** Pajek draws within the unit square. A layout that lies in it is left as it is. */
 function inUnitSquare({ x, y }: Layout): Layout {
@@ -14,9 +14,14 @@ function inUnitSquare({ x, y }: Layout): Layout {
 }
 
 export function writePajek(network: Network): string {
-  const { name, actorCount, firstModeSize, directed } = network;
+  const { name, actorCount, firstModeSize, directed, ties, missing } = network;
   const layout = network.layout && inUnitSquare(network.layout);
-  const lines = name === null ? [] : [`*Network ${escapeWord(name).replace(/^'/, "&#39;")}`];
+  // statnet's read.paj stops at a comment among the ties, so these come first.
+  const lines = Array.from(
+    missing.tails,
+    (tail, dyad) => `${MISSING_DYAD_COMMENT} ${tail + 1} ${missing.heads[dyad] + 1}`,
+  );
+  if (name !== null) lines.push(`*Network ${escapeWord(name).replace(/^'/, "&#39;")}`);
   lines.push(`*Vertices ${actorCount}${firstModeSize === null ? "" : ` ${firstModeSize}`}`);
   allLabels(network).forEach((label, actor) => {
     lines.push(
@@ -24,9 +29,6 @@ export function writePajek(network: Network): string {
     );
   });
   lines.push(directed ? "*Arcs" : "*Edges");
-  forEachListedDyad(network, (tail, head, value) => {
-    const dyad = `${tail + 1} ${head + 1}`;
-    lines.push(value === null ? `${MISSING_DYAD_COMMENT} ${dyad}` : `${dyad} ${value}`);
-  });
-  return windowsText(lines);
+  ties.values.forEach((value, tie) => lines.push(`${ties.tails[tie] + 1} ${ties.heads[tie] + 1} ${value}`));
+  return crlfText(lines);
 }

@@ -1,8 +1,13 @@
 import type { Network } from "../../network/network.ts";
 
-/** Pajek, UCINET and Excel are Windows programs: they need CRLF, and a mark before UTF-8 that is not ASCII. */
-export function windowsText(lines: readonly string[]): string {
-  const text = `${lines.join("\r\n")}\r\n`;
+/** Pajek, UCINET and Excel are Windows programs. */
+export function crlfText(lines: readonly string[]): string {
+  return `${lines.join("\r\n")}\r\n`;
+}
+
+/** They need a mark before UTF-8 that is not ASCII, but igraph refuses a file that has one. */
+export function markedText(lines: readonly string[]): string {
+  const text = crlfText(lines);
   return /\P{ASCII}/u.test(text) ? `\ufeff${text}` : text;
 }
 

@@ -1,3 +1,4 @@
+import { GUARD } from "../../formats/text/formula-guard.ts";
 import type { Factor } from "../../model/arguments/attributes.ts";
 import type { Block } from "../../model/binding/blocks.ts";
 import { printItem } from "../../model/formula/values.ts";
@@ -9,8 +10,10 @@ import { rCsv, rString, rValue } from "./r-text.ts";
 const RESERVED_ATTRIBUTES = ["na", "vertex.names", ""];
 
 const PREAMBLE = `read_text <- function(file) {
-  read.csv(file, colClasses = "character", na.strings = character(), encoding = "UTF-8",
-           check.names = FALSE)
+  columns <- read.csv(file, colClasses = "character", na.strings = character(),
+                      encoding = "UTF-8", check.names = FALSE)
+  # An apostrophe keeps a spreadsheet from running text that looks like a formula.
+  lapply(columns, sub, pattern = ${rString(GUARD.source)}, replacement = "", perl = TRUE)
 }
 read_numbers <- function(file) data.matrix(read.csv(file, colClasses = "numeric"))`;
 

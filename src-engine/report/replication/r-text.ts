@@ -1,3 +1,5 @@
+import { guardFormula } from "../../formats/text/formula-guard.ts";
+
 /** A string literal in plain ASCII, so that it means the same in every locale and encoding. */
 export function rString(text: string): string {
   const escaped = text.replace(/["\\]|[^ -~]/gu, (character) => {
@@ -49,9 +51,9 @@ export function rComment(text: string): string {
   return fillLines(text.replace(/[^ -~]/gu, "?").split(" "), "# ");
 }
 
-/** For `read.csv`: text is always quoted and kept as it is, and a missing value is an empty field. */
+/** For `read.csv`: text is always quoted and guarded against spreadsheets, and a missing value is an empty field. */
 export function rCsv(rows: readonly (readonly (string | number | null)[])[]): string {
   const field = (value: string | number | null): string =>
-    typeof value === "string" ? `"${value.replaceAll('"', '""')}"` : String(value ?? "");
+    typeof value === "string" ? `"${guardFormula(value).replaceAll('"', '""')}"` : String(value ?? "");
   return rows.map((row) => `${row.map(field).join(",")}\n`).join("");
 }

@@ -1,17 +1,11 @@
 import Papa from "papaparse";
 import { isFromLocalFit, markLocal } from "../../assess/cautions.ts";
+import { guardFormula } from "../../formats/text/formula-guard.ts";
 import { type PlacedCell, flatHeadings, layOut } from "../layout.ts";
 import type { Table } from "../table.ts";
 
 /** Without it Excel reads UTF-8 in the machine's own code page. */
 const BYTE_ORDER_MARK = "\uFEFF";
-
-const PLAIN_NUMBER = /^[-+]?\d+(\.\d+)?(e[-+]?\d+)?$/i;
-
-/** CSV cannot mark a field as text, so what a spreadsheet would run gets its usual apostrophe. */
-export function guardFormula(text: string): string {
-  return /^\s*[=+\-@]/.test(text) && !PLAIN_NUMBER.test(text) ? `'${text}` : text;
-}
 
 /** The fields are written as they are: users' text must have been through `guardFormula`. */
 export function joinCsv(rows: readonly (readonly string[])[]): string {

@@ -1,3 +1,4 @@
+import { guardFormula } from "../../../src-engine/formats/text/formula-guard.ts";
 import { join } from "node:path";
 import { isFromLocalFit } from "../../../src-engine/assess/cautions.ts";
 import { TallynetError } from "../../../src-engine/errors.ts";
@@ -79,7 +80,7 @@ async function saveNetworks(
 async function saveStatistics(path: string, simulation: Simulation): Promise<void> {
   const { names, statistics } = simulation;
   const local = isFromLocalFit(simulation);
-  const { guardFormula, joinMarkedCsv } = await import("../../../src-engine/report/writers/csv.ts");
+  const { joinMarkedCsv } = await import("../../../src-engine/report/writers/csv.ts");
   const rows = statistics.map((row, draw) => [draw + 1, ...row].map(String));
   writeMarkedCsv(path, joinMarkedCsv([["draw", ...names.map(guardFormula)], ...rows], local), local);
 }

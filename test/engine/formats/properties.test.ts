@@ -12,6 +12,10 @@ const RUNS = Number(process.env.PROPERTY_RUNS ?? 100);
 
 const AWKWARD = [
   "=1+1",
+  "'=1+1",
+  "-5",
+  "a\u00a0b c",
+  "Red label",
   "50% R&D_{x}",
   "\\input{x}",
   "<script>",
@@ -107,7 +111,10 @@ describe("writing and then reading", () => {
     ["dl", { attributes: [], layout: null }],
     ["csv-matrix", { attributes: [], layout: null, name: null }],
   ])("%s gives the same network, but for what it cannot hold or adds", (format, lost) =>
-    check(async (network) => expect(await writtenAndRead(network, format)).toEqual({ ...network, ...lost })),
+    check(async (network) => {
+      const name = format === "dl" && network.firstModeSize === null ? null : network.name;
+      expect(await writtenAndRead(network, format)).toEqual({ ...network, name, ...lost });
+    }),
   );
 
   test("an edge list gives the same actors and ties, in its own order", () =>
