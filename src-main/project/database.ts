@@ -2,6 +2,7 @@ import { randomBytes } from "node:crypto";
 import * as fs from "node:fs";
 import { damaged, explainingFaults, projectError } from "./faults.ts";
 import { APPLICATION_ID, MIGRATIONS } from "./migrations.ts";
+import { type Definition, checkIntegrity, checkSchema, definitions, enforceKeys } from "./own-tables.ts";
 import { type Database, type Sqlite, loadSqlite } from "./sqlite.ts";
 
 const SQLITE_MAGIC = "SQLite format 3\0";
@@ -72,31 +73,20 @@ function blankDatabase(Sqlite: Sqlite, migrations: readonly string[]): Database 
   return database;
 }
 
-function definitions(database: Database): { type: string; name: string; sql: string | null }[] {
-  return database.prepare<[], never>("SELECT type, name, sql FROM sqlite_schema").all();
-}
-
-/** Our tables must be exactly ours, and nothing of a stranger's may run when we use them. */
-function checkSchema(path: string, database: Database, blank: Database): void {
-  const expected = definitions(blank);
+function ownDefinitions(Sqlite: Sqlite, migrations: readonly string[]): Definition[] {
+  const blank = blankDatabase(Sqlite, migrations);
+  const own = definitions(blank);
   blank.close();
-  const found = definitions(database);
-  const altered = expected.find(
-    ({ name, sql }) => !found.some((its) => its.name === name && its.sql === sql),
-  );
-  if (altered) throw damaged(path, `its table ${altered.name} is missing or altered`);
-  const foreign = found.find(
-    ({ type, name, sql }) =>
-      (type === "trigger" || (type === "index" && sql !== null)) &&
-      !expected.some((ours) => ours.name === name),
-  );
-  if (foreign) throw damaged(path, `it has a ${foreign.type}, ${foreign.name}, that Tallynet did not make`);
+  return own;
 }
 
-function checkIntegrity(path: string, database: Database): void {
-  const verdict = String(database.pragma("quick_check(1)", { simple: true }));
-  if (verdict !== "ok") throw damaged(path, verdict.split("\n").at(-1)!);
-  if (database.prepare("PRAGMA foreign_key_check").get()) throw damaged(path, "a part of an item is missing");
+/** Before a connection reads a file that may be a stranger's. */
+function distrust(database: Database): Database {
+  database.pragma("trusted_schema = OFF");
+  database.pragma("cell_size_check = ON");
+  // See enforceKeys.
+  database.pragma("foreign_keys = OFF");
+  return database;
 }
 
 /** Writes a file so that it is whole or absent, whenever the process dies. It never replaces one. */
@@ -148,11 +138,9 @@ function upgrade(database: Database, path: string, migrations: readonly string[]
 
 /** A file that cannot be written is read through a copy of the present format. */
 function upgradedInMemory(Sqlite: Sqlite, database: Database, migrations: readonly string[]): Database {
-  const copy = new Sqlite(database.serialize());
-  copy.pragma("trusted_schema = OFF");
+  const copy = distrust(new Sqlite(database.serialize()));
   applyMigrations(copy, migrations);
-  const upgraded = new Sqlite(copy.serialize(), { readonly: true });
-  upgraded.pragma("trusted_schema = OFF");
+  const upgraded = distrust(new Sqlite(copy.serialize(), { readonly: true }));
   copy.close();
   database.close();
   return upgraded;
@@ -166,21 +154,22 @@ export async function openDatabase(path: string, migrations = MIGRATIONS): Promi
     const readonly = !isWritable(path);
     const database = new Sqlite(path, { fileMustExist: true, readonly, timeout: BUSY_MILLISECONDS });
     try {
-      database.pragma("trusted_schema = OFF");
-      database.pragma("cell_size_check = ON");
+      distrust(database);
       const format = database.transaction(() => {
         const found = formatOf(database);
         refuseNewer(path, found, migrations.length);
         if (found < 1) throw damaged(path, "it has no format number");
-        checkSchema(path, database, blankDatabase(Sqlite, migrations.slice(0, found)));
-        checkIntegrity(path, database);
+        const own = ownDefinitions(Sqlite, migrations.slice(0, found));
+        checkSchema(path, database, own);
+        checkIntegrity(path, database, own);
         return found;
       })();
       if (!readonly) {
         // Unlike a write-ahead log, a rollback journal leaves one complete file between writes.
         database.pragma("journal_mode = DELETE");
         database.pragma("synchronous = EXTRA");
-        database.pragma("foreign_keys = ON");
+        // On macOS a plain fsync leaves the data in the drive's cache. Other systems ignore this.
+        database.pragma("fullfsync = ON");
         // What a user deleted must not travel on in the file's slack.
         database.pragma("secure_delete = ON");
       }
@@ -188,6 +177,7 @@ export async function openDatabase(path: string, migrations = MIGRATIONS): Promi
         if (readonly) return upgradedInMemory(Sqlite, database, migrations);
         upgrade(database, path, migrations);
       }
+      if (!readonly) enforceKeys(database, ownDefinitions(Sqlite, migrations));
       return database;
     } catch (error) {
       database.close();

@@ -77,6 +77,8 @@ test.each([
   ["PRAGMA user_version = 0", "no format number"],
   ["DROP TABLE inputs", "inputs is missing or altered"],
   ["CREATE TRIGGER wipe AFTER INSERT ON items BEGIN DELETE FROM items; END", "has a trigger, wipe"],
+  ["CREATE TRIGGER jobs AFTER INSERT ON ITEMS BEGIN DELETE FROM items; END", "has a trigger, jobs"],
+  ["CREATE UNIQUE INDEX one_each ON items (kind)", "items has an index, one_each"],
   [
     "DROP TABLE jobs; CREATE VIEW jobs AS WITH n(i) AS (SELECT 1 UNION SELECT i + 1 FROM n) SELECT * FROM n",
     "jobs is",
@@ -120,12 +122,6 @@ test.each([
     }
   });
   await expectRefused(path, message);
-});
-
-test("a table or a view that a user added from R does no harm", async () => {
-  const path = await soundProject();
-  tamper(path, "CREATE TABLE mine (id TEXT PRIMARY KEY); CREATE VIEW fits AS SELECT name FROM items");
-  expect(await readAll(path)).toHaveLength(2);
 });
 
 test("random damage gives the same results or a refusal, never other numbers", async () => {
