@@ -1,6 +1,5 @@
 appId: org.tallynet.app
 productName: Tallynet
-executableName: tallynet
 artifactName: tallynet-${version}-${os}-${arch}.${ext}
 copyright: Copyright © The Tallynet maintainers
 publish: null
@@ -43,18 +42,6 @@ fileAssociations:
     mimeType: application/x-tallynet
     role: Editor
     rank: Owner
-  - ext: net
-    name: Pajek network
-    description: Pajek network
-    mimeType: text/x-pajek-network
-    role: Viewer
-    rank: Alternate
-  - ext: paj
-    name: Pajek project
-    description: Pajek project
-    mimeType: text/x-pajek-project
-    role: Viewer
-    rank: Alternate
 
 win:
   icon: assets/icon.png
@@ -74,8 +61,25 @@ mac:
   target:
     - target: dmg
       arch: [arm64, x64]
+  # Not on Windows, whose installer knows no rank and would take these files away from Pajek.
+  fileAssociations: &pajek
+    - ext: net
+      name: Pajek network
+      description: Pajek network
+      mimeType: text/x-pajek-network
+      role: Viewer
+      rank: Alternate
+    - ext: paj
+      name: Pajek project
+      description: Pajek project
+      mimeType: text/x-pajek-project
+      role: Viewer
+      rank: Alternate
 
 linux:
+  # Elsewhere the program has the product's name, which macOS shows as that of the bundle.
+  executableName: tallynet
+  fileAssociations: *pajek
   icon: assets/icon.png
   files: [LICENSE, "!node_modules/better-sqlite3/prebuilds/!(linux-*)"]
   category: Science

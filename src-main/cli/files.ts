@@ -5,6 +5,8 @@ import {
   statSync,
   writeFileSync,
   accessSync,
+  closeSync,
+  openSync,
   constants,
 } from "node:fs";
 import { dirname, join } from "node:path";
@@ -18,6 +20,7 @@ const CAUSES: Readonly<Record<string, string>> = {
   EEXIST: "a file is in the way",
   EACCES: "permission is denied",
   EPERM: "permission is denied",
+  EBUSY: "it is open in another program. Close it there, and try again",
   EROFS: "the disk is read-only",
   ENOSPC: "the disk is full",
 };
@@ -74,7 +77,11 @@ export function makeFolder(path: string): void {
 
 /** For before a long computation, whose result would otherwise be lost. */
 export function checkWritable(path: string): void {
-  explaining("write", path, () => accessSync(isFile(path) ? path : dirname(path), constants.W_OK));
+  explaining("write", path, () => {
+    // Only opening it shows that another program holds it, as Word and Excel do on Windows.
+    if (isFile(path)) closeSync(openSync(path, constants.O_WRONLY));
+    else accessSync(dirname(path), constants.W_OK);
+  });
 }
 
 /** For files whose names the user did not choose: if one would replace something else, none is written. */

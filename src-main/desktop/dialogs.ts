@@ -1,10 +1,12 @@
-import { rename, rm, writeFile } from "node:fs/promises";
 import { dirname, join } from "node:path";
-import { type BrowserWindow, app, dialog } from "electron";
+import { type BrowserWindow, dialog } from "electron";
 import { z } from "zod";
-import { explainFault } from "../project/faults.ts";
 import { toFailure } from "../service/contract/messages.ts";
+import type { ServiceStatus } from "../service/host-messages.ts";
 import { readDataFiles, safeFileName, withProjectExtension } from "../service/local-files.ts";
+import { replaceFile } from "../service/replace-file.ts";
+import { documentsFolder } from "./folders.ts";
+import { makeRoomForProject } from "./replace-project.ts";
 
 const PROJECT_FILTERS = [{ name: "Tallynet projects", extensions: ["tallynet"] }];
 const ALL_FILES = { name: "All files", extensions: ["*"] };
@@ -16,22 +18,15 @@ const openOptions = z.object({
 });
 const savedFile = z.object({ name: z.string(), bytes: z.instanceof(Uint8Array) });
 
-/** A failed write must not destroy the file that was there. */
-async function replaceFile(path: string, bytes: Uint8Array): Promise<void> {
-  const draft = `${path}.${process.pid}.part`;
-  try {
-    await writeFile(draft, bytes);
-    await rename(draft, path);
-  } catch (error) {
-    await rm(draft, { force: true }).catch(() => {});
-    throw explainFault(path, error);
-  }
-}
-
 /** Answers a window's requests for native dialogs. */
-export function serveDialogs(window: BrowserWindow, projectPath: () => string | undefined): void {
+export function serveDialogs(
+  window: BrowserWindow,
+  status: () => ServiceStatus,
+  openPaths: () => string[],
+): void {
   let lastFolder: string | undefined;
-  const folder = (): string => lastFolder ?? dirname(projectPath() ?? join(app.getPath("documents"), "any"));
+  const folder = (): string =>
+    lastFolder ?? dirname(status().project?.path ?? join(documentsFolder(), "any"));
   const remember = (path: string | undefined): string | null => {
     if (path) lastFolder = dirname(path);
     return path || null;
@@ -87,8 +82,11 @@ export function serveDialogs(window: BrowserWindow, projectPath: () => string | 
       title: kind === "new" ? "New project" : "Save the project as",
       defaultPath: join(folder(), withProjectExtension(safeFileName(String(name)))),
       filters: PROJECT_FILTERS,
-      properties: ["createDirectory"],
+      properties: ["createDirectory", "showOverwriteConfirmation"],
     });
+    // The service makes no copy while jobs run, and says so.
+    const isRefused = kind === "copy" && status().activeJobs > 0;
+    if (filePath && !isRefused) await makeRoomForProject(filePath, openPaths());
     return remember(filePath);
   });
 }

@@ -1,24 +1,28 @@
 import { join, resolve } from "node:path";
 import { BrowserWindow, app, shell } from "electron";
 import type { Command } from "../service/contract/commands.ts";
+import type { RecentProject } from "../service/contract/project.ts";
 import type { Opening } from "../service/host-messages.ts";
 import { hasProjectExtension } from "../service/local-files.ts";
 import { Settings } from "../service/settings.ts";
 import { serviceOptions } from "../service/supervisor.ts";
+import { documentsFolder, settingsFolder } from "./folders.ts";
 import { installMenu } from "./menu.ts";
 import { prepareSecurity, servePage } from "./security.ts";
 import { Workbench } from "./workbench.ts";
 
 app.setName("Tallynet");
 const bundles = join(__dirname, "..", "service");
-const settings = join(app.getPath("appData"), "Tallynet");
-const service = serviceOptions({ bundles, settings, documents: app.getPath("documents") });
+const service = serviceOptions({ bundles, settings: settingsFolder(), documents: documentsFolder() });
 app.setPath("userData", service.settingsFolder);
 
 /** The one last in front comes first. */
 let workbenches: Workbench[] = [];
 const stopping: Promise<void>[] = [];
+let recent: readonly RecentProject[] = [];
 let shownMenu = "";
+/** A window that asks about its job cancels Electron's quitting, which we take up again once all have closed. */
+let isQuitting = false;
 
 function launchPaths(): string[] {
   const words = process.argv.slice(1).filter((word) => !word.startsWith("-"));
@@ -29,7 +33,17 @@ function launchPaths(): string[] {
 function openWindow(opening: Opening): Workbench {
   const preloadFile = join(__dirname, "preload.cjs");
   const serviceFile = join(bundles, "service-process.cjs");
-  const workbench = new Workbench({ preloadFile, serviceFile, service, onStatus: refreshMenu }, opening);
+  const workbench = new Workbench(
+    {
+      preloadFile,
+      serviceFile,
+      service,
+      onStatus: refreshMenu,
+      onKeptOpen: () => (isQuitting = false),
+      openPaths: () => workbenches.flatMap(({ projectPath }) => projectPath ?? []),
+    },
+    opening,
+  );
   const others = (): Workbench[] => workbenches.filter((each) => each !== workbench);
   workbenches.unshift(workbench);
   workbench.window.on("focus", () => {
@@ -61,8 +75,15 @@ function runCommand(command: Command): void {
 }
 
 function refreshMenu(): void {
+  showMenu();
+  void new Settings(service.settingsFolder).recent().then((found) => {
+    recent = found;
+    showMenu();
+  });
+}
+
+function showMenu(): void {
   const projectPath = workbenches[0]?.projectPath;
-  const recent = new Settings(service.settingsFolder).recent();
   // Replacing the menu closes it under the user's pointer, so that is done only for a change.
   const menu = JSON.stringify([projectPath, recent]);
   if (menu === shownMenu) return;
@@ -87,7 +108,10 @@ async function start(paths: string[]): Promise<void> {
     open([path]);
   });
   app.on("second-instance", (_event, _argv, _folder, more) => open(more as string[]));
-  app.on("window-all-closed", () => process.platform === "darwin" || app.quit());
+  app.on("before-quit", () => (isQuitting = true));
+  app.on("window-all-closed", () => {
+    if (isQuitting || process.platform !== "darwin") app.quit();
+  });
   app.on("will-quit", (event) => {
     if (stopping.length === 0) return;
     event.preventDefault();

@@ -21,6 +21,10 @@ export interface WorkbenchSetup {
   readonly service: ServiceOptions;
   /** The open project, or the number of jobs, has changed. */
   onStatus(): void;
+  /** The user was asked about a running job, and chose not to close the window. */
+  onKeptOpen(): void;
+  /** The projects of all windows. */
+  openPaths(): string[];
 }
 
 function createWindow(preload: string): BrowserWindow {
@@ -46,9 +50,12 @@ function createWindow(preload: string): BrowserWindow {
 export class Workbench {
   readonly window: BrowserWindow;
   readonly service: Supervisor<MessagePortMain>;
+  readonly #setup: WorkbenchSetup;
   #mayClose = false;
+  #isAsking = false;
 
   constructor(setup: WorkbenchSetup, opening: Opening) {
+    this.#setup = setup;
     const window = (this.window = createWindow(setup.preloadFile));
     this.service = new Supervisor<MessagePortMain>(setup.service, opening, {
       spawn({ onMessage, onExit }) {
@@ -94,7 +101,7 @@ export class Workbench {
       this.service.send({ type: "connect", connection: ++connections }, port1);
       webContents.postMessage("port", null, [port2]);
     });
-    serveDialogs(window, () => this.projectPath);
+    serveDialogs(window, () => this.service.status, this.#setup.openPaths);
 
     webContents.on("context-menu", (_, { isEditable, selectionText }) => {
       const roles = isEditable ? (["cut", "copy", "paste", "selectAll"] as const) : (["copy"] as const);
@@ -113,6 +120,8 @@ export class Workbench {
   #confirmClose(event: { preventDefault(): void }): void {
     if (this.#mayClose || this.service.status.activeJobs === 0) return;
     event.preventDefault();
+    if (this.#isAsking) return;
+    this.#isAsking = true;
     void dialog
       .showMessageBox(this.window, {
         type: "question",
@@ -122,8 +131,10 @@ export class Workbench {
         cancelId: 0,
       })
       .then(({ response }) => {
+        this.#isAsking = false;
         this.#mayClose = response === 1;
         if (this.#mayClose) this.window.close();
+        else this.#setup.onKeptOpen();
       });
   }
 }

@@ -15,6 +15,7 @@ export function damaged(path: string, reason: string): TallynetError {
 
 export const READ_ONLY =
   "cannot be changed: the file or its folder is read-only. Save a copy of the project elsewhere.";
+export const OPEN_ELSEWHERE = "is open in another program. Close it there, and try again.";
 const FULL =
   "could not be written: the disk is full. Nothing stored before is lost. Free some space and try again.";
 
@@ -23,6 +24,7 @@ const EXPLANATIONS: readonly (readonly [code: RegExp, predicate: string])[] = [
   [/^(SQLITE_READONLY|EROFS)/, READ_ONLY],
   [/^(SQLITE_CANTOPEN|SQLITE_PERM|EACCES|EPERM)/, "cannot be opened or written: permission was denied."],
   [/^SQLITE_(BUSY|LOCKED)/, "is in use by another program. Try again in a moment."],
+  [/^EBUSY/, OPEN_ELSEWHERE],
   [/^SQLITE_TOOBIG/, "cannot hold a value this large."],
   [
     /^(SQLITE_IOERR|EIO|EFBIG)/,

@@ -56,7 +56,7 @@ export class Service {
       this.#notify({ tone: "warning", message });
     }
     try {
-      const last = lastProject && paths.length === 0 ? workspace.settings.lastOpen() : null;
+      const last = lastProject && paths.length === 0 ? await workspace.settings.lastOpen() : null;
       const project = afterCrash?.project ?? paths.find(hasProjectExtension) ?? last;
       if (project) await workspace.open(project, { resumeJobs: afterCrash !== undefined });
       this.#publish();

@@ -1,9 +1,11 @@
-import { existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
+import { mkdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { z } from "zod";
 import type { ProjectInfo, RecentProject } from "./contract/project.ts";
+import { presenceOf } from "./presence.ts";
 
 const RECENT_PROJECTS = 12;
+const WAIT_MILLISECONDS = 1000;
 
 const savedSchema = z.object({
   recent: z.array(z.object({ path: z.string(), name: z.string(), openedAt: z.iso.datetime() })),
@@ -20,14 +22,24 @@ export class Settings {
     this.#path = join(folder, "recent.json");
   }
 
-  recent(): RecentProject[] {
-    return this.#read().recent.filter(({ path }) => existsSync(path));
+  /** Leaves out files that are gone. One whose drive does not answer is kept. */
+  async recent(): Promise<RecentProject[]> {
+    const gone = new Set<string>();
+    // One at a time, and no further than the first silence: the rest may lie on the same drive.
+    for (const { path } of this.#read().recent) {
+      const presence = await presenceOf(path, WAIT_MILLISECONDS);
+      if (presence === "silent") break;
+      if (presence === "absent") gone.add(path);
+    }
+    return this.#read().recent.filter(({ path }) => !gone.has(path));
   }
 
   /** The project that was open when the app last stopped. */
-  lastOpen(): string | null {
+  async lastOpen(): Promise<string | null> {
     const { lastOpen } = this.#read();
-    return lastOpen !== null && existsSync(lastOpen) ? lastOpen : null;
+    return lastOpen === null || (await presenceOf(lastOpen, WAIT_MILLISECONDS)) === "absent"
+      ? null
+      : lastOpen;
   }
 
   noteOpen(project: ProjectInfo | null): void {

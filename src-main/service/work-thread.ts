@@ -14,8 +14,9 @@ import type { Work, WorkReport, WorkerSetup } from "./work-messages.ts";
 const report = (message: WorkReport): void => parentPort!.postMessage(message);
 
 // A fit takes every core, and the window must still get its turn. The chains' threads inherit this.
+// Only on Linux has a thread a priority of its own. Elsewhere the whole service would lose its turn too.
 try {
-  setPriority(constants.priority.PRIORITY_BELOW_NORMAL);
+  if (process.platform === "linux") setPriority(constants.priority.PRIORITY_BELOW_NORMAL);
 } catch {
   // Refused where the process runs at a lower priority already.
 }

@@ -1,7 +1,7 @@
 import { existsSync, mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { TallynetError } from "../../src-engine/errors.ts";
-import { explainingFaults } from "../project/faults.ts";
+import { explainingFaults, projectError } from "../project/faults.ts";
 import { freeName } from "../project/outline.ts";
 import { Project } from "../project/project.ts";
 import type { WorkspaceState } from "./contract/events.ts";
@@ -10,8 +10,12 @@ import type { ProjectInfo } from "./contract/project.ts";
 import type { ServiceOptions } from "./host-messages.ts";
 import { JobQueue, type QueueListener } from "./job-queue.ts";
 import { safeFileName, withProjectExtension } from "./local-files.ts";
+import { presenceOf } from "./presence.ts";
 import { Settings } from "./settings.ts";
 import type { WorkerPool } from "./worker-pool.ts";
+
+/** Long enough for a sleeping disk to wake. */
+const OPEN_WAIT_MILLISECONDS = 8000;
 
 /** The project that a window has open, with its jobs. Handlers get this. */
 export class Workspace {
@@ -56,6 +60,9 @@ export class Workspace {
   /** If the file is refused, the project that was open stays open. */
   async open(path: string, { resumeJobs = false } = {}): Promise<ProjectInfo> {
     if (this.info?.path === resolve(path)) return this.info;
+    // SQLite would wait for it with the whole service at a standstill.
+    if ((await presenceOf(path, OPEN_WAIT_MILLISECONDS)) === "silent")
+      throw projectError(path, "cannot be reached: its drive does not answer. Connect it, and try again.");
     return this.#adopt(await Project.open(path), resumeJobs);
   }
 

@@ -26,7 +26,7 @@ async function withProjectPath(
   act: (input: { path: string }) => Promise<ProjectInfo>,
 ): Promise<ProjectInfo | null> {
   const name = dialog === "copy" ? `${useWorkspace.getState().project?.name} copy` : "Untitled";
-  const path = await (desktop ?? browser).chooseProjectPath(dialog, name);
+  const path = unwrap(await (desktop ?? browser).chooseProjectPath(dialog, name));
   return path === null ? null : act({ path });
 }
 

@@ -24,6 +24,6 @@ export interface DesktopBridge {
   openFiles(options: OpenOptions): Promise<NamedBytes[] | { error: string }>;
   /** The path written, or null if the user cancelled. */
   saveFile(file: NamedBytes): Promise<string | null | { error: string }>;
-  chooseProjectPath(dialog: ProjectDialog, name: string): Promise<string | null>;
+  chooseProjectPath(dialog: ProjectDialog, name: string): Promise<string | null | { error: string }>;
   pathOf(file: File): string;
 }
