@@ -3,7 +3,7 @@ import { hasShared, sharedPath } from "../support/shared.ts";
 import { expect, test } from "./support/app.ts";
 import { EXAMPLE_FILES, PATIENTLY, Workbench } from "./support/workbench.ts";
 
-test("the example fits in one click", async ({ app }) => {
+test("the example fits in one click", { tag: "@smoke" }, async ({ app }) => {
   const bench = new Workbench(app);
   await app.start();
   await bench.button("Fit the example");

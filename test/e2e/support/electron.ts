@@ -6,7 +6,13 @@ import { join } from "node:path";
 import { _electron, expect } from "@playwright/test";
 import { inRoot } from "../../../scripts/lib/root.js";
 
-export const EXECUTABLE = process.env.TALLYNET_EXECUTABLE ?? inRoot("release/linux-unpacked/tallynet");
+const PACKAGED = {
+  linux: "linux-unpacked/tallynet",
+  win32: "win-unpacked/Tallynet.exe",
+  darwin: `${process.arch === "arm64" ? "mac-arm64" : "mac"}/Tallynet.app/Contents/MacOS/Tallynet`,
+};
+
+export const EXECUTABLE = process.env.TALLYNET_EXECUTABLE ?? inRoot("release", PACKAGED[process.platform]);
 // Chromium refuses to run its sandbox as root.
 export const FLAGS = [...(process.getuid?.() === 0 ? ["--no-sandbox"] : []), "--disable-gpu"];
 
@@ -31,7 +37,7 @@ export async function launchElectron({ home, args, size, watch }) {
     dialog.showOpenDialog = async () => ({ filePaths: answer()?.paths ?? [] });
     dialog.showSaveDialog = async (_, { defaultPath }) => {
       const { paths, folder } = answer() ?? {};
-      return { filePath: folder ? `${folder}/${defaultPath.split("/").at(-1)}` : paths?.[0] };
+      return { filePath: folder ? `${folder}/${defaultPath.split(/[\\/]/).at(-1)}` : paths?.[0] };
     };
     dialog.showMessageBox = async () => ({ response: 1 });
   });
