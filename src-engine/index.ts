@@ -38,6 +38,8 @@ export { simulate } from "./assess/simulate.ts";
 export type { SamplerChoice, Simulation, SimulationSettings } from "./sample/simulation.ts";
 
 export { fittedModel } from "./estimate/effects/fitted-model.ts";
+export { fitEach } from "./estimate/fit-each.ts";
+export type { MemberFit, MemberOutcome, Refusal } from "./estimate/member-fit.ts";
 export { type FitContext, fit } from "./estimate/fit.ts";
 export {
   type ActorEffect,
@@ -73,11 +75,14 @@ export { type FitDiagnosis, diagnose } from "./assess/diagnose.ts";
 export type { Effect, Effects } from "./assess/effects/effect-result.ts";
 export { effectsOf } from "./assess/effects/fit-effects.ts";
 export { goodnessOfFit } from "./assess/goodness-of-fit.ts";
+export { type MetaAnalysis, metaAnalysis } from "./assess/meta-analysis.ts";
 export { monteCarloTest } from "./assess/monte-carlo-test.ts";
 
 export { actorEffectsTable } from "./report/actor-effect-tables.ts";
 export { coefficientTable } from "./report/coefficient-table.ts";
 export { effectsTable } from "./report/effects-table.ts";
+export { type TermAcross, termsAcross } from "./report/each-summary.ts";
+export { eachTable, metaTable } from "./report/each-tables.ts";
 export type { Table } from "./report/table.ts";
 export { type TableFormat, writeTable } from "./report/table-formats.ts";
 export type { TableOptions } from "./report/table-spec.ts";

@@ -74,7 +74,11 @@ export const TARGETS = {
   cli: [
     {
       ...quickStart,
-      entryPoints: ["src-main/cli/main.ts", "src-main/service/chain-worker.ts"],
+      entryPoints: [
+        "src-main/cli/main.ts",
+        "src-main/service/chain-worker.ts",
+        "src-main/service/fit-worker.ts",
+      ],
       plugins: [largePackagesApart],
       define: { "import.meta.url": "_moduleUrl" },
       banner: { js: '"use strict";const _moduleUrl=require("node:url").pathToFileURL(__filename).href;' },
@@ -93,6 +97,7 @@ export const TARGETS = {
         "src-main/service/service-process.ts",
         "src-main/service/work-thread.ts",
         "src-main/service/chain-worker.ts",
+        "src-main/service/fit-worker.ts",
       ],
     },
   ],

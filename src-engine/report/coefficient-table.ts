@@ -36,7 +36,7 @@ function decimalsFor({ standardError, estimate }: Coefficient, decimals: number)
   return decimalsToShow(standardError ?? estimate, decimals);
 }
 
-function estimateCell(coefficient: Coefficient, decimals: number): NumberCell {
+export function estimateCell(coefficient: Coefficient, decimals: number): NumberCell {
   const { estimate, p } = coefficient;
   return {
     ...numberCell(estimate, decimalsFor(coefficient, decimals)),
@@ -45,7 +45,7 @@ function estimateCell(coefficient: Coefficient, decimals: number): NumberCell {
 }
 
 /** One cell, or two for an interval that has columns of its own. */
-function uncertaintyCells(coefficient: Coefficient | undefined, options: TableOptions): Cell[] {
+export function uncertaintyCells(coefficient: Coefficient | undefined, options: TableOptions): Cell[] {
   const split = options.uncertainty === "interval" && options.placement === "beside";
   if (!coefficient || coefficient.standardError === null) {
     const text = coefficient ? STATUS_MARKS[coefficient.status] : "";

@@ -1,5 +1,6 @@
 import { Command } from "commander";
 import { VERSION } from "../version.ts";
+import { batchCommand, batchTaskCommand } from "./commands/batch.ts";
 import { compareCommand } from "./commands/compare.ts";
 import { convertCommand } from "./commands/convert.ts";
 import { describeCommand } from "./commands/describe.ts";
@@ -28,6 +29,7 @@ const COMMANDS: readonly Command[] = [
   statsCommand,
   fitCommand,
   effectsCommand,
+  batchCommand,
   diagnoseCommand,
   simulateCommand,
   testCommand,
@@ -57,5 +59,7 @@ export function createProgram(): Command {
     .configureOutput({ outputError: () => {} });
   for (const command of COMMANDS)
     program.addCommand(addCommonOptions(command.copyInheritedSettings(program)));
-  return program;
+  return program.addCommand(addCommonOptions(batchTaskCommand.copyInheritedSettings(program)), {
+    hidden: true,
+  });
 }

@@ -26,6 +26,7 @@ export interface ReportedNetwork {
 export interface ProjectContents {
   readonly name: string;
   readonly networks: readonly ReportedNetwork[];
+  readonly eachFits: readonly Item<"each">[];
   readonly tables: readonly { readonly item: Item<"table">; readonly columns: readonly NamedFit[] }[];
 }
 
@@ -52,6 +53,7 @@ export function readContents(project: Project): ProjectContents {
       })),
       simulations: simulationsOf(network.id),
     })),
+    eachFits: itemsOf("each"),
     tables: itemsOf("table").map((item) => ({ item, columns: tableColumns(project, item.content) })),
   };
 }

@@ -22,6 +22,7 @@ import { distributionCharts } from "../../src-figures/recipes/distribution-chart
 import { estimatesChart } from "../../src-figures/recipes/fit-charts.ts";
 import { VERSION } from "../version.ts";
 import type { ProjectContents, ReportedFit, ReportedNetwork } from "./contents.ts";
+import { eachSection } from "./each-section.ts";
 import { chartsBlock, networkBlock } from "./figures.ts";
 import { fitSection, simulationSection } from "./fit-section.ts";
 
@@ -117,6 +118,10 @@ export function projectReport(contents: ProjectContents): string {
   return writeHtmlReport({
     title: contents.name,
     subtitle: `Written by Tallynet ${VERSION} on ${new Date().toISOString().slice(0, 10)}.`,
-    sections: [...tableSections(contents), ...contents.networks.map(networkSection)],
+    sections: [
+      ...tableSections(contents),
+      ...contents.eachFits.map(eachSection),
+      ...contents.networks.map(networkSection),
+    ],
   });
 }

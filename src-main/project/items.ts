@@ -1,5 +1,6 @@
 import type { ModelSpec } from "../../src-engine/model/model.ts";
 import { goodnessKind, testKind } from "./kinds/assessment.ts";
+import { eachKind } from "./kinds/each.ts";
 import { fitKind } from "./kinds/fit.ts";
 import type { Kind } from "./kinds/kind.ts";
 import { networkKind } from "./kinds/network.ts";
@@ -16,6 +17,7 @@ const REGISTRY = {
   goodness: goodnessKind,
   table: tableKind,
   set: setKind,
+  each: eachKind,
 };
 
 export type ItemKind = keyof typeof REGISTRY;

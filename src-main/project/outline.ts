@@ -58,7 +58,7 @@ export function readOutline(store: Store): Map<number, OutlineEntry> {
 }
 
 /** Formulas and the command line find these by name, so theirs are unique in the whole project. */
-const FOUND_BY_NAME: readonly ItemKind[] = ["network", "fit", "simulation", "table", "set"];
+const FOUND_BY_NAME: readonly ItemKind[] = ["network", "fit", "simulation", "table", "set", "each"];
 
 /** The names that an item cannot take. */
 export function takenNames(

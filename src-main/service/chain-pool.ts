@@ -5,6 +5,11 @@ import type { ChainResult, ChainTask } from "../../src-engine/sample/chain-task.
 import type { ChainRunner } from "../../src-engine/sample/run-context.ts";
 import { ChainWork, type Delivery } from "./chain-work.ts";
 
+export interface WorkerSetup {
+  readonly threads: number;
+  readonly chainWorkerFile: string;
+}
+
 export interface ChainPool extends ChainRunner {
   /** Starts the workers ahead of their first task. */
   start(): void;

@@ -3,11 +3,6 @@ import type { Progress } from "../../src-engine/sample/run-context.ts";
 import type { Failure } from "./contract/messages.ts";
 import type { JobKindName } from "./jobs/index.ts";
 
-export interface WorkerSetup {
-  readonly threads: number;
-  readonly chainWorkerFile: string;
-}
-
 export type Work =
   | { readonly type: "job"; readonly kind: JobKindName; readonly model: ModelSpec; readonly task: unknown }
   | { readonly type: "query"; readonly area: string; readonly name: string; readonly task: unknown };

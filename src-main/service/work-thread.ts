@@ -2,12 +2,12 @@ import { constants, setPriority } from "node:os";
 import { parentPort, workerData } from "node:worker_threads";
 import { TallynetError } from "../../src-engine/errors.ts";
 import type { RunContext } from "../../src-engine/sample/run-context.ts";
-import { createChainPool } from "./chain-pool.ts";
+import { type WorkerSetup, createChainPool } from "./chain-pool.ts";
 import { toFailure } from "./contract/messages.ts";
 import type { WorkerHandler } from "./handlers/handler.ts";
 import { HANDLERS } from "./handlers/index.ts";
 import { JOB_KINDS } from "./jobs/index.ts";
-import type { Work, WorkReport, WorkerSetup } from "./work-messages.ts";
+import type { Work, WorkReport } from "./work-messages.ts";
 
 // The entry of a worker thread. It does one job or heavy query at a time.
 

@@ -1,7 +1,8 @@
 import { Worker } from "node:worker_threads";
 import type { Progress } from "../../src-engine/sample/run-context.ts";
+import type { WorkerSetup } from "./chain-pool.ts";
 import { toError } from "./contract/messages.ts";
-import type { Work, WorkReport, WorkerSetup } from "./work-messages.ts";
+import type { Work, WorkReport } from "./work-messages.ts";
 
 export interface WorkOptions {
   /** Aborting terminates the worker, so it stops even a loop that never yields. */

@@ -1,4 +1,3 @@
-import { isDeepStrictEqual } from "node:util";
 import { TallynetError } from "../../src-engine/errors.ts";
 import type { ItemSummary } from "../project/items.ts";
 import type { Project } from "../project/project.ts";
@@ -12,15 +11,4 @@ export function membersOf(project: Project, setId: number): ItemSummary[] {
   const members = content.memberIds.flatMap((id) => networks.get(id) ?? []);
   if (members.length === 0) throw new TallynetError("usage", `The set "${name}" has no networks left.`);
   return members;
-}
-
-/** The set of these networks in this order, which is made if the project has none. */
-export function ensureSet(project: Project, name: string, memberIds: readonly number[]): ItemSummary {
-  const same = project
-    .outline()
-    .find(
-      ({ id, kind }) =>
-        kind === "set" && isDeepStrictEqual(project.get(id, "set").content.memberIds, memberIds),
-    );
-  return same ?? project.add({ kind: "set", name, content: { memberIds } });
 }

@@ -4,8 +4,9 @@ import type { Network } from "../../src-engine/network/network.ts";
 import type { ItemContent, ItemKind, ItemSummary, NewItem } from "../project/items.ts";
 import type { Project } from "../project/project.ts";
 import { ownCovariate } from "../../src-engine/network/tie-attributes.ts";
+import { responseName } from "../../src-engine/model/formula/parse.ts";
+import { ownCovariateName } from "../project/recorded-model.ts";
 import { networkKind } from "../project/kinds/network.ts";
-import { ensureSet } from "./sets.ts";
 import type { StoredFit } from "./stored-fit.ts";
 
 type NamedNetwork = ItemContent<"network"> & { readonly name: string };
@@ -41,7 +42,7 @@ function findNetwork(project: Project, network: Network): ItemSummary | undefine
   });
 }
 
-function ensureNetwork(
+export function ensureNetwork(
   project: Project,
   { name, network, notes, history }: NamedNetwork,
   parentId?: number,
@@ -57,23 +58,51 @@ export function storeSet(
   project: Project,
   { name, members }: NamedSet,
 ): { setId: number; memberIds: number[] } {
-  const memberIds = members.map((member) => ensureNetwork(project, member));
-  return { setId: ensureSet(project, name, memberIds).id, memberIds };
+  const known = members.map(({ network }) => findNetwork(project, network)?.id);
+  const isSame = ({ id }: ItemSummary): boolean =>
+    isDeepStrictEqual(project.get(id, "set").content.memberIds, known);
+  const same = itemsOf(project, "set").find(isSame);
+  if (same) return { setId: same.id, memberIds: known as number[] };
+  // The set comes first, so that its new networks can be listed under it.
+  const setId = project.add({ kind: "set", name, content: { memberIds: [] } }).id;
+  const memberIds = members.map((member, at) => known[at] ?? ensureNetwork(project, member, setId));
+  project.revise(setId, "set", { memberIds });
+  return { setId, memberIds };
+}
+
+/** Adds a covariate that the project lacks. A column of the modelled network is stored with that already. */
+function ensureCovariate(project: Project, spec: ModelSpec, name: string, storedAs = name): void {
+  const network = spec.covariateNetworks![name];
+  if (isDeepStrictEqual(network, ownCovariate(spec.network, name))) return;
+  if (itemsOf(project, "network").some((item) => item.name === storedAs)) return;
+  project.add({
+    kind: "network",
+    name: storedAs,
+    content: { network, notes: [], history: ["Read as a covariate."] },
+  });
+}
+
+/** Adds the covariates of a set's networks. One that differs between them is stored for each, under its own name. */
+export function storeMemberCovariates(
+  project: Project,
+  members: readonly { networkId: number; spec: ModelSpec }[],
+): void {
+  const names = new Map(project.outline().map(({ id, name }) => [id, name]));
+  for (const [name, first] of Object.entries(members[0].spec.covariateNetworks ?? {})) {
+    if (members.every(({ spec }) => isDeepStrictEqual(spec.covariateNetworks?.[name], first)))
+      ensureCovariate(project, members[0].spec, name);
+    else
+      for (const { networkId, spec } of members) {
+        if (spec.covariateNetworks?.[name] && name !== responseName(spec.formula))
+          ensureCovariate(project, spec, name, ownCovariateName(names.get(networkId)!, name));
+      }
+  }
 }
 
 /** The networks of the model that the project lacks are added to it. Returns the modelled one's id. */
 function addNetworks(project: Project, { spec, chosen, set }: Origin): number {
   const id = ensureNetwork(project, chosen, set && storeSet(project, set).setId);
-  for (const [name, network] of Object.entries(spec.covariateNetworks ?? {})) {
-    // A column of the modelled network is stored with it. Under its own name it would pass for every other network's.
-    if (isDeepStrictEqual(network, ownCovariate(spec.network, name))) continue;
-    if (itemsOf(project, "network").some((item) => item.name === name)) continue;
-    project.add({
-      kind: "network",
-      name,
-      content: { network, notes: [], history: ["Read as a covariate."] },
-    });
-  }
+  for (const name of Object.keys(spec.covariateNetworks ?? {})) ensureCovariate(project, spec, name);
   return id;
 }
 

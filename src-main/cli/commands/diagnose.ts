@@ -1,6 +1,7 @@
 import { Command } from "commander";
 import { markedName } from "../../../src-engine/assess/cautions.ts";
 import { EXIT_NO_ANSWER } from "../output/failure.ts";
+import { actOnOneOrEach } from "../options/each-option.ts";
 import { FILE_HELP, type FitFlags, addFitSourceOptions } from "../options/options.ts";
 import { printResult } from "../output/output.ts";
 
@@ -48,9 +49,9 @@ async function run(file: string, flags: FitFlags & { readonly drawsOut?: string 
 
 export const diagnoseCommand = new Command("diagnose")
   .description("say whether the computation of a fit converged, and show how its chains did")
-  .argument("<file>", FILE_HELP)
-  .action(run);
+  .argument("<file>", FILE_HELP);
 
 addFitSourceOptions(diagnoseCommand)
   .optionsGroup("Storing:")
   .option("--draws-out <file>", "write the statistics of the last sample as CSV");
+actOnOneOrEach(diagnoseCommand, run);

@@ -1,5 +1,6 @@
 import { Command } from "commander";
 import { markedName } from "../../../src-engine/assess/cautions.ts";
+import { actOnOneOrEach } from "../options/each-option.ts";
 import { FILE_HELP, type FitFlags, addFitSourceOptions } from "../options/options.ts";
 import { printResult } from "../output/output.ts";
 
@@ -34,7 +35,7 @@ async function run(file: string, flags: FitFlags): Promise<void> {
 
 export const effectsCommand = new Command("effects")
   .description("say what each coefficient does to expected counts and to the probability of a tie")
-  .argument("<file>", FILE_HELP)
-  .action(run);
+  .argument("<file>", FILE_HELP);
 
 addFitSourceOptions(effectsCommand);
+actOnOneOrEach(effectsCommand, run);

@@ -1,6 +1,7 @@
 import { Command, Option } from "commander";
 import { answerOf } from "../../../src-engine/assess/answer.ts";
 import { planRefit } from "../../study/refit.ts";
+import { addEachOption } from "../options/each-option.ts";
 import {
   FILE_HELP,
   type FitFlags,
@@ -17,6 +18,7 @@ interface Flags extends FitFlags {
 }
 
 async function run(file: string, given: Flags): Promise<void> {
+  if (given.each) return (await import("../running/fit-each.ts")).runFitEach(file, given);
   const flags =
     given.refit === undefined ? given : { ...given, fit: given.refit, project: given.project ?? file };
   const [
@@ -57,6 +59,7 @@ addEstimationOptions(addModelOptions(fitCommand.optionsGroup("Model:").addOption
   "--no-loglik",
   "leave out the log-likelihood, AIC and BIC",
 );
+addEachOption(fitCommand, "the model on each of several networks by itself, with a meta-analysis");
 addStoreOptions(fitCommand, "fit").option(
   "--draws-out <file>",
   "write the statistics of the last sample as CSV",

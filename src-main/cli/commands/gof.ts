@@ -1,6 +1,7 @@
 import { Command } from "commander";
 import { DEFAULT_GOODNESS_SETTINGS, defaultThreshold } from "../../../src-engine/assess/assessment.ts";
 import { markedName } from "../../../src-engine/assess/cautions.ts";
+import { actOnOneOrEach } from "../options/each-option.ts";
 import { FILE_HELP, type FitFlags, addFitSourceOptions, addStoreOptions } from "../options/options.ts";
 import { printNotes, printResult } from "../output/output.ts";
 import { numberWhere, wholeNumber } from "../options/values.ts";
@@ -75,7 +76,7 @@ export const gofCommand = new Command("gof")
     "shared partners and paths use the ties of at least this value; without it, every tie, of amounts too",
     numberWhere(() => true, "a number"),
     DEFAULT_GOODNESS_SETTINGS.threshold,
-  )
-  .action(run);
+  );
 
 addStoreOptions(addFitSourceOptions(gofCommand), "result");
+actOnOneOrEach(gofCommand, run);

@@ -7,6 +7,7 @@ const SECTIONS: Readonly<Record<ItemKind, { readonly key: string; readonly title
   network: { key: "networks", title: "Network" },
   set: { key: "sets", title: "Set of networks" },
   fit: { key: "fits", title: "Fit" },
+  each: { key: "eachFits", title: "Fit to each" },
   simulation: { key: "simulations", title: "Simulation" },
   test: { key: "tests", title: "Test" },
   goodness: { key: "goodness", title: "Goodness of fit" },

@@ -1,5 +1,6 @@
 import { join } from "node:path";
 import { Command, Option } from "commander";
+import { actOnOneOrEach } from "../options/each-option.ts";
 import { FILE_HELP, type FitFlags, addFitSourceOptions } from "../options/options.ts";
 import { printNotes, printResult } from "../output/output.ts";
 
@@ -64,9 +65,9 @@ export const replicateCommand = new Command("replicate")
   .description("write a fit's methods paragraph, the command that repeats it, and an R script")
   .argument("<file>", FILE_HELP)
   .optionsGroup("Output:")
-  .option("--out <folder>", "write them here, with their data files")
-  .action(run);
+  .option("--out <folder>", "write them here, with their data files");
 
 addFitSourceOptions(replicateCommand).addOption(
   new Option("--no-loglik", "leave out the log-likelihood").conflicts("fit"),
 );
+actOnOneOrEach(replicateCommand, run);

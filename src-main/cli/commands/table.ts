@@ -28,7 +28,10 @@ export const tableCommand = new Command("table")
     ).conflicts("show"),
   )
   .addOption(choice("--show <subject>", "what the table is of", SUBJECTS).default("coefficients"))
-  .option("--result <name>", "which stored test or goodness of fit (default: the latest of the fits)")
+  .option(
+    "--result <name>",
+    "which stored test, goodness of fit or fit to each network (default: the latest of the fits)",
+  )
   .option("--title <text>", "the table's title")
   .option("--note <text>", "a note of your own")
   .optionsGroup("Output:")

@@ -1,6 +1,7 @@
 import { Command } from "commander";
 import { DEFAULT_TEST_DRAWS } from "../../../src-engine/assess/assessment.ts";
 import { markedName } from "../../../src-engine/assess/cautions.ts";
+import { actOnOneOrEach } from "../options/each-option.ts";
 import { FILE_HELP, type FitFlags, addFitSourceOptions, addStoreOptions } from "../options/options.ts";
 import { printNotes, printResult } from "../output/output.ts";
 import { wholeNumber } from "../options/values.ts";
@@ -75,7 +76,7 @@ export const testCommand = new Command("test")
   .argument("<file>", FILE_HELP)
   .optionsGroup("Test:")
   .requiredOption("--statistic <term>", "any term, even one that cannot be fitted")
-  .option("--draws <n>", "how many networks to draw", wholeNumber(1), DEFAULT_TEST_DRAWS)
-  .action(run);
+  .option("--draws <n>", "how many networks to draw", wholeNumber(1), DEFAULT_TEST_DRAWS);
 
 addStoreOptions(addFitSourceOptions(testCommand), "test");
+actOnOneOrEach(testCommand, run);

@@ -7,7 +7,7 @@ import { quote } from "../../../src-engine/model/formula/print.ts";
 import type { Network } from "../../../src-engine/network/network.ts";
 import { ownCovariate, tieAttributeNames } from "../../../src-engine/network/tie-attributes.ts";
 import { listed } from "../../../src-engine/network/wording.ts";
-import { isFile } from "../files.ts";
+import { isFile, isFolder } from "../files.ts";
 import type { ModelFlags } from "../options/options.ts";
 import { isProject, openSource } from "./open-source.ts";
 import type { ChosenNetwork, Source } from "./source.ts";
@@ -18,11 +18,13 @@ export interface Surroundings {
   readonly flags: ModelFlags;
   readonly source: Source;
   readonly modelled: Network;
+  /** In a project, its name there. */
+  readonly name: string;
   /** What the formula calls the modelled network, before its `~`. */
   readonly response: string | null;
   readonly notes: string[];
-  /** The modelled network's name, if it is one of several. */
-  readonly member?: string;
+  /** The modelled network is one of several. */
+  readonly isMember?: boolean;
 }
 
 /** In the place of a covariate, this stands for the name of each network. */
@@ -75,18 +77,20 @@ async function readCovariate(
   const asksAttribute = uses.some(({ attribute }) => attribute !== null);
   const isOwnFile = asksAttribute && isFile(place) && realpathSync(place) === realpathSync(file);
   if (isOwnFile || (place === response && !isFile(place))) {
-    if (around.member !== undefined) return modelled;
+    if (around.isMember) return modelled;
     // The flags that say how to read the modelled file hold for its other columns too.
     const whole = await openSource(file, { ...flags, network: undefined });
     const isTaken = !isOwnFile && (await whole.listed()).networks.some(({ name }) => name === place);
     if (!isTaken) return withRelations(modelled, whole);
   }
   if (!isFile(place)) {
-    const isOneOfSeveral = around.member !== undefined || flags.splitBy !== undefined;
+    const isOneOfSeveral = around.isMember || flags.splitBy !== undefined;
     const own = source.own
-      ? await source.own(around.member ?? flags.network ?? "1", place)
+      ? await source.own(around.name, place)
       : isOneOfSeveral && ownCovariate(modelled, place);
     if (own) return own;
+    // Every other network of a folder is another member, or one of its columns.
+    if (isFolder(file)) throw new TallynetError("usage", `${quote(around.name)} has no column of that name.`);
     const read = await source.other(place);
     if (read.name !== place) notes.push(`The covariate "${place}" is the network "${read.name}".`);
     addNotes(read, place, notes);
@@ -119,7 +123,7 @@ export async function readCovariates(
   const places = new Map((around.flags.covariate ?? []).map((text) => splitCovariate(text, names)));
   const entries: [string, Network][] = [];
   for (const name of names) {
-    const place = (places.get(name) ?? name).replaceAll(EACH_NAME, () => around.member ?? EACH_NAME);
+    const place = (places.get(name) ?? name).replaceAll(EACH_NAME, () => around.name);
     const own = uses.filter((use) => use.name === name);
     const network = await readCovariate(place, own, around).catch((error: unknown) => {
       if (isFile(place) || !(error instanceof TallynetError) || error.code !== "usage") throw error;

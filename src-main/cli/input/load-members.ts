@@ -1,3 +1,4 @@
+import { TallynetError } from "../../../src-engine/errors.ts";
 import { covariateUses } from "../../../src-engine/model/binding/covariate-names.ts";
 import { responseName } from "../../../src-engine/model/formula/parse.ts";
 import type { ModelSpec } from "../../../src-engine/model/model.ts";
@@ -26,12 +27,14 @@ export interface MemberNeeds {
   readonly statistics?: string;
   /** Covariates that the caller supplies. */
   readonly provided?: readonly string[];
+  /** A network that lacks a covariate does not stop the others: it goes without, and its model is refused in turn. */
+  readonly isApart?: boolean;
 }
 
 export async function loadMembers(
   file: string,
   flags: ModelFlags,
-  { statistics, provided = [] }: MemberNeeds = {},
+  { statistics, provided = [], isApart }: MemberNeeds = {},
 ): Promise<LoadedMembers> {
   const text = requireModelText(flags);
   const uses = [
@@ -42,6 +45,7 @@ export async function loadMembers(
   const set = await source.set();
   const response = responseName(text.formula);
   const members: (LoadedMember & { name: string; notes: string[] })[] = [];
+  const faults: TallynetError[] = [];
   for (const chosen of set.members) {
     const { name, network } = chosen;
     const notes = [...chosen.notes];
@@ -50,12 +54,19 @@ export async function loadMembers(
       flags,
       source,
       modelled: network,
-      member: name,
+      name,
+      isMember: true,
       response,
       notes,
+    }).catch((error: unknown) => {
+      if (!isApart || !(error instanceof TallynetError)) throw error;
+      faults.push(error);
+      notes.push(error.message);
+      return {};
     });
     members.push({ chosen, spec: { ...text, network, covariateNetworks }, name, notes });
   }
+  if (faults.length === members.length) throw faults[0];
   return {
     name: set.name,
     members: members.map(({ chosen, spec }) => ({ chosen, spec })),

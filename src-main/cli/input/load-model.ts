@@ -66,6 +66,7 @@ export async function loadModel(file: string, flags: ModelFlags, statistics?: st
     flags,
     source,
     modelled: chosen.network,
+    name: chosen.name,
     response: responseName(formula),
     notes,
   });
@@ -89,6 +90,7 @@ export async function withStatistics(
     flags,
     source: await openSource(file, flags),
     modelled: loaded.model.network,
+    name: loaded.chosen.name,
     response: responseName(loaded.model.spec.formula),
     notes,
   });

@@ -27,7 +27,9 @@ export function findItem(project: Project, kind: ItemKind, choice: string): Item
   const items = itemsOf(project, kind);
   const names = items.map(({ name }) => name);
   return items[
-    names.includes(choice) ? names.indexOf(choice) : chooseByName(names, choice, kind, project.name)
+    names.includes(choice)
+      ? names.indexOf(choice)
+      : chooseByName(names, choice, kind === "each" ? "fit to each network" : kind, project.name)
   ];
 }
 
@@ -108,6 +110,9 @@ export function projectSource(path: string, flags: ImportFlags): Source {
       }),
     other: (name) => withProject(path, (project) => read(project, findItem(project, "network", name))),
     own: (network, name) =>
-      withProject(path, (project) => project.ownCovariate(findItem(project, "network", network).id, name)),
+      withProject(path, (project) => {
+        const item = itemsOf(project, "network").find((each) => each.name === network);
+        return item ? project.ownCovariate(item.id, name) : null;
+      }),
   };
 }

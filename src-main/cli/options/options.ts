@@ -47,6 +47,7 @@ export interface FitFlags extends ModelFlags, RunFlags, StoreFlags {
   readonly precision: number;
   readonly errors?: FitSettings["errors"];
   readonly acceptLocal?: boolean;
+  readonly each?: boolean;
 }
 
 export const FILE_HELP = "a network file, or a project";
@@ -139,7 +140,7 @@ const MOST_THREADS = 1024;
 
 /** Every command takes these, so that a script can pass them to all. Only those that draw show them. */
 export function addCommonOptions(command: Command): Command {
-  const draws = command.options.some(({ long }) => long === "--precision");
+  const draws = command.options.some(({ long }) => long === "--precision" || long === "--slurm");
   const running = [
     new Option("--seed <n>", "same seed, same result (default: drawn, and reported)").argParser(
       wholeNumber(0),

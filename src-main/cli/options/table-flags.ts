@@ -12,6 +12,8 @@ export const SUBJECTS = [
   "descriptives",
   "actor-effects",
   "effects",
+  "each",
+  "meta",
 ] as const;
 
 type LookFlags = Partial<Omit<TableOptions, "terms" | "summaryRows">>;

@@ -28,6 +28,9 @@ function describeRemedy({ label, formula, reference, scale, acceptLocal }: Remed
   return flags.length > 0 ? [`${label}: ${flags.join(" ")}`] : [];
 }
 
+export const exitCodeOf = (code: Problem["code"]): number =>
+  isInputError(code) ? EXIT_INPUT : EXIT_NO_ANSWER;
+
 /** Tells the user what went wrong, and returns the exit code. */
 export function reportFailure(error: unknown, json: boolean): number {
   const failure = toFailure(error);
@@ -39,8 +42,7 @@ export function reportFailure(error: unknown, json: boolean): number {
   if (failure.code === "internal" && error instanceof Error) lines.push(error.stack ?? "");
   process.stderr.write(`${printable(lines.join("\n"))}\n`);
   if (json) process.stdout.write(`${JSON.stringify({ error: failure })}\n`);
-  if (failure.code === "internal") return EXIT_INTERNAL;
-  return isInputError(failure.code) ? EXIT_INPUT : EXIT_NO_ANSWER;
+  return failure.code === "internal" ? EXIT_INTERNAL : exitCodeOf(failure.code);
 }
 
 /** Runs a step that reads a formula, and adds to its error a mark under the place at fault. */

@@ -23,7 +23,7 @@ function effectiveDraws({ draws, coefficients }: Fit): number | null {
   );
 }
 
-function toJson(fit: Fit, notes: readonly string[]): object {
+export function fitJson(fit: Fit, notes: readonly string[]): object {
   const { method, converged, settings, coefficients, likelihood, formula, reference, actors, dyads } = fit;
   return {
     method,
@@ -132,7 +132,7 @@ export function printFit(
   { chosen, notes }: LoadedModel,
   more: object = {},
 ): void {
-  printResult(flags, { ...toJson(fit, notes), ...more }, () =>
+  printResult(flags, { ...fitJson(fit, notes), ...more }, () =>
     paragraphs(
       fields([
         ["Network", `${chosen.name}: ${summarise(chosen.network)}`],

@@ -41,9 +41,32 @@ export function restResultOn(fit: Basis): void {
   for (const warning of fit.warnings) told.add(warning);
 }
 
+export interface HeldResult {
+  readonly json: object;
+  readonly text: () => string;
+}
+
+let held: HeldResult[] | undefined;
+
+/** Runs a command, and returns its result where that would have been printed. */
+export async function holdResult(run: () => Promise<void>): Promise<HeldResult> {
+  const results = (held = [] as HeldResult[]);
+  try {
+    await run();
+    return results[0];
+  } finally {
+    held = basis = undefined;
+  }
+}
+
 /** Writes a command's one result. Numbers that are not finite become null in JSON. */
 export function printResult(flags: OutputFlags, json: object, text: () => string): void {
   const warnings = (basis?.warnings ?? []).map((warning) => printable(`Warning: ${warning}\n`));
+  if (held)
+    return void held.push({
+      json: { ...json, ...basis },
+      text: () => [text(), ...warnings].join("\n\n").trimEnd(),
+    });
   // They stay with the text wherever it goes, and are still seen if that is not the terminal.
   if (flags.json || !process.stdout.isTTY) process.stderr.write(warnings.join(""));
   const output = flags.json

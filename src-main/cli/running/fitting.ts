@@ -9,11 +9,14 @@ import { fitModel, needsChains } from "../../study/fit.ts";
 import { type Fitted, fittedOf } from "../../study/stored-fit.ts";
 import type { ImportFlags } from "../options/import-options.ts";
 import { type Subject, loadModel, withStatistics } from "../input/load-model.ts";
-import type { FitFlags } from "../options/options.ts";
+import type { FitFlags, StoreFlags } from "../options/options.ts";
 import { printNotes, restResultOn } from "../output/output.ts";
 import type { Session } from "./session.ts";
 
 export { withSession } from "./session.ts";
+
+/** Under `--each`, a command runs once for each network, with flags that stand for a model that has been read already. */
+export const preloaded = new WeakMap<FitFlags, () => Subject>();
 
 export async function loadStoredFit(
   path: string,
@@ -27,18 +30,31 @@ export async function loadStoredFit(
   return { model, chosen, notes: [], stored: { ...stored, path } };
 }
 
+export function checkName({ name, project }: StoreFlags): void {
+  if (name !== undefined && (project === undefined || name.trim() === "")) {
+    throw new TallynetError("usage", "--name takes a name to store the result under, and needs --project.");
+  }
+}
+
+export function settingsOf(
+  { method, precision, errors, acceptLocal }: FitFlags,
+  seed: number,
+  logLikelihood: boolean,
+): FitSettings {
+  return { method, precision, logLikelihood, seed, errors, acceptLocal };
+}
+
 /**
  * Does all that can refuse the input, before any long work. `statistics` is a formula of further
  * statistics that will be computed on the same data.
  */
 export async function loadSubject(file: string, flags: FitFlags, statistics?: string): Promise<Subject> {
-  if (flags.name !== undefined && (flags.project === undefined || flags.name.trim() === "")) {
-    throw new TallynetError("usage", "--name takes a name to store the result under, and needs --project.");
-  }
+  checkName(flags);
   let subject: Subject =
-    flags.fit === undefined
+    preloaded.get(flags)?.() ??
+    (flags.fit === undefined
       ? await loadModel(file, flags, statistics)
-      : await loadStoredFit(file, flags.fit, flags);
+      : await loadStoredFit(file, flags.fit, flags));
   if (statistics !== undefined)
     subject = { ...subject, ...(await withStatistics(subject, statistics, file, flags)) };
   if (flags.project !== undefined) await (await import("./store.ts")).checkProject(flags.project);
@@ -71,13 +87,12 @@ export async function runFit(model: Model, settings: FitSettings, session: Sessi
 /** The stored fit, or else a new one. */
 export async function fitSubject(
   { model, stored }: Subject,
-  { method, precision, errors, acceptLocal }: FitFlags,
+  flags: FitFlags,
   session: Session,
   logLikelihood = false,
 ): Promise<FitOutcome> {
   if (stored) return announceFit(stored.outcome, stored);
-  const settings = { method, precision, logLikelihood, seed: session.seed, errors, acceptLocal };
-  return runFit(model, settings, session);
+  return runFit(model, settingsOf(flags, session.seed, logLikelihood), session);
 }
 
 /** As `fitSubject`, for a command that needs the estimates. */

@@ -1,7 +1,7 @@
 import { availableParallelism } from "node:os";
 import { fileURLToPath } from "node:url";
 import type { ChainRunner, RunContext } from "../../../src-engine/sample/run-context.ts";
-import { createChainPool } from "../../service/chain-pool.ts";
+import { type WorkerSetup, createChainPool } from "../../service/chain-pool.ts";
 import { drawSeed } from "../../study/seed.ts";
 import type { RunFlags } from "../options/options.ts";
 import { printNotes } from "../output/output.ts";
@@ -12,6 +12,8 @@ export interface Session {
   readonly seed: number;
   /** Starts the worker threads now, so that they are ready when the first chains are. */
   startWorkers(): void;
+  /** For work that starts threads of its own. */
+  readonly threads: WorkerSetup;
   /** Runs a step of the engine on the threads, and shows its progress. */
   run<Result>(step: (context: RunContext) => Promise<Result>): Promise<Result>;
 }
@@ -26,10 +28,11 @@ const WORKER = import.meta.url.endsWith(".ts") ? "../../service/chain-worker.ts"
 export async function withSession(flags: RunFlags, work: (session: Session) => Promise<void>): Promise<void> {
   const seed = flags.seed ?? drawSeed();
   const progress = createProgressLine(process.stderr);
-  const pool = createChainPool(
-    flags.threads ?? availableParallelism(),
-    fileURLToPath(new URL(WORKER, import.meta.url)),
-  );
+  const threads = {
+    threads: flags.threads ?? availableParallelism(),
+    chainWorkerFile: fileURLToPath(new URL(WORKER, import.meta.url)),
+  };
+  const pool = createChainPool(threads.threads, threads.chainWorkerFile);
   let hasDrawn = false;
   const runner: ChainRunner = {
     run(...task) {
@@ -46,6 +49,7 @@ export async function withSession(flags: RunFlags, work: (session: Session) => P
   try {
     await work({
       seed,
+      threads,
       startWorkers: pool.start,
       run: (step) => step({ runner, onProgress }).finally(progress.clear),
     });

@@ -3,6 +3,7 @@ import { TallynetError } from "../../../src-engine/errors.ts";
 import { chooseByName, splitChoices } from "../../../src-engine/formats/labels.ts";
 import { coefficientTable } from "../../../src-engine/report/coefficient-table.ts";
 import { predatesRobustErrors, whyNoRobustErrors } from "../../../src-engine/report/error-kinds.ts";
+import { eachTable, metaTable } from "../../../src-engine/report/each-tables.ts";
 import type { NamedFit } from "../../../src-engine/report/named-fit.ts";
 import type { Table } from "../../../src-engine/report/table.ts";
 import {
@@ -143,7 +144,24 @@ function storedResult(project: Project, kind: "test" | "goodness", flags: TableF
   ];
 }
 
+function acrossNetworks(project: Project, { show, result, decimals }: TableFlags): Table {
+  const item = result === undefined ? itemsOf(project, "each").at(-1) : findItem(project, "each", result);
+  if (!item)
+    throw new TallynetError(
+      "usage",
+      `${project.path} holds no fit to each network. Store one with fit --each.`,
+    );
+  const { members } = project.get(item.id, "each").content;
+  const table = (show === "each" ? eachTable : metaTable)(item.name, members, decimals);
+  if (!table)
+    throw new TallynetError("usage", `"${item.name}" has no coefficient that was estimated on two networks.`);
+  return table;
+}
+
+const isAcrossNetworks = ({ show }: TableFlags): boolean => show === "each" || show === "meta";
+
 function otherTable(project: Project, flags: TableFlags): Table {
+  if (isAcrossNetworks(flags)) return acrossNetworks(project, flags);
   if (flags.show === "descriptives") {
     const networkIds = flags.fits && namedFits(project, flags.fits).map(({ networkId }) => networkId);
     const networks = itemsOf(project, "network").filter(({ id }) => !networkIds || networkIds.includes(id));
@@ -187,11 +205,18 @@ const COEFFICIENT_FLAGS = [
 
 /** The table that the flags ask for. */
 export function chooseTable(project: Project, flags: TableFlags): Table {
-  if (flags.result !== undefined && flags.show !== "test" && flags.show !== "gof") {
-    throw new TallynetError("usage", "--result goes with --show test or --show gof.");
+  if (
+    flags.result !== undefined &&
+    flags.show !== "test" &&
+    flags.show !== "gof" &&
+    !isAcrossNetworks(flags)
+  ) {
+    throw new TallynetError("usage", "--result goes with --show test, gof, each or meta.");
   }
   if (flags.show === "coefficients") return coefficients(project, flags);
-  const idle = COEFFICIENT_FLAGS.find((flag) => flags[flag] !== undefined);
+  const idle = COEFFICIENT_FLAGS.find(
+    (flag) => flags[flag] !== undefined && !(flag === "decimals" && isAcrossNetworks(flags)),
+  );
   if (idle)
     throw new TallynetError(
       "usage",

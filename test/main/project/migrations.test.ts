@@ -79,6 +79,15 @@ test("format 2 keeps local marks, tie attributes, robust errors and the adjusted
   expect(named("Test").content.statistics[0].adjusted.pTwoSided).toBeGreaterThan(0);
 });
 
+test("format 3 keeps a set, and a fit to each of its networks", async () => {
+  const project = await openProject(storedProject(3));
+  const named = (name) => project.get(project.outline().find((item) => item.name === name).id);
+  expect(named("Both").content.memberIds).toEqual([named("Advice").id, named("Asked").id]);
+  const [advice, asked] = named("Each").content.members;
+  expect(advice.outcome.coefficients).toEqual(named("Each, Advice").content.coefficients);
+  expect([asked.fitId, asked.outcome.converged]).toEqual([named("Each, Asked").id, false]);
+});
+
 test("later steps run in order, once, after a backup", async () => {
   const path = storedProject();
   const before = inspect(path);

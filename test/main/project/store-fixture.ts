@@ -5,6 +5,7 @@ import * as engine from "../../../src-engine/index.ts";
 import { DEFAULT_TABLE_OPTIONS } from "../../../src-engine/report/table-spec.ts";
 import { MIGRATIONS } from "../../../src-main/project/migrations.ts";
 import { Project } from "../../../src-main/project/project.ts";
+import { storeEach } from "../../../src-main/study/each.ts";
 import { networkItem } from "../../support/items.ts";
 import { unequalActors } from "../../support/unequal-actors.ts";
 
@@ -102,6 +103,21 @@ await addFit("Near", hubs.id, HUBS, {}, { acceptLocal: true });
 const bytes = Buffer.from("from,to,count,years\nA,B,2,1.5\nB,C,1,4\nC,A,3,0.5\n");
 const visits = await engine.importNetwork([{ name: "visits.csv", bytes }], { valueColumn: "count" });
 project.add(networkItem("Visits", visits.network));
-project.add({ kind: "set", name: "Both", content: { memberIds: [advice.id, asked.id] } });
+const both = project.add({ kind: "set", name: "Both", content: { memberIds: [advice.id, asked.id] } });
+const specs = [advice, asked].map(({ id }) =>
+  project.resolveModel({ networkId: id, formula: "sum + nonzero" }),
+);
+const fits = await engine.fitEach(specs, { ...engine.DEFAULT_FIT_SETTINGS, seed: 1 });
+storeEach(
+  project,
+  "Each",
+  both.id,
+  [advice, asked].map(({ id, name }, at) => ({
+    network: name,
+    networkId: id,
+    spec: specs[at],
+    outcome: fits[at].outcome,
+  })),
+);
 project.viewState.set(advice.id, "marks", Float64Array.of(NaN, -Infinity));
 project.close();
