@@ -14,6 +14,8 @@ export {
   isMissing,
   valueAt,
 } from "./network/network.ts";
+export { type StructureOptions, describeStructure } from "./network/structure/describe-structure.ts";
+export type { Mixing, Structure } from "./network/structure/structure.ts";
 export { type Preparation, type Prepared, prepareNetwork } from "./network/prepare.ts";
 
 export { type ExportFormat, type ExportedFile, exportNetwork } from "./formats/export.ts";
@@ -83,6 +85,15 @@ export { coefficientTable } from "./report/coefficient-table.ts";
 export { effectsTable } from "./report/effects-table.ts";
 export { type TermAcross, termsAcross } from "./report/each-summary.ts";
 export { eachTable, metaTable } from "./report/each-tables.ts";
+export {
+  type NamedStructure,
+  actorMeasuresTable,
+  communityTable,
+  distributionTable,
+  mixingTable,
+  structureTable,
+  triadTable,
+} from "./report/structure-tables.ts";
 export type { Table } from "./report/table.ts";
 export { type TableFormat, writeTable } from "./report/table-formats.ts";
 export type { TableOptions } from "./report/table-spec.ts";

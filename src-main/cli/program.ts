@@ -16,6 +16,7 @@ import { showCommand } from "./commands/show.ts";
 import { reportCommand } from "./commands/report.ts";
 import { simulateCommand } from "./commands/simulate.ts";
 import { statsCommand } from "./commands/stats.ts";
+import { structureCommand } from "./commands/structure.ts";
 import { tableCommand } from "./commands/table.ts";
 import { termsCommand } from "./commands/terms.ts";
 import { testCommand } from "./commands/test.ts";
@@ -26,6 +27,7 @@ const COMMANDS: readonly Command[] = [
   infoCommand,
   convertCommand,
   describeCommand,
+  structureCommand,
   statsCommand,
   fitCommand,
   effectsCommand,

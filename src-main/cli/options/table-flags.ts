@@ -18,13 +18,16 @@ export const SUBJECTS = [
 
 type LookFlags = Partial<Omit<TableOptions, "terms" | "summaryRows">>;
 
-export interface TableFlags extends OutputFlags, LookFlags {
+export interface TableDestination extends OutputFlags {
+  readonly format?: TableFormat;
+  readonly out?: string;
+}
+
+export interface TableFlags extends TableDestination, LookFlags {
   readonly fits?: readonly string[];
   readonly table?: string;
   readonly show: (typeof SUBJECTS)[number];
   readonly result?: string;
-  readonly format?: TableFormat;
-  readonly out?: string;
   readonly rows?: readonly SummaryRow[];
   readonly first?: readonly string[];
   readonly rename?: readonly string[];

@@ -1,0 +1,30 @@
+# igraph's figures for the networks in networks.txt, one line of numbers for each figure.
+suppressMessages(library(igraph))
+options(warn = -1)
+lines <- strsplit(readLines("networks.txt"), " ")
+for (first in seq(1, length(lines), by = 6)) {
+  given <- lapply(lines[first + 0:5], as.numeric)
+  directed <- given[[1]][2] == 1
+  g <- make_graph(as.vector(rbind(given[[2]], given[[3]])) + 1, n = given[[1]][1], directed = directed)
+  E(g)$weight <- given[[4]]
+  plain <- delete_edge_attr(g, "weight")
+  joined <- as.undirected(g, mode = "collapse", edge.attr.comb = "sum")
+  say <- function(name, values) cat((first - 1) / 6, name, sprintf("%.15g", as.numeric(values)), "\n")
+  say("outDegree", degree(g, mode = "out"))
+  say("inStrength", strength(g, mode = "in"))
+  say("betweenness", betweenness(plain))
+  say("closeness", harmonic_centrality(plain, mode = "out", normalized = TRUE))
+  if (!directed) say("eigenvector", eigen_centrality(g)$vector)
+  say("pageRank", page_rank(g)$vector)
+  say("clustering", transitivity(joined, "local"))
+  say("triangles", count_triangles(joined))
+  say("weak", components(g, "weak")$membership)
+  say("strong", components(g, "strong")$membership)
+  say("paths", c(mean_distance(plain), diameter(plain)))
+  say("transitivity", c(transitivity(joined, "global"), transitivity(joined, "localaverage")))
+  say("triads", triad_census(as.directed(plain)))
+  say("modularity", modularity(joined, given[[5]] + 1, weights = E(joined)$weight))
+  set.seed(1)
+  say("louvain", max(modularity(cluster_louvain(joined))))
+  say("assortativity", assortativity_nominal(plain, given[[6]], directed = directed))
+}
