@@ -59,7 +59,7 @@ function paperTemplates(network: Network): Template[] {
     template("Baseline (B)", `The shape of the counts${directed ? ", and reciprocity" : ""}.`, []),
     template("Heterogeneity (BH)", "Baseline and actor heterogeneity.", heterogeneity),
     template("Transitivity (BT)", "Baseline and transitivity.", [transitivity]),
-    template("Heterogeneity and transitivity (BHT)", "Baseline, actor heterogeneity and transitivity.", [
+    template("Full (BHT)", "Baseline, actor heterogeneity and transitivity.", [
       ...heterogeneity,
       transitivity,
     ]),

@@ -5,7 +5,7 @@ import type { TermContext } from "../term-context.ts";
 import { quote } from "../formula/print.ts";
 import { listWords, suggest } from "../formula/suggest.ts";
 
-export type Actors = Pick<Network, "actorCount" | "firstModeSize" | "labels">;
+type Actors = Pick<Network, "actorCount" | "firstModeSize" | "labels">;
 
 type Refuse = (fault: string) => never;
 

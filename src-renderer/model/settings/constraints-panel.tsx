@@ -147,7 +147,7 @@ export function ConstraintsPanel({
       <p className="muted">
         {constraints.length > 0 && fixedDyads
           ? `${formatCount(fixedDyads)} of ${plural(dyadCount(network), "dyad")} are fixed.`
-          : `No dyad is fixed.${add ? "" : " Fixing any takes an attribute, or another network in the project."}`}
+          : `No dyad is fixed.${add ? "" : " Fixing any takes an attribute, or another network of the same actors."}`}
       </p>
     </Panel>
   );
