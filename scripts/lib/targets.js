@@ -39,12 +39,18 @@ const commonJs = {
 /** A short run starts sooner from one CommonJS file than from many modules. `import()` stays lazy in it. */
 const quickStart = { ...commonJs, target: "node20", minify: true };
 
-/** Most of the command line's code, though only projects, Word files and reports need them. */
+/** Most of the command line's code, though only projects, Word files, reports and `structure` need them. */
 const LARGE_PACKAGES = [
   { name: "zod", file: "zod", entry: "zod/index.js" },
   { name: "docx", file: "docx", entry: "docx/dist/index.mjs" },
   { name: "linkedom", file: "linkedom", entry: "linkedom/esm/index.js" },
   { name: "@observablehq/plot", file: "plot", entry: "@observablehq/plot/dist/plot.js" },
+  { name: "graphology", file: "graphology", entry: "graphology/dist/graphology.mjs" },
+  {
+    name: "graphology-communities-louvain",
+    file: "louvain",
+    entry: "graphology-communities-louvain/index.js",
+  },
 ];
 
 const largePackagesApart = {
@@ -114,6 +120,11 @@ export const TARGETS = {
       // jsPDF loads these only to draw HTML, which we never ask of it.
       external: ["canvg", "dompurify", "html2canvas"],
       plugins: [englishZod, onlyWoff2],
+    },
+    // The help is the documentation itself.
+    {
+      entryPoints: ["README.md", "docs/*.md", "docs/images/*.png"],
+      loader: { ".md": "copy", ".png": "copy" },
     },
     { ...page, format: "iife", entryPoints: ["src-renderer/network/look/layout-worker.ts"] },
   ],

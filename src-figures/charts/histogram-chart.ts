@@ -9,6 +9,10 @@ export interface HistogramOptions {
   readonly values: readonly number[];
   readonly observed?: number;
   readonly height?: number;
+  /** What has the values. Default: simulated networks. */
+  readonly counted?: string;
+  /** At most about so many. Default: by the number of values. */
+  readonly bins?: number;
 }
 
 export interface Bin {
@@ -18,9 +22,11 @@ export interface Bin {
 }
 
 /** Equal bins. Whole numbers get bins of a whole width, or else some would hold more values than others. */
-export function binValues(values: readonly number[]): Bin[] {
+export function binValues(
+  values: readonly number[],
+  wanted = Math.min(40, Math.max(8, Math.round(2 * Math.cbrt(values.length)))),
+): Bin[] {
   const [smallest, largest] = extent(values);
-  const wanted = Math.min(40, Math.max(8, Math.round(2 * Math.cbrt(values.length))));
   const whole = values.every((value) => Math.abs(value - Math.round(value)) < 1e-7);
   const width = whole
     ? Math.ceil((Math.round(largest - smallest) + 1) / wanted)
@@ -36,21 +42,22 @@ export function binValues(values: readonly number[]): Bin[] {
   return bins;
 }
 
-/** Simulated values of a statistic, against the observed one. */
-export function histogramChart({ title, xLabel, values, observed, height = 190 }: HistogramOptions): Chart {
-  const bins = binValues(values);
+/** Values, such as those simulated of a statistic, against the observed one. */
+export function histogramChart(options: HistogramOptions): Chart {
+  const { title, xLabel, values, observed, counted, height = 190 } = options;
+  const bins = binValues(values, options.bins);
   const [lowest, highest] = extent(values).map(shortNumber);
   return {
     title,
     description:
-      `Histogram of ${shortNumber(values.length)} simulated values, from ${lowest} to ${highest}.` +
+      `Histogram of ${shortNumber(values.length)} ${counted?.toLowerCase() ?? "simulated values"}, from ${lowest} to ${highest}.` +
       (observed === undefined ? "" : ` The observed value is ${shortNumber(observed)}.`),
     height,
     plot: (palette, width) => ({
       marginLeft: marginForNumbers(bins.map(({ count }) => count)),
       marginBottom: xLabel ? 36 : 24,
       x: { ...numberAxis(xLabel, width / 90), inset: 10 },
-      y: { ...numberAxis("Networks", 4, true), nice: true },
+      y: { ...numberAxis(counted ?? "Networks", 4, true), nice: true },
       marks: [
         horizontalGrid(palette, 4),
         rectY(bins, {

@@ -18,7 +18,7 @@ function withMissing<Value>(variable: Variable, missing: Value, encoding: Encodi
   return {
     ...encoding,
     of: (actor) => (variable.values[actor] === null ? missing : encoding.of(actor)),
-    keys: [...encoding.keys, { label: "Missing", value: missing }],
+    keys: [...encoding.keys, { label: variable.absent ?? "Missing", value: missing }],
   };
 }
 
@@ -150,6 +150,8 @@ export interface TieScale {
   /** From 0 to 1: how many ties share the picture, and how many of them are strong. */
   readonly crowding: number;
   readonly heaviness: number;
+  /** From 1 up: the power of its share by which a tie is drawn. */
+  readonly contrast: number;
 }
 
 const MOST_SAMPLES = 6;
@@ -174,9 +176,12 @@ export function tieScale({ ties }: Network): TieScale {
       : [0, 1 / 3, 2 / 3, 1].map((step) => distinct.find((size) => share(size) >= step) ?? most);
   const lowest = ties.values.reduce((low, value) => Math.min(low, value), 0);
   const drawn = sizes.slice(-MOST_DRAWN_TIES);
+  const crowding = Math.min(1, drawn.length / 1000);
   return {
     share,
-    crowding: Math.min(1, drawn.length / 1000),
+    crowding,
+    // On the log scale most ties are of middling weight, and a crowd of them would hide the strong.
+    contrast: stretch === Math.log ? 1 + Math.min(1, 2 * crowding) : 1,
     heaviness: Math.min(1, drawn.reduce((sum, size) => sum + share(size), 0) / 1000),
     samples: [...(lowest < 0 ? [lowest] : []), ...new Set(samples)],
   };
@@ -184,7 +189,7 @@ export function tieScale({ ties }: Network): TieScale {
 
 /** The more ties share the picture, the finer and fainter each is. */
 export function tieMark(scale: TieScale, value: number, palette: Palette): TieMark {
-  const share = scale.share(value);
+  const share = scale.share(value) ** scale.contrast;
   const { crowding, heaviness } = scale;
   const faintest = 0.32 - 0.16 * crowding;
   return {

@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { actorTotals } from "../../src-engine/network/descriptives-actors.ts";
 import type { Attribute, Network } from "../../src-engine/network/network.ts";
+import { hasReadableLayout } from "../layout/file-layout.ts";
 
 // A project may come from a stranger or from a later version, so each stored field falls back by itself.
 const variableKey = z.string().nullable().optional().catch(undefined);
@@ -26,9 +27,15 @@ export type Variable = Attribute & {
   readonly key: string;
   /** Set for an effect, which lies either side of 0. */
   readonly effect?: { readonly decimals: number };
+  /** Set for a measure, whose values are rounded to these. */
+  readonly decimals?: number;
+  /** What a null stands for, if not for a missing value. */
+  readonly absent?: string;
+  /** It can be chosen, but its values have yet to be computed. */
+  readonly isPending?: boolean;
 };
 
-const MOST_LABELLED_ACTORS = 80;
+const MOST_LABELLED_ACTORS = 120;
 const MOST_DEFAULT_GROUPS = 8;
 
 function computeVariables(network: Network): Variable[] {
@@ -59,15 +66,24 @@ function computeVariables(network: Network): Variable[] {
 
 const knownVariables = new WeakMap<Network, readonly Variable[]>();
 
-export function variablesOf(network: Network): readonly Variable[] {
+export function choosableVariables(network: Network): readonly Variable[] {
   if (!knownVariables.has(network)) knownVariables.set(network, computeVariables(network));
   return knownVariables.get(network)!;
 }
 
+export function variablesOf(network: Network): readonly Variable[] {
+  return choosableVariables(network).filter(({ isPending }) => !isPending);
+}
+
 /** The same network, with further variables. */
-export function withVariables(network: Network, more: readonly Variable[]): Network {
+export function withVariables(
+  network: Network,
+  more: readonly Variable[],
+  place: "first" | "last" = "first",
+): Network {
+  const own = choosableVariables(network);
   const copy = { ...network };
-  knownVariables.set(copy, [...more, ...variablesOf(network)]);
+  knownVariables.set(copy, place === "first" ? [...more, ...own] : [...own, ...more]);
   return copy;
 }
 
@@ -79,24 +95,12 @@ export function strengthsOf(network: Network): readonly number[] {
   return findVariable(network, "strength")!.values as readonly number[];
 }
 
-/** Where nobody chose a layout, programs write the same coordinates for every actor, or a ring. */
-function hasOwnLayout({ layout, actorCount }: Network): boolean {
-  if (!layout || new Set(layout.x.map((x, actor) => `${x} ${layout.y[actor]}`)).size <= 0.9 * actorCount)
-    return false;
-  const [across, down] = [layout.x, layout.y].map((values) => {
-    const mean = values.reduce((sum, value) => sum + value, 0) / actorCount;
-    const variance = values.reduce((sum, value) => sum + (value - mean) ** 2, 0) / actorCount;
-    return values.map((value) => (value - mean) ** 2 / (variance || 1));
-  });
-  // On an ellipse with evenly spread points, the two standardised squares add up to 2.
-  return across.some((square, actor) => Math.abs(square + down[actor] - 2) > 0.2);
-}
-
 /** The modes, or else the attribute whose groups hold most of the ties beyond what their sizes explain. */
 function defaultGrouping(network: Network): Variable | null {
   if (network.firstModeSize !== null) return findVariable(network, "mode");
   const { tails, heads } = network.ties;
-  const scored = variablesOf(network).flatMap((variable) => {
+  const attributes = variablesOf(network).filter(({ key }) => key.startsWith("attribute:"));
+  const scored = attributes.flatMap((variable) => {
     const { kind, values } = variable;
     const sizes = new Map<unknown, number>();
     for (const value of kind === "categorical" ? values : []) sizes.set(value, (sizes.get(value) ?? 0) + 1);
@@ -113,19 +117,22 @@ function defaultGrouping(network: Network): Variable | null {
   return scored.sort((first, second) => second.excess - first.excess)[0]?.variable ?? null;
 }
 
-export function storedEffectsOf(stored: unknown): number | null {
-  return storedLook.safeParse(stored).data?.effectsOf ?? null;
+export function storedChoices(stored: unknown): z.infer<typeof storedLook> {
+  return storedLook.safeParse(stored).data ?? storedLook.parse({});
 }
 
 /** The stored choices, with a default for each that is absent or names an attribute that is gone. */
 export function resolveLook(network: Network, stored: unknown): Look {
-  const look = storedLook.safeParse(stored).data ?? storedLook.parse({});
+  const look = storedChoices(stored);
   const grouping = defaultGrouping(network);
   const chosen = (key: string | null | undefined, fallback: string | null): string | null =>
-    key === null || (key !== undefined && findVariable(network, key)) ? key : fallback;
+    key === null ||
+    (key !== undefined && choosableVariables(network).some((variable) => variable.key === key))
+      ? key
+      : fallback;
   return {
     ...look,
-    layout: look.layout ?? (hasOwnLayout(network) ? "file" : "force"),
+    layout: look.layout ?? (hasReadableLayout(network) ? "file" : "force"),
     // Shape repeats colour, so that groups survive greyscale print.
     colour: chosen(look.colour, grouping?.key ?? null),
     shape: chosen(look.shape, grouping?.key ?? null),

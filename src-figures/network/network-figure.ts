@@ -1,5 +1,6 @@
-import { svgElement, textWidth } from "../charts/legend.ts";
+import { FONT_SIZE, svgElement, textWidth } from "../charts/legend.ts";
 import { actorElement, framedFigure, shorten, textElement, tieElement } from "./figure-parts.ts";
+import { placeLabels } from "./labels.ts";
 import type { Point } from "../layout/layouts.ts";
 import type { ActorMark, TieMark } from "./marks.ts";
 import type { Scene, SceneActor } from "./scene.ts";
@@ -54,9 +55,10 @@ export function networkFigure(scene: Scene, width: number): SVGSVGElement {
     ]),
   );
 
+  const fontSize = Math.max(7, 10 * markZoom);
   const drawing = svgElement("g", {
     "text-anchor": "middle",
-    "font-size": Math.max(7, 10 * markZoom).toFixed(1),
+    "font-size": fontSize.toFixed(1),
   });
   const drawnTies = new Set(scene.ties.map(({ tail, head }) => `${tail} ${head}`));
   for (const tie of scene.ties) {
@@ -68,8 +70,14 @@ export function networkFigure(scene: Scene, width: number): SVGSVGElement {
     else drawing.append(tieElement(resize(tie), `M${point([from.x, from.y])}L${point([to.x, to.y])}`));
   }
   for (const actor of placed.values()) drawing.append(actorElement(actor, [actor.x, actor.y], palette));
-  for (const actor of scene.labels ? placed.values() : []) {
-    const at = { x: actor.x.toFixed(2), y: (actor.y + actor.size / 2 + 3 + 7 * markZoom).toFixed(2) };
+  const height = zoom * down.span + 56;
+  const measure = (text: string): number => (textWidth(text) * fontSize) / FONT_SIZE;
+  for (const label of placeLabels(
+    [...placed.values()],
+    { width, height, fontSize, measure },
+    !scene.labels,
+  )) {
+    const at = { x: (label.left + label.width / 2).toFixed(2), y: (label.top + 0.85 * fontSize).toFixed(2) };
     const halo = {
       fill: palette.surface,
       stroke: palette.surface,
@@ -77,8 +85,8 @@ export function networkFigure(scene: Scene, width: number): SVGSVGElement {
       "stroke-linejoin": "round",
     };
     drawing.append(
-      textElement(labelOf(actor), { ...at, ...halo }),
-      textElement(labelOf(actor), { ...at, fill: palette.text }),
+      textElement(label.text, { ...at, ...halo }),
+      textElement(label.text, { ...at, fill: palette.text }),
     );
   }
 
@@ -86,5 +94,5 @@ export function networkFigure(scene: Scene, width: number): SVGSVGElement {
     title,
     entries: toScale ? entries.map(({ label, mark }) => ({ label, mark: resize(mark) })) : entries,
   }));
-  return framedFigure(drawing, { width, height: zoom * down.span + 56, legend, note: scene.note, palette });
+  return framedFigure(drawing, { width, height, legend, note: scene.note, palette });
 }

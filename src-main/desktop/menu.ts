@@ -11,7 +11,7 @@ export interface MenuModel {
   showProject(): void;
 }
 
-const WITHOUT_PROJECT = /^(new-project|open-project|import|theme-.*|shortcuts|about)$/;
+const WITHOUT_PROJECT = /^(new-project|open-project|import|theme-.*|help.*|shortcuts|about)$/;
 const SEPARATOR: Entry = { type: "separator" };
 const isMac = process.platform === "darwin";
 
@@ -71,7 +71,14 @@ export function installMenu({ hasProject, recent, run, open, newWindow, showProj
       { label: "&Analysis", submenu: analysis },
       { label: "&View", submenu: view },
       ...(isMac ? roles("windowMenu") : []),
-      { label: "&Help", role: "help", submenu: items("shortcuts", "about") },
+      {
+        label: "&Help",
+        role: "help",
+        submenu: groups(
+          items("help", "help-tutorial", "help-terms", "help-glossary"),
+          items("shortcuts", "about"),
+        ),
+      },
     ]),
   );
 }

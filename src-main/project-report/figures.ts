@@ -1,4 +1,5 @@
 import { parseHTML } from "linkedom";
+import type { ActorMeasures } from "../../src-engine/network/structure/structure.ts";
 import type { Block, ReportFigure } from "../../src-engine/report/document.ts";
 import { oneLine } from "../../src-engine/report/layout.ts";
 import { escapeMarkup } from "../../src-engine/report/writers/markup.ts";
@@ -9,7 +10,8 @@ import { forceProblem } from "../../src-figures/layout/force-problem.ts";
 import { forceLayout } from "../../src-figures/layout/force-layout.ts";
 import { fitPositions } from "../../src-figures/layout/layouts.ts";
 import { withEffectsOf } from "../../src-figures/network/effect-variables.ts";
-import { resolveLook, storedEffectsOf } from "../../src-figures/network/look.ts";
+import { resolveLook, storedChoices } from "../../src-figures/network/look.ts";
+import { withMeasures } from "../../src-figures/network/measure-variables.ts";
 import { networkFigure } from "../../src-figures/network/network-figure.ts";
 import { buildScene } from "../../src-figures/network/scene.ts";
 import { checkedPositions } from "../../src-figures/layout/stored-positions.ts";
@@ -61,9 +63,12 @@ export function chartsBlock(
 }
 
 /** As the window last showed it, or laid out afresh if it never has. */
-export function networkBlock({ item, look, positions, fits }: ReportedNetwork): Block {
-  const coloured = fits.find((fit) => fit.item.id === storedEffectsOf(look));
-  const network = withEffectsOf(item.content.network, coloured?.item.content);
+export function networkBlock(
+  { item, look, positions, fits }: ReportedNetwork,
+  measures: ActorMeasures = {},
+): Block {
+  const coloured = fits.find((fit) => fit.item.id === storedChoices(look).effectsOf);
+  const network = withMeasures(withEffectsOf(item.content.network, coloured?.item.content), measures);
   const actors = drawnActors(network);
   if (actors.length === 0) return { kind: "figures", figures: [] };
   const scene = buildScene({

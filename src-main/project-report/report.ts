@@ -1,7 +1,9 @@
 import { TallynetError } from "../../src-engine/errors.ts";
+import { withoutFlags } from "../../src-engine/formats/result.ts";
 import { buildModel } from "../../src-engine/model/binding/build-model.ts";
 import { describeNetwork } from "../../src-engine/network/descriptives.ts";
 import type { Network } from "../../src-engine/network/network.ts";
+import { describeStructure } from "../../src-engine/network/structure/describe-structure.ts";
 import { comparisonTable } from "../../src-engine/report/assessment-tables.ts";
 import { coefficientTable } from "../../src-engine/report/coefficient-table.ts";
 import { descriptivesTable } from "../../src-engine/report/descriptives-table.ts";
@@ -16,6 +18,7 @@ import {
 import { whyNoRobustErrors } from "../../src-engine/report/error-kinds.ts";
 import { markedComparison, markedDevianceTable } from "../../src-engine/report/marked-comparison.ts";
 import type { NamedFit } from "../../src-engine/report/named-fit.ts";
+import { structureTable } from "../../src-engine/report/structure-tables.ts";
 import type { TableOptions } from "../../src-engine/report/table-spec.ts";
 import { writeHtmlReport } from "../../src-engine/report/writers/html-report.ts";
 import { distributionCharts } from "../../src-figures/recipes/distribution-charts.ts";
@@ -33,10 +36,11 @@ function kindOf({ directed, firstModeSize }: Network): string {
   return firstModeSize !== null ? "Two-mode" : directed ? "Directed" : "Undirected";
 }
 
-function dataSection(reported: ReportedNetwork): Section {
+async function dataSection(reported: ReportedNetwork): Promise<Section> {
   const { name, content } = reported.item;
   const { network, history, notes } = content;
   const descriptives = describeNetwork(network);
+  const structure = await describeStructure(network);
   const attributes = network.attributes.map((attribute) => `${attribute.name} (${attribute.kind})`);
   return section(
     "Data",
@@ -51,9 +55,16 @@ function dataSection(reported: ReportedNetwork): Section {
     ...(notes.length > 0 ? [section("Import report", list(notes))] : []),
     section(
       "Description",
-      networkBlock(reported),
+      networkBlock(reported, structure.actors),
       tableBlock(descriptivesTable([{ name, descriptives }])),
       chartsBlock(distributionCharts(descriptives)),
+      tableBlock(
+        structureTable({
+          name,
+          network,
+          structure: { ...structure, notes: structure.notes.map(withoutFlags) },
+        }),
+      ),
     ),
   );
 }
@@ -82,12 +93,12 @@ function comparisonSections(reported: readonly ReportedFit[]): Section[] {
   return [section("The fits side by side", ...blocks)];
 }
 
-function networkSection(reported: ReportedNetwork): Section {
+async function networkSection(reported: ReportedNetwork): Promise<Section> {
   const { item, fits, simulations } = reported;
   return section(
     `Network: ${item.name}`,
     paragraph(item.note),
-    dataSection(reported),
+    await dataSection(reported),
     ...comparisonSections(fits),
     ...fits.map(fitSection),
     ...simulations.map(simulationSection),
@@ -111,7 +122,7 @@ function tableSections({ tables }: ProjectContents): Section[] {
 }
 
 /** The whole project as one HTML file. Nothing is sampled: it shows what is stored. */
-export function projectReport(contents: ProjectContents): string {
+export async function projectReport(contents: ProjectContents): Promise<string> {
   if (contents.networks.length === 0) {
     throw new TallynetError("usage", `The project "${contents.name}" holds no network to report on.`);
   }
@@ -121,7 +132,7 @@ export function projectReport(contents: ProjectContents): string {
     sections: [
       ...tableSections(contents),
       ...contents.eachFits.map(eachSection),
-      ...contents.networks.map(networkSection),
+      ...(await Promise.all(contents.networks.map(networkSection))),
     ],
   });
 }

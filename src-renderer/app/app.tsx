@@ -1,6 +1,7 @@
 import { type ComponentType, type ReactElement, useEffect } from "react";
 import { I18nProvider } from "react-aria-components";
 import { BusyState, Notice, Toasts, reportError } from "../controls/index.ts";
+import { Help } from "../help/help.tsx";
 import { host, useWorkspace } from "../service/index.ts";
 import { FileDrop } from "./file-drop.tsx";
 import { MenuBar } from "./menu-bar.tsx";
@@ -59,6 +60,7 @@ export function App(): ReactElement {
       </div>
       <RequestedDialog />
       <Prompts />
+      <Help />
       <FileDrop />
       <Toasts />
     </I18nProvider>

@@ -1,5 +1,6 @@
 import { create } from "zustand";
 import { type MenuAction, dismissToast, plural, reportError, toast } from "../controls/index.ts";
+import { openHelp } from "../help/help-store.ts";
 import {
   COMMANDS,
   type Command,
@@ -100,6 +101,10 @@ function actionsFor(item: ItemSummary | undefined): Record<Command, Action | fal
     "theme-light": () => chooseTheme("light"),
     "theme-dark": () => chooseTheme("dark"),
     "theme-system": () => chooseTheme("system"),
+    help: () => openHelp(),
+    "help-tutorial": () => openHelp({ page: "tutorial" }),
+    "help-terms": () => openHelp({ page: "terms" }),
+    "help-glossary": () => openHelp({ page: "glossary" }),
     shortcuts: prompt({ kind: "shortcuts" }),
     about: prompt({ kind: "about" }),
   };

@@ -21,7 +21,7 @@ const MENUS: Readonly<Record<string, readonly (Command | "separator")[]>> = {
   Data: ["prepare", "attributes"],
   Analysis: ["new-model", "duplicate", "separator", "compare", "new-table"],
   View: ["theme-light", "theme-dark", "theme-system"],
-  Help: ["shortcuts", "about"],
+  Help: ["help", "help-tutorial", "help-terms", "help-glossary", "separator", "shortcuts", "about"],
 };
 
 /** In a browser, which has no native menus. */

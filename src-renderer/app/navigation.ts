@@ -24,6 +24,7 @@ interface Views {
   welcome: object;
   network: AtNetwork & { readonly look?: Partial<Look> };
   describe: AtNetwork;
+  structure: AtNetwork;
   model: AtNetwork & { readonly draft?: ModelDraft };
   comparison: AtNetwork;
   results: AtFit;

@@ -4,6 +4,7 @@ import { type Place, closeDialog, currentDialog, currentPlace, navigate, usePlac
 export const NETWORK_TABS = [
   { value: "network", label: "Network" },
   { value: "describe", label: "Describe" },
+  { value: "structure", label: "Structure" },
   { value: "model", label: "Model" },
 ] as const;
 

@@ -14,6 +14,7 @@ import { ComparisonView } from "../results/comparison-view.tsx";
 import { ResultsView } from "../results/results-view.tsx";
 import { SimulateView } from "../simulate/simulate-view.tsx";
 import { SimulationView } from "../simulate/simulation-result.tsx";
+import { StructureView } from "../structure/structure-view.tsx";
 import { WelcomeView } from "../welcome/welcome-view.tsx";
 import type { DialogName, DialogProps, ViewName, ViewProps } from "./navigation.ts";
 
@@ -21,6 +22,7 @@ export const VIEWS: { readonly [Name in ViewName]?: ComponentType<ViewProps<Name
   welcome: WelcomeView,
   network: NetworkView,
   describe: DescribeView,
+  structure: StructureView,
   replicate: ReplicateView,
   model: ModelView,
   results: ResultsView,

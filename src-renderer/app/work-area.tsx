@@ -1,10 +1,12 @@
-import { Ellipsis } from "lucide-react";
+import { CircleHelp, Ellipsis } from "lucide-react";
 import { type ComponentType, type ReactElement, useEffect, useRef } from "react";
 import { FromLocalFit } from "../charts/index.ts";
-import { Badge, Button, MenuButton, Tabs } from "../controls/index.ts";
+import { Badge, Button, IconButton, MenuButton, Tabs } from "../controls/index.ts";
+import { HELP_PLACES } from "../help/help-places.ts";
+import { openHelp } from "../help/help-store.ts";
 import type { Command, ItemSummary } from "../service/index.ts";
 import { useCommandEntries, useItemMenu } from "./commands.ts";
-import { type Place, navigate, usePlace } from "./navigation.ts";
+import { type Place, type ViewName, navigate, usePlace } from "./navigation.ts";
 import { FIT_TABS, NETWORK_TABS, findItem, showItem, useCurrentItem } from "./places.ts";
 import { ViewBoundary } from "./view-boundary.tsx";
 import { VIEWS } from "./views.ts";
@@ -14,7 +16,8 @@ const HEADER_COMMANDS: Partial<Record<ItemSummary["kind"], Partial<Record<Comman
   fit: { duplicate: "Duplicate model" },
 };
 
-function ItemHeader({ item, isComparison }: { item: ItemSummary; isComparison: boolean }): ReactElement {
+function ItemHeader({ item, view }: { item: ItemSummary; view: ViewName }): ReactElement {
+  const isComparison = view === "comparison";
   const entry = useCommandEntries(item);
   const menu = useItemMenu(item);
   const parent = isComparison ? item : findItem(item.parentId);
@@ -44,6 +47,7 @@ function ItemHeader({ item, isComparison }: { item: ItemSummary; isComparison: b
             </Button>
           );
         })}
+        <IconButton icon={CircleHelp} label="Help on this view" onPress={() => openHelp(HELP_PLACES[view])} />
         {!isComparison && <MenuButton hideLabel label="More actions" icon={Ellipsis} items={menu} />}
       </div>
       {item.note && !isComparison && (
@@ -102,7 +106,7 @@ export function WorkArea({ projectPath }: { projectPath: string | undefined }): 
   }, [place]);
   return (
     <main ref={main} tabIndex={-1} className="app-main">
-      {item && <ItemHeader item={item} isComparison={place.view === "comparison"} />}
+      {item && <ItemHeader item={item} view={place.view} />}
       {item ? (
         <FromLocalFit value={item.local}>
           <TabbedView key={`${projectPath} ${item.id}`} place={place} />

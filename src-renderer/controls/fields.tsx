@@ -100,6 +100,7 @@ export function NumberField(props: NumberFieldProps): ReactElement {
 
 export interface SearchFieldProps extends Pick<FieldProps<string>, "label" | "value" | "onChange" | "width"> {
   readonly placeholder?: string;
+  readonly autoFocus?: boolean;
   readonly onSubmit?: (value: string) => void;
 }
 

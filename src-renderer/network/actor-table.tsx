@@ -1,14 +1,20 @@
 import { type ReactElement, useMemo } from "react";
 import { type Network, actorLabel } from "../../src-engine/network/network.ts";
+import { measuresFor } from "../../src-engine/network/structure/structure.ts";
+import { measureNote } from "../../src-engine/report/structure-tables.ts";
 import { type Cell, type Table, numberCell } from "../../src-engine/report/table.ts";
 import { type TableColumn, DataTable, formatFixed, formatNumber } from "../controls/index.ts";
 import type { Selection } from "./graph/graph-sync.ts";
+import { measureKey } from "../../src-figures/network/measure-variables.ts";
 import { type Variable, variablesOf } from "../../src-figures/network/look.ts";
 
-export function variableText({ key, values, effect }: Variable, actor: number): string {
+export function variableText(
+  { key, values, effect, decimals = effect?.decimals }: Variable,
+  actor: number,
+): string {
   const value = values[actor];
   if (typeof value !== "number") return value ?? "–";
-  if (effect) return formatFixed(value, effect.decimals);
+  if (decimals !== undefined) return formatFixed(value, decimals);
   // An attribute may be a year or a code, which is shown as it was given.
   return key.startsWith("attribute:") || !Number.isInteger(value)
     ? String(Number(value.toPrecision(12)))
@@ -42,7 +48,9 @@ export function exportedActors(name: string, network: Network): Table {
       ]),
     ],
     notes: [
-      "Strength is the sum of an actor's tie values, and degree the number of ties.",
+      ...measuresFor(network)
+        .filter((measure) => variables.some(({ key }) => key === measureKey(measure)))
+        .map(measureNote),
       ...(variables.some(({ effect }) => effect)
         ? ["Effects are a fit's estimates of its random actor effects, whose mean is 0."]
         : []),

@@ -1,7 +1,16 @@
 import { type ReactElement, useDeferredValue, useMemo, useState } from "react";
 import { type Network, actorLabel } from "../../src-engine/network/network.ts";
 import type { ViewProps } from "../app/navigation.ts";
-import { BusyState, FailedState, SearchField, Segmented, Spacer, Split, Toolbar } from "../controls/index.ts";
+import {
+  BusyState,
+  FailedState,
+  SearchField,
+  Segmented,
+  Spacer,
+  Spinner,
+  Split,
+  Toolbar,
+} from "../controls/index.ts";
 import { useItem } from "../service/index.ts";
 import { Details, Matches } from "./details.tsx";
 import { ActorsDisplay, GraphDisplay, MatrixDisplay } from "./displays.tsx";
@@ -41,7 +50,7 @@ function Explorer({
   name: string;
   plain: Network;
 }): ReactElement {
-  const { network, look: chosenLook, change: onChange } = useLook(networkId, plain, given);
+  const { network, look: chosenLook, change: onChange, isMeasuring } = useLook(networkId, plain, given);
   const [preview, setPreview] = useState<number | null>();
   const [selection, onSelect] = useState<Selection | null>(null);
   const [search, setSearch] = useState("");
@@ -88,6 +97,11 @@ function Explorer({
           onChange={(display) => onChange({ display })}
         />
         {!isTable && <ThresholdSlider {...{ network, look, onChange }} onPreview={setPreview} />}
+        {isMeasuring && (
+          <span className="row muted small" role="status" aria-busy>
+            <Spinner /> Measuring the network…
+          </span>
+        )}
         <Spacer />
         <div ref={setActions} className="row" />
       </Toolbar>

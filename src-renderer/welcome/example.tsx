@@ -46,7 +46,7 @@ export function ExampleCard(): ReactElement {
   return (
     <section className="welcome-card" aria-label="Example">
       <div className="row">
-        <h2>Try an example</h2>
+        <h2>Try a model</h2>
         <Badge>Simulated data</Badge>
       </div>
       <p className="muted">

@@ -1,10 +1,11 @@
-import { type LucideIcon, FileInput, FilePlus2, FolderOpen } from "lucide-react";
+import { type LucideIcon, BookOpen, FileInput, FilePlus2, FolderOpen } from "lucide-react";
 import type { ReactElement } from "react";
 import { Button as PlainButton } from "react-aria-components";
 import { runCommand } from "../app/commands.ts";
 import { Button, Page, reportError } from "../controls/index.ts";
 import { type Command, service, useQuery, useWorkspace } from "../service/index.ts";
 import { ExampleCard } from "./example.tsx";
+import { RealExampleCard } from "./real-example.tsx";
 import "./welcome.css";
 
 const MOST_RECENT = 6;
@@ -72,6 +73,7 @@ export function WelcomeView(): ReactElement {
             </Action>
           </div>
         </section>
+        <RealExampleCard />
         <ExampleCard />
       </div>
       <div className="row">
@@ -80,6 +82,9 @@ export function WelcomeView(): ReactElement {
         </Action>
         <Action command="new-project" icon={FilePlus2}>
           New project…
+        </Action>
+        <Action command="help-tutorial" icon={BookOpen}>
+          Read the tutorial
         </Action>
       </div>
       <RecentProjects />

@@ -5,6 +5,7 @@ import { valueAt } from "../../src-engine/network/network.ts";
 import { forceProblem } from "../../src-figures/layout/force-problem.ts";
 import { pickInBackdrop, splitScene } from "../../src-renderer/network/graph/backdrop.ts";
 import { forceLayout } from "../../src-figures/layout/force-layout.ts";
+import { placeLabels } from "../../src-figures/network/labels.ts";
 import { fixedLayout } from "../../src-figures/layout/layouts.ts";
 import { findVariable, resolveLook } from "../../src-figures/network/look.ts";
 import { buildMatrix } from "../../src-figures/network/matrix.ts";
@@ -129,6 +130,41 @@ test("stored choices that make no sense give way to the defaults", () => {
   expect(resolveLook(network, { display: 7, size: "attribute:gone", threshold: "x" })).toEqual(
     resolveLook(network, null),
   );
+});
+
+test("nor are they if they ignore the ties, or crowd most actors together", () => {
+  const places = Array.from({ length: 40 }, (_, actor) => actor);
+  const ties = places.slice(1).map((actor) => [actor - 1, actor, 1]);
+  const layoutFor = (order) => {
+    const layout = { x: order.map((place) => Math.floor(place / 5)), y: order.map((place) => place % 5) };
+    return resolveLook(createNetwork({ actorCount: 40, directed: false, ties, layout }), null).layout;
+  };
+  expect(layoutFor(places)).toBe("file");
+  expect(layoutFor(places.map((place) => (17 * place) % 40))).toBe("force");
+  expect(layoutFor([...places.slice(0, -1), 400])).toBe("force");
+});
+
+test("labels keep apart, and a crowd leaves out those of the smallest actors", () => {
+  const room = { width: 1000, height: 1000, fontSize: 10, measure: (text) => 6 * text.length };
+  const labelled = (spacing, marked) =>
+    placeLabels(
+      Array.from({ length: 100 }, (_, actor) => ({
+        label: `Actor ${actor}`,
+        x: 100 + spacing * (actor % 10),
+        y: 100 + spacing * Math.floor(actor / 10),
+        size: actor === 55 ? 12 : 6,
+        isMarked: actor === marked,
+      })),
+      room,
+    );
+  expect(labelled(70)).toHaveLength(100);
+  const crowd = labelled(15);
+  expect(crowd.length).toBeLessThan(60);
+  expect(crowd[0].text).toBe("Actor 55");
+  const overlap = (one, other) =>
+    Math.abs(one.top - other.top) < 10 && one.left <= other.left && other.left < one.left + one.width;
+  expect(crowd.filter((one) => crowd.some((other) => other !== one && overlap(one, other)))).toEqual([]);
+  expect(labelled(2, 44)[0].text).toBe("Actor 44");
 });
 
 test("the force layout parts two cliques, and is the same each time", () => {

@@ -8,7 +8,7 @@ async function run(path: string, flags: OutputFlags & { readonly out?: string })
     import("../../project-report/contents.ts"),
     import("../../project-report/report.ts"),
   ]);
-  const html = projectReport(await withProject(path, readContents));
+  const html = await projectReport(await withProject(path, readContents));
   deliver(new TextEncoder().encode(html), "html", flags);
 }
 

@@ -25,6 +25,10 @@ const DESCRIPTIONS = {
   "theme-light": { label: "Light Theme" },
   "theme-dark": { label: "Dark Theme" },
   "theme-system": { label: "System Theme" },
+  help: { label: "Tallynet Help", shortcut: "F1" },
+  "help-tutorial": { label: "Tutorial" },
+  "help-terms": { label: "Formulas and Terms" },
+  "help-glossary": { label: "Glossary" },
   shortcuts: { label: "Keyboard Shortcuts", shortcut: "CmdOrCtrl+/" },
   about: { label: "About Tallynet" },
 } satisfies Record<string, CommandDescription>;

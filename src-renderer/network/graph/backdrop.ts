@@ -10,9 +10,8 @@ const MOST_LIVE_ACTORS = 400;
 const MOST_LIVE_LINES = 1000;
 const MOST_LIVE_ARROWS = 450;
 const MOST_FOCUSED_TIES = 150;
-const MOST_PAINTED_LABELS = 250;
 
-export interface Backdrop extends Pick<Scene, "actors" | "ties" | "arrows" | "labels" | "palette"> {
+export interface Backdrop extends Pick<Scene, "actors" | "ties" | "arrows" | "palette"> {
   /** Every actor of the scene, painted or not. */
   readonly places: ReadonlyMap<number, SceneActor>;
 }
@@ -47,7 +46,6 @@ export function splitScene(
       actors: scene.actors.filter(isLive),
       ties: [...ties],
       arrows: isSmall ? scene.arrows : scene.directed,
-      labels: scene.labels && hasFewActors,
     },
     backdrop: {
       ...scene,
@@ -110,19 +108,6 @@ export function paintBackdrop(
     context.lineWidth = Math.min(1, actor.size / 12);
     context.fill(outline);
     context.stroke(outline);
-  }
-  if (!backdrop.labels) return;
-  Object.assign(context, {
-    fillStyle: palette.text,
-    font: `${10 / zoom}px "Inter Variable", sans-serif`,
-    textAlign: "center",
-    textBaseline: "top",
-  });
-  // The largest first: zooming in makes room for the others.
-  for (const { label, x, y, size } of inView
-    .sort((first, second) => second.size - first.size)
-    .slice(0, MOST_PAINTED_LABELS)) {
-    context.fillText(label, x, y + size / 2 + 2 / zoom);
   }
 }
 

@@ -4,6 +4,7 @@ import { type ReactElement, useEffect, useEffectEvent, useMemo, useRef, useState
 import { IconButton, plural, reportError } from "../../controls/index.ts";
 import { paintBackdrop, pickInBackdrop, splitScene } from "./backdrop.ts";
 import { type Selection, elementId, frameScene, graphStyle, syncGraph } from "./graph-sync.ts";
+import { paintLabels } from "./label-layer.ts";
 import type { Point } from "../../../src-figures/layout/layouts.ts";
 import type { Scene } from "../../../src-figures/network/scene.ts";
 import "../network.css";
@@ -25,6 +26,21 @@ export interface GraphCanvasProps {
 
 const PICKING_PIXELS = 3;
 
+/** Paints now and after each of the events, once a frame at most. Returns what stops it. */
+function keepPainted(graph: Core, events: string, paint: () => void): () => void {
+  let request = 0;
+  const repaint = (): void => {
+    cancelAnimationFrame(request);
+    request = requestAnimationFrame(paint);
+  };
+  repaint();
+  graph.on(events, repaint);
+  return () => {
+    graph.off(events, repaint);
+    cancelAnimationFrame(request);
+  };
+}
+
 export function GraphCanvas({
   scene,
   label,
@@ -39,11 +55,12 @@ export function GraphCanvas({
   const [graph, setGraph] = useState<Core | null>(null);
   const [drawn, setDrawn] = useState<Scene | null>(null);
   const canvas = useRef<HTMLCanvasElement>(null);
+  const labelCanvas = useRef<HTMLCanvasElement>(null);
   const { live, backdrop } = useMemo(
     () => splitScene(scene, selection ?? null, found ?? []),
     [scene, selection, found],
   );
-  const { palette, arrows, labels } = live;
+  const { palette, arrows } = live;
   const interactive = onSelect !== undefined;
 
   const frame = useEffectEvent((target: Core) => {
@@ -85,10 +102,7 @@ export function GraphCanvas({
     };
   }, [interactive]);
 
-  useEffect(
-    () => void graph?.style(graphStyle({ palette, arrows, labels })),
-    [graph, palette, arrows, labels],
-  );
+  useEffect(() => void graph?.style(graphStyle({ palette, arrows })), [graph, palette, arrows]);
 
   useEffect(() => {
     if (graph) frame(graph);
@@ -106,27 +120,19 @@ export function GraphCanvas({
 
   useEffect(() => {
     if (!graph) return undefined;
-    let request = 0;
-    const repaint = (): void => {
-      cancelAnimationFrame(request);
-      request = requestAnimationFrame(
-        () =>
-          canvas.current &&
-          paintBackdrop(canvas.current, backdrop, {
-            zoom: graph.zoom(),
-            pan: graph.pan(),
-            width: graph.width(),
-            height: graph.height(),
-          }),
-      );
-    };
-    repaint();
-    graph.on("viewport resize", repaint);
-    return () => {
-      graph.off("viewport resize", repaint);
-      cancelAnimationFrame(request);
-    };
+    return keepPainted(graph, "viewport resize", () => {
+      const view = { zoom: graph.zoom(), pan: graph.pan(), width: graph.width(), height: graph.height() };
+      if (canvas.current) paintBackdrop(canvas.current, backdrop, view);
+    });
   }, [graph, backdrop]);
+
+  useEffect(() => {
+    if (!graph) return undefined;
+    const marked = new Set([...(found ?? []), ...Object.values(selection ?? {})]);
+    return keepPainted(graph, "viewport resize drag", () => {
+      if (labelCanvas.current) paintLabels(labelCanvas.current, scene, graph, marked);
+    });
+  }, [graph, scene, selection, found]);
 
   useEffect(() => {
     graph?.batch(() => {
@@ -155,6 +161,7 @@ export function GraphCanvas({
         aria-busy={drawn !== live}
         aria-label={`${label}: ${plural(scene.actors.length, "actor")} and ${plural(scene.ties.length, "tie")} drawn`}
       />
+      <canvas ref={labelCanvas} aria-hidden />
       {interactive && (
         <div className="network-zoom">
           <IconButton icon={Plus} label="Zoom in" onPress={() => zoomBy(1.4)} />

@@ -8,33 +8,17 @@ export function elementId(selection: Selection): string {
   return "actor" in selection ? `a${selection.actor}` : `t${selection.tail}-${selection.head}`;
 }
 
-export function graphStyle({
-  palette,
-  arrows,
-  labels,
-}: Pick<Scene, "palette" | "arrows" | "labels">): StylesheetJson {
-  const label = { label: "data(label)" };
+export function graphStyle({ palette, arrows }: Pick<Scene, "palette" | "arrows">): StylesheetJson {
   return [
     {
       selector: "node",
       style: {
-        ...(labels && label),
         width: "data(size)",
         height: "data(size)",
         "background-color": "data(colour)",
         "border-color": palette.text,
         "border-opacity": 0.7,
         "border-width": "data(outline)",
-        color: palette.text,
-        "font-family": "Inter Variable, sans-serif",
-        "font-size": 11,
-        "min-zoomed-font-size": 5,
-        "text-valign": "bottom",
-        "text-margin-y": 2,
-        "text-max-width": "140px",
-        "text-wrap": "ellipsis",
-        "text-outline-color": palette.surface,
-        "text-outline-width": 1.5,
         "overlay-opacity": 0,
       },
     },
@@ -71,9 +55,6 @@ export function graphStyle({
     {
       selector: "node.chosen, node.found",
       style: {
-        ...label,
-        "font-weight": 700,
-        "min-zoomed-font-size": 0,
         "z-index": 10,
         "underlay-color": palette.chartObserved,
         "underlay-opacity": 0.55,

@@ -7,8 +7,8 @@ import {
   type LayoutKind,
   type Look,
   type Variable,
+  choosableVariables,
   findVariable,
-  variablesOf,
 } from "../../../src-figures/network/look.ts";
 
 interface LookProps {
@@ -33,7 +33,9 @@ export function VariableSelect({
   kind,
   none = "None",
 }: VariableSelectProps): ReactElement {
-  const variables = variablesOf(network).filter((variable) => (kind ?? variable.kind) === variable.kind);
+  const variables = choosableVariables(network).filter(
+    (variable) => (kind ?? variable.kind) === variable.kind,
+  );
   return (
     <Select
       inline

@@ -1,17 +1,14 @@
 import { useCallback, useEffect, useMemo, useState } from "react";
 import type { Network } from "../../../src-engine/network/network.ts";
 import { withEffectsOf } from "../../../src-figures/network/effect-variables.ts";
+import { showsMeasures, withMeasures } from "../../../src-figures/network/measure-variables.ts";
 import { reportError } from "../../controls/index.ts";
 import { useChildren } from "../../results/children.ts";
 import { service, useItem, useQuery } from "../../service/index.ts";
+import { useStructure } from "../../structure/use-structure.ts";
 import { arrange } from "./arrange.ts";
 import type { Point, Positions } from "../../../src-figures/layout/layouts.ts";
-import {
-  type LayoutKind,
-  type Look,
-  resolveLook,
-  storedEffectsOf,
-} from "../../../src-figures/network/look.ts";
+import { type LayoutKind, type Look, resolveLook, storedChoices } from "../../../src-figures/network/look.ts";
 import { checkedPositions } from "../../../src-figures/layout/stored-positions.ts";
 
 /** A value kept with a network in the project. It is undefined until it has been read. */
@@ -29,11 +26,12 @@ function useStored(id: number, key: string): [value: unknown, store: (value: unk
 }
 
 export interface ShownNetwork {
-  /** With the effects of the look's fit among its variables. */
+  /** With its actors' measures and the effects of the look's fit among its variables. */
   readonly network: Network;
   /** Null while it is being read. */
   readonly look: Look | null;
   readonly change: (change: Partial<Look>) => void;
+  readonly isMeasuring: boolean;
 }
 
 /** A place can be shown again, and must not then undo what was chosen since. */
@@ -53,13 +51,19 @@ export function useLook(networkId: number, plain: Network, given?: Partial<Look>
     change(given);
   }, [given, stored, change]);
 
-  const fitId = storedEffectsOf(stored);
+  const fitId = storedChoices(stored).effectsOf;
   const isThere = useChildren(networkId, "fit").some(({ id }) => id === fitId);
   const fit = useItem(isThere ? fitId : null, "fit");
   const content = isThere ? fit.latest?.content : undefined;
-  const network = useMemo(() => withEffectsOf(plain, content), [plain, content]);
+  const structure = useStructure(networkId, showsMeasures(stored));
+  useEffect(() => structure.error && reportError(structure.error), [structure.error]);
+  const measures = structure.data?.actors;
+  const network = useMemo(
+    () => withMeasures(withEffectsOf(plain, content), measures),
+    [plain, content, measures],
+  );
   const look = useMemo(() => (stored === undefined ? null : resolveLook(network, stored)), [network, stored]);
-  return { network, look, change };
+  return { network, look, change, isMeasuring: structure.loading };
 }
 
 export interface Arrangement {

@@ -43,6 +43,9 @@ async function tourData(bench, stop) {
     await inDialog(command, command);
   await bench.tab("Describe");
   await stop("describe");
+  await bench.tab("Structure");
+  await stop("structure");
+  await inDialog("help", "help");
 }
 
 async function tourModels(bench, stop) {

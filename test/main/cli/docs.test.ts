@@ -6,7 +6,7 @@ import { BIN, commandLine } from "../../support/cli.ts";
 
 const inCheckout = (path) => new URL(`../../../${path}`, import.meta.url);
 
-test.each(["cli", "replication"])("every command in docs/%s.md runs", (page) => {
+test.each(["cli", "replication", "describing"])("every command in docs/%s.md runs", (page) => {
   const blocks = [...readFileSync(inCheckout(`docs/${page}.md`), "utf8").matchAll(/```sh\n(.*?)```/gs)];
   const { folder, path } = commandLine();
   cpSync(inCheckout("examples"), path("examples"), { recursive: true });
@@ -20,6 +20,6 @@ test.each(["cli", "replication"])("every command in docs/%s.md runs", (page) => 
     encoding: "utf8",
   });
   expect(status, stderr).toBe(0);
-  expect(stdout).toContain("nodematch");
+  expect(stdout).toContain(page === "describing" ? "Modularity" : "nodematch");
   expect(stdout).not.toMatch(/NaN|undefined|\[object/);
 });

@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { describeStructure } from "../../../src-engine/network/structure/describe-structure.ts";
 import { networkBlock } from "../../../src-main/project-report/figures.ts";
 import { networkItem } from "../../support/items.ts";
 
@@ -14,4 +15,11 @@ test("the report's drawing is coloured by the effects of the fit that the window
   expect(drawn(7)).toContain("Sender effect");
   // That fit has been deleted.
   expect(drawn(8)).not.toContain("Sender effect");
+});
+
+test("or by the communities", async () => {
+  const item = networkItem();
+  const { actors } = await describeStructure(item.content.network);
+  const { svg } = networkBlock({ item, look: { colour: "measure:community" }, fits: [] }, actors).figures[0];
+  expect(svg).toContain("Community");
 });

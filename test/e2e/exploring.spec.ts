@@ -1,0 +1,33 @@
+import { readFileSync } from "node:fs";
+import { expect, test } from "./support/app.ts";
+import { Workbench } from "./support/workbench.ts";
+
+test("the real example is measured, coloured by its communities, and explained offline @hosts", async ({
+  app,
+}) => {
+  const bench = new Workbench(app);
+  const page = await app.start();
+  await bench.button("Open Les Misérables");
+  await expect(page.getByText(/Compiled by Donald Knuth/)).toBeVisible();
+
+  // The figures are igraph's.
+  await bench.tab("Structure");
+  expect([await bench.fact("Triangles"), await bench.fact("Diameter")]).toEqual([467, 5]);
+  const centralities = bench.find("region", "Centralities");
+  await bench.button("Export", centralities);
+  const saved = await app.saveFile(() => bench.press(bench.find("menuitem", "CSV…")));
+  expect(readFileSync(saved, "utf8")).toMatch(/Valjean"?,36,158,1624\.\d/);
+  await bench.button("Colour the network by Community");
+  await expect(bench.find("group", "Legend")).toContainText("Community123456");
+
+  await bench.button("Help on this view");
+  const help = bench.find("dialog", "Help");
+  await expect(bench.find("heading", "The drawing", help)).toBeInViewport();
+  await bench.find("searchbox", "Search the help").fill("transitiveweights");
+  await bench.button(/^transitiveweights /, help);
+  await expect(help.locator("#help-transitiveweights .katex").first()).toBeInViewport();
+  await bench.button("Tutorial", help);
+  await expect(help.getByRole("img").first()).toHaveJSProperty("naturalWidth", 1280);
+  await bench.press(bench.find("link", "the checks", help));
+  await expect(bench.find("heading", "Assessing a fit", help)).toBeInViewport();
+});
