@@ -25,6 +25,8 @@ export const DISPERSED_STARTS: readonly (ChainStart | null)[] = [null, null, "em
 const UPDATES_PER_TASK = 1_000_000;
 /** Setting a chain up costs about a pass, which a task must be long enough to repay. */
 const LEAST_PASSES_PER_TASK = 8;
+/** A burn-in begins with so many, which bring each dyad into its own distribution. */
+const PLAIN_PASSES = 2;
 
 export interface ChainOptions {
   readonly seed: number;
@@ -135,6 +137,7 @@ export class ChainSet {
         coefficients,
         effects: this.effects,
         burnIn,
+        plainPasses: Math.max(0, PLAIN_PASSES - burnt),
         draws,
         thinning,
         sampler: request.sampler ?? { kind: "auto" },

@@ -8,7 +8,7 @@ import { readingsOf } from "../model/dyads/readings.ts";
 import { emptyTilt } from "../model/dyads/tilt.ts";
 import { mostAt } from "../model/dyads/trials.ts";
 import { type AllowedCounts, allowedCounts } from "../model/extremes/count-range.ts";
-import { effectsByEnd, givenEffects, hasRandomEffects } from "../model/given-effects.ts";
+import { effectsByEnd, givenEffects, givenEffectsOf, hasRandomEffects } from "../model/given-effects.ts";
 import type { Model } from "../model/model.ts";
 import { perModel } from "../model/per-model.ts";
 import type { CovariateSink, ShapeTerm } from "../model/term.ts";
@@ -18,7 +18,7 @@ import { logChoose } from "../numerics/log-factorial.ts";
 import type { Random } from "../numerics/random.ts";
 import { joined } from "../numerics/vectors.ts";
 import { binLayout, closureBoost, hasPairTables, scoreSizes } from "./proposal-scales.ts";
-import { visitDoublings, visitHalvings } from "./visit-rates.ts";
+import { emptyVisits, namedDyads, startsOf, visitClasses } from "./visit-classes.ts";
 
 /** A chain holds counts in 32 bits, and its moves add two of them. */
 export const LARGEST_SAMPLED_COUNT = 2 ** 30 - 1;
@@ -48,8 +48,8 @@ export interface ChainSetting {
 /** A chain in the core. It holds until the model's next chain is opened. */
 export interface Chain {
   readonly store: TieStore;
-  /** One pass of Tallynet's own sampler. Returns its work, in plain updates. */
-  sweep(): number;
+  /** One pass of Tallynet's own sampler, with or without over-relaxation. Returns its work, in plain updates. */
+  sweep(isRelaxed: boolean): number;
   /** The change in log weight, for `move` to follow; -Infinity for a count outside of the support. */
   weigh(tail: number, head: number, from: number, to: number): number;
   move(tail: number, head: number, from: number, to: number): void;
@@ -68,6 +68,8 @@ interface Tables {
   /** Where the core reads the actors' effects; null for a model without. */
   readonly effects: Address<"Floats"> | null;
   proposals?: readonly [jumps: Address<"JumpTables">, pairs: Address<"PairTables"> | 0];
+  /** The last that were worked out, and for what. */
+  rates?: { address: Address<"VisitRates">; expectedTies: number; effects: Float64Array | undefined };
 }
 
 /** Dyads between actors of the same two types have the same covariates. Null if types would be too many. */
@@ -143,10 +145,10 @@ class Sampler implements CovariateSink {
       store.followAll(dependents),
       totals,
     );
-    const scan = this.createScan(store, setting);
     const row = core.allocate<"Floats">(8 * columns.length);
-    this.idleBytes += core.usedBytes - bytesBefore;
+    let bytesKept = 0;
     if (tables.proposals === undefined) {
+      bytesKept -= core.usedBytes;
       const { ruler, shift, singles, step, reach } = binLayout(model);
       const { largest, spread } = scoreSizes(model);
       const bins = calls.createBins(ruler, shift, singles, step, reach);
@@ -160,7 +162,10 @@ class Sampler implements CovariateSink {
         closureBoost(model),
       );
       tables.proposals = [jumps, calls.createPairTables(jumps, walker, hasPairTables(model))];
+      bytesKept += core.usedBytes;
     }
+    const scan = this.createScan(store, setting.onlyMissing ? 0 : this.visitRates(tables, walker, setting));
+    this.idleBytes += core.usedBytes - bytesBefore - bytesKept;
     const sweeper = calls.createSweeper(
       ...tables.proposals,
       walker,
@@ -170,7 +175,7 @@ class Sampler implements CovariateSink {
     calls.seedRandom(random.below(2 ** 32), random.below(2 ** 32));
     return {
       store,
-      sweep: () => calls.sweep(sweeper),
+      sweep: (isRelaxed) => calls.sweep(sweeper, isRelaxed),
       weigh: (tail, head, from, to) => calls.weighChange(weights, walker, tail, head, from, to),
       move: (tail, head, from, to) => calls.makeChange(walker, tail, head, from, to),
       setEffects,
@@ -264,20 +269,43 @@ class Sampler implements CovariateSink {
     });
   }
 
-  private createScan(store: TieStore, { onlyMissing, expectedTies }: ChainSetting): Address<"DyadScan"> {
+  private visitRates(
+    tables: Tables,
+    walker: Address<"Walker">,
+    { expectedTies, effects }: ChainSetting,
+  ): Address<"VisitRates"> {
+    const { core, model } = this;
+    const { rates, proposals } = tables;
+    if (rates?.expectedTies === expectedTies && rates.effects === effects) return rates.address;
+    const classes = visitClasses(model, effects ? effectsByEnd(model, effects) : givenEffectsOf(model));
+    const address = this.calls.createVisitRates(
+      ...proposals!,
+      walker,
+      classes.count,
+      core.putInts(classes.classOf),
+      core.putInts(classes.members),
+      core.putInts(classes.starts),
+      classes.isExact,
+      model.network.firstModeSize ?? 0,
+      model.fixed !== null,
+      emptyVisits(model, expectedTies),
+    );
+    tables.rates = { address, expectedTies, effects };
+    return address;
+  }
+
+  /** Without rates, it visits the missing dyads alone. */
+  private createScan(store: TieStore, rates: Address<"VisitRates"> | 0): Address<"DyadScan"> {
     const { core, model } = this;
     const { actorCount, firstModeSize, missing } = model.network;
-    const starts = new Int32Array(onlyMissing ? actorCount + 1 : 0);
-    if (onlyMissing) for (const tail of missing.tails) starts[tail + 1]++;
-    for (let row = 1; row < starts.length; row++) starts[row] += starts[row - 1];
+    const named = rates === 0 ? missing : namedDyads(model);
     return this.calls.createScan(
       store.address,
       firstModeSize ?? 0,
-      core.putInts(onlyMissing ? new Int32Array(actorCount) : visitHalvings(model, expectedTies)),
-      core.putInts(visitDoublings(model)),
+      rates,
+      core.putInts(named.heads),
+      core.putInts(startsOf(named.tails, actorCount)),
       model.fixed !== null,
-      onlyMissing ? core.putInts(missing.heads) : 0,
-      core.putInts(starts),
     );
   }
 }

@@ -34,9 +34,10 @@ export async function advanceScouts(
     return {
       state,
       coefficients,
-      burnIn: 0,
+      burnIn: passes - 1,
+      plainPasses: Infinity,
       draws: 1,
-      thinning: passes,
+      thinning: 1,
       sampler: { kind: "auto" },
       monitor: null,
       keepNetworks: 0,

@@ -4,7 +4,7 @@ import { GrowingSample, type Settling } from "../../sample/growing-sample.ts";
 import type { Search } from "./search.ts";
 
 /** Draws this many autocorrelation times apart lose little, and keep the sums short. */
-const THINNING_SHARE = 0.3;
+const THINNING_SHARE = 0.2;
 
 /** What the likelihood needs at one set of coefficients: draws of whole networks, and of the missing dyads given the data. */
 export class LikelihoodSample {

@@ -25,5 +25,7 @@ export function trackAbove(
   innerCount: i32,
   inner: Cells<Tracker>,
 ): Tracker {
-  return new WrappingTracker<Above>(store, new Above(threshold), binary, innerCount, inner);
+  const tracker = new WrappingTracker<Above>(store, new Above(threshold), binary, innerCount, inner);
+  tracker.readsOnlyTies = threshold < 1;
+  return tracker;
 }

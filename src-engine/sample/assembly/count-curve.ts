@@ -1,6 +1,6 @@
 import { smaller } from "../../model/assembly/arithmetic";
 import { Floats, floats } from "../../model/assembly/memory";
-import { NEGLIGIBLE_LOG_WEIGHT } from "./alias-tables";
+import { NEGLIGIBLE_LOG_WEIGHT } from "./quantile-tables";
 import { Bins } from "./bins";
 import { trialsWeight } from "./host";
 import { NO_TRIALS, Weights } from "./weights";

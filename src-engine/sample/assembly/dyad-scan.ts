@@ -1,16 +1,30 @@
-import { Floats, Ints, Words, floats, ints } from "../../model/assembly/memory";
-import { DenseStore, Store } from "../../model/assembly/store";
+import { Floats, Ints, Words, floats, ints, words } from "../../model/assembly/memory";
+import { Store } from "../../model/assembly/store";
 import { isFixed } from "./host";
 import { Random } from "./random";
+import { VisitRates } from "./visit-rates";
 
-/** One half to this power, with no division. */
-function halved(times: i32): f64 {
-  return reinterpret<f64>((<u64>(1023 - times)) << 52);
+/** Some dyads, row by row. */
+@final
+export class DyadRows {
+  readonly heads: Ints;
+  readonly starts: Ints;
+
+  constructor(heads: Ints, starts: Ints) {
+    this.heads = heads;
+    this.starts = starts;
+  }
+
+  has(tail: i32, head: i32): bool {
+    for (let at = this.starts[tail]; at < this.starts[tail + 1]; at++)
+      if (this.heads[at] == head) return true;
+    return false;
+  }
 }
 
 /**
- * Chooses the dyads of a sweep, row by row, at a cost in proportion to the ties. A dyad is always
- * visited if it or its reverse is a tie, and otherwise by a chance that the moves then correct for.
+ * Chooses the dyads of a sweep, row by row, at a cost in proportion to the ties. A dyad is always visited if it is
+ * a tie, if its reverse is, or if it is named, and otherwise by a chance that the moves then correct for.
  */
 @final
 export class DyadScan {
@@ -21,109 +35,62 @@ export class DyadScan {
   private readonly store: Store;
   /** 0 in a one-mode network. */
   private readonly firstModeSize: i32;
-  /** Per row: the chance of visiting an empty dyad is one half to this power. */
-  private readonly halvings: Ints;
-  /** Per head, how many of those halvings it is spared; and in order, the heads that are spared any. */
-  private readonly doublings: Ints;
-  private readonly favoured: Ints;
-  private favouredCount: i32 = 0;
+  /** Without rates, only the named dyads may change. */
+  private readonly rates: VisitRates | null;
+  private readonly named: DyadRows;
   private readonly hasFixed: bool;
-  /** If set, only these dyads may change: their heads, and where each row's begin. */
-  private readonly onlyHeads: Ints | null;
-  private readonly onlyStarts: Ints;
-  private readonly outward: Ints;
-  private readonly backward: Ints;
+  /** The heads of a row as bits, so that their order does not hang on which are ties; and a bit for each word in use. */
+  private readonly chosen: Words;
+  private readonly summary: Words;
+  /** The hazard that is still to pass before the next empty dyad is chosen. */
+  private wait: f64 = -1;
   private readonly unread: Ints;
 
-  constructor(
-    store: Store,
-    firstModeSize: i32,
-    halvings: Ints,
-    doublings: Ints,
-    hasFixed: bool,
-    onlyHeads: Ints | null,
-    onlyStarts: Ints,
-  ) {
+  constructor(store: Store, firstModeSize: i32, rates: VisitRates | null, named: DyadRows, hasFixed: bool) {
     const size = store.size;
     this.store = store;
     this.firstModeSize = firstModeSize;
     this.rows = firstModeSize == 0 ? size : firstModeSize;
-    this.halvings = halvings;
-    this.doublings = doublings;
-    this.favoured = ints(size);
+    this.rates = rates;
+    this.named = named;
     this.hasFixed = hasFixed;
-    this.onlyHeads = onlyHeads;
-    this.onlyStarts = onlyStarts;
     this.heads = ints(size + 1);
     this.chances = floats(size + 1);
-    this.outward = ints(size + 1);
-    this.backward = ints(size + 1);
+    this.chosen = words((size >> 6) + 1);
+    this.summary = words((size >> 12) + 1);
     this.unread = ints(size);
-    for (let head = 0; head < size; head++)
-      if (doublings[head] > 0) this.favoured[this.favouredCount++] = head;
   }
 
+  /** The mean chance that a sweep visits an empty dyad of the row. */
   rateOf(tail: i32): f64 {
-    return halved(this.halvings[tail]);
-  }
-
-  /** That a sweep visits this dyad, or its pair, while it is empty. */
-  @inline
-  chanceOf(tail: i32, head: i32): f64 {
-    return halved(max(0, this.halvings[tail] - this.doublings[head]));
+    const rates = this.rates;
+    return rates ? rates.meanChances[rates.classOf[tail]] : 1;
   }
 
   isFree(tail: i32, head: i32): bool {
-    if (this.hasFixed && isFixed(tail, head)) return false;
-    const onlyHeads = this.onlyHeads;
-    if (changetype<usize>(onlyHeads) == 0) return true;
-    for (let at = this.onlyStarts[tail]; at < this.onlyStarts[tail + 1]; at++)
-      if (changetype<Ints>(onlyHeads)[at] == head) return true;
-    return false;
+    return !(this.hasFixed && isFixed(tail, head)) && (this.rates != null || this.named.has(tail, head));
   }
 
   /** Returns how many heads it listed. With `pairs`, each directed pair comes once, if both directions are free. */
   list(tail: i32, pairs: bool): i32 {
     const store = this.store;
+    const rates = this.rates;
     const first = this.firstModeSize != 0 ? this.firstModeSize : store.inward != 0 && !pairs ? 0 : tail + 1;
-    const isPartial = changetype<usize>(this.onlyHeads) != 0;
     let listed: i32;
     if (!store.isDense) store.focusOn(tail);
-    if (isPartial) listed = this.listOnly(tail, first);
-    else if (this.halvings[tail] == 0) listed = this.listAll(tail, first);
-    else if (store.isDense) listed = this.listByBits(changetype<DenseStore>(store), tail, first);
-    else listed = this.listBySkipping(tail, first);
-    if (!isPartial && this.halvings[tail] > 0) listed = this.favour(tail, first, listed);
-    return this.hasFixed || (isPartial && pairs) ? this.keepFree(tail, listed, pairs) : listed;
+    if (!rates) listed = this.listNamed(tail, first);
+    else if (this.rateOf(tail) == 1) listed = this.listAll(tail, first);
+    else listed = this.listSome(rates, tail, first, pairs);
+    return this.hasFixed || (!rates && pairs) ? this.keepFree(tail, listed, pairs) : listed;
   }
 
   /** As `list` with `pairs`, but only those in which the tail has a tie, and with no chances. */
   listTiedPairs(tail: i32): i32 {
     const store = this.store;
-    if (changetype<usize>(this.onlyHeads) != 0) return this.list(tail, true);
+    if (!this.rates) return this.list(tail, true);
     if (!store.isDense) store.focusOn(tail);
     const listed = store.partners(tail, tail + 1, this.heads, this.unread);
     return this.hasFixed ? this.keepFree(tail, listed, true) : listed;
-  }
-
-  /** Gives each empty dyad of a favoured head that was passed over a second chance, which makes up its higher rate. */
-  private favour(tail: i32, first: i32, listed: i32): i32 {
-    const rate = this.rateOf(tail);
-    const heads = this.heads;
-    const chances = this.chances;
-    let added = listed;
-    for (let index = 0, at = 0; index < this.favouredCount; index++) {
-      const head = this.favoured[index];
-      if (head < first || head == tail) continue;
-      const chance = this.chanceOf(tail, head);
-      while (at < listed && heads[at] < head) at++;
-      if (at < listed && heads[at] == head) chances[at] = max(chances[at], chance);
-      else if (Random.uniform() * (1 - rate) < chance - rate) {
-        heads[added] = head;
-        chances[added++] = chance;
-      }
-    }
-    return added;
   }
 
   private listAll(tail: i32, first: i32): i32 {
@@ -138,64 +105,76 @@ export class DyadScan {
     return listed;
   }
 
-  private listOnly(tail: i32, first: i32): i32 {
+  private listNamed(tail: i32, first: i32): i32 {
+    const named = this.named;
     let listed = 0;
-    for (let at = this.onlyStarts[tail]; at < this.onlyStarts[tail + 1]; at++) {
-      const head = changetype<Ints>(this.onlyHeads)[at];
-      this.heads[listed] = head;
+    for (let at = named.starts[tail]; at < named.starts[tail + 1]; at++) {
+      this.heads[listed] = named.heads[at];
       this.chances[listed] = 1;
-      listed += i32(head >= first);
+      listed += i32(named.heads[at] >= first);
     }
     return listed;
   }
 
-  /** Each halving is one more random word that a dyad's bit must survive. */
-  private listByBits(store: DenseStore, tail: i32, first: i32): i32 {
-    const rowWords = store.rowWords;
-    const outward: Words = store.marks.from(tail * rowWords);
-    const backward: Words = store.marks.from((tail + store.inward) * rowWords);
-    const halvings = this.halvings[tail];
-    const rate = this.rateOf(tail);
-    let listed = 0;
-    let mask = u64.MAX_VALUE << first;
-    for (let word = first >> 6; word < rowWords; word++, mask = u64.MAX_VALUE) {
-      let bits = u64.MAX_VALUE;
-      for (let halving = 0; halving < halvings; halving++) bits &= Random.bits();
-      const answered = store.inward == 0 ? 0 : backward[word];
-      if (word == rowWords - 1) mask &= u64.MAX_VALUE >> (64 * rowWords - store.size);
-      if (word == tail >> 6) mask &= ~(u64(1) << tail);
-      for (bits = (bits | outward[word] | answered) & mask; bits != 0; bits &= bits - 1) {
-        const bit = ctz(bits);
-        this.heads[listed] = (word << 6) + <i32>bit;
-        this.chances[listed++] = rate + (1 - rate) * <f64>((<i32>(answered >> bit)) & 1);
-      }
-    }
-    return listed;
-  }
-
-  /** Merges the ties going out, those coming in, and a run of geometric skips. */
-  private listBySkipping(tail: i32, first: i32): i32 {
+  private listSome(rates: VisitRates, tail: i32, first: i32, pairs: bool): i32 {
     const store = this.store;
-    const outward = this.outward;
-    const backward = this.backward;
-    const end = store.size;
-    outward[store.partners(tail, first, outward, this.unread)] = end;
-    backward[store.inward == 0 ? 0 : store.partners(tail + store.inward, first, backward, this.unread)] = end;
-    const rate = this.rateOf(tail);
-    const skipScale = 1 / Math.log1p(-rate);
+    const heads = this.heads;
+    const named = this.named;
+    const chosen = this.chosen;
+    const hasBack = store.inward != 0;
+    this.chooseAll(heads, store.partners(tail, first, heads, this.unread));
+    if (hasBack) this.chooseAll(heads, store.partners(tail + store.inward, first, heads, this.unread));
+    let nextNamed = named.starts[tail];
+    const endOfNamed = named.starts[tail + 1];
+    this.chooseAll(named.heads.from(nextNamed), endOfNamed - nextNamed);
+    this.chooseByChance(rates, rates.classOf[tail]);
     let listed = 0;
-    for (let out = 0, back = 0, chosen = first - 1, head = chosen; ;) {
-      if (head == chosen) chosen += 1 + min(end, <i32>(Math.log(Random.uniform()) * skipScale));
-      head = min(chosen, min(outward[out], backward[back]));
-      if (head == end) break;
-      const isAnswered = i32(backward[back] == head);
-      back += isAnswered;
-      out += i32(outward[out] == head);
-      this.heads[listed] = head;
-      this.chances[listed] = rate + (1 - rate) * <f64>isAnswered;
-      listed += i32(head != tail);
+    for (let group = 0; group <= store.size >> 12; group++) {
+      for (let used = this.summary[group]; used != 0; used &= used - 1) {
+        const word = (group << 6) + <i32>ctz(used);
+        for (let bits = chosen[word]; bits != 0; bits &= bits - 1) {
+          const head = (word << 6) + <i32>ctz(bits);
+          const isNamed = nextNamed < endOfNamed && named.heads[nextNamed] == head;
+          const isAnswered = hasBack && !pairs && store.value(tail + store.inward, head) != 0;
+          nextNamed += i32(isNamed);
+          heads[listed] = head;
+          this.chances[listed] = max(rates.chanceOf(tail, head), f64(i32(isNamed) | i32(isAnswered)));
+          listed += i32(head >= first) & i32(head != tail);
+        }
+        chosen[word] = 0;
+      }
+      this.summary[group] = 0;
     }
     return listed;
+  }
+
+  @inline
+  private choose(head: i32): void {
+    this.chosen[head >> 6] |= u64(1) << head;
+    this.summary[head >> 12] |= u64(1) << (head >> 6);
+  }
+
+  @inline
+  private chooseAll(heads: Ints, count: i32): void {
+    for (let at = 0; at < count; at++) this.choose(heads[at]);
+  }
+
+  /** Skips by exponential waits, and carries what is left of one from run to run. */
+  private chooseByChance(rates: VisitRates, ofTail: i32): void {
+    let wait = this.wait < 0 ? -Math.log(Random.uniform()) : this.wait;
+    for (let index = rates.firstRuns[ofTail]; index < rates.firstRuns[ofTail + 1]; index++) {
+      const run = rates.run(index);
+      if (run.spacing == 0) {
+        this.chooseAll(run.heads, run.length);
+        continue;
+      }
+      const length = <f64>run.length;
+      let place = wait * run.spacing;
+      for (; place < length; place = floor(place) + 1 - Math.log(Random.uniform()) * run.spacing)
+        this.choose(run.heads[<i32>place]);
+      wait = (place - length) * run.hazard;
+    }
+    this.wait = wait;
   }
 
   private keepFree(tail: i32, listed: i32, pairs: bool): i32 {

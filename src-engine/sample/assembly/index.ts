@@ -6,15 +6,17 @@ import { Store } from "../../model/assembly/store";
 import { Tracker } from "../../model/assembly/tracker";
 import { ActorEffects } from "./actor-effects";
 import { Bins, Ruler } from "./bins";
-import { DyadScan } from "./dyad-scan";
+import { DyadRows, DyadScan } from "./dyad-scan";
 import { JumpTables } from "./jump-tables";
 import { PairTables } from "./pair-tables";
 import { Recorder } from "./recorder";
 import { Sweeper } from "./sweeper";
+import { VisitRates } from "./visit-rates";
 import { Walker } from "./walker";
 import { Weights } from "./weights";
 
 export { seedRandom } from "./random";
+export { createVisitRates } from "./visit-rates";
 export { addCovariate, forceDyad, setTrials } from "./weights";
 
 export function createWeights(
@@ -93,13 +95,12 @@ export function createPairTables(jumps: JumpTables, walker: Walker, isPlain: boo
 export function createScan(
   store: Store,
   firstModeSize: i32,
-  halvings: Ints,
-  doublings: Ints,
+  rates: VisitRates | null,
+  namedHeads: Ints,
+  namedStarts: Ints,
   hasFixed: bool,
-  onlyHeads: Ints | null,
-  onlyStarts: Ints,
 ): DyadScan {
-  return new DyadScan(store, firstModeSize, halvings, doublings, hasFixed, onlyHeads, onlyStarts);
+  return new DyadScan(store, firstModeSize, rates, new DyadRows(namedHeads, namedStarts), hasFixed);
 }
 
 export function createSweeper(
@@ -116,8 +117,8 @@ export function createRecorder(weights: Weights, size: i32, dyads: f64): Recorde
   return new Recorder(weights, size, dyads);
 }
 
-export function sweep(sweeper: Sweeper): f64 {
-  return sweeper.pass();
+export function sweep(sweeper: Sweeper, isRelaxed: bool): f64 {
+  return sweeper.pass(isRelaxed);
 }
 
 export function record(recorder: Recorder, walker: Walker, row: Floats): void {

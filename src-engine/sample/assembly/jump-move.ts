@@ -1,20 +1,12 @@
 import { keyNearest, smaller } from "../../model/assembly/arithmetic";
-import { keyOf } from "./alias-tables";
+import { keyOf } from "./quantile-tables";
 import { CountCurve } from "./count-curve";
 import { DyadScan } from "./dyad-scan";
 import { trialsWeight } from "./host";
 import { JumpTables, knotsKey } from "./jump-tables";
-import { Random } from "./random";
+import { Redraw, propose, shortfall } from "./redraw";
 import { Walker } from "./walker";
 import { NO_TRIALS, SAFE_LOG_ODDS, Weights } from "./weights";
-
-/**
- * An empty dyad that is rarely visited makes up for it by proposing a tie more readily. This is the
- * logarithm of what it cannot make up, by which a birth is then favoured and a death held back.
- */
-export function shortfall(odds: f64, chance: f64): f64 {
-  return odds > chance * (1 + odds) ? Math.log(odds / (chance * (1 + odds))) : 0;
-}
 
 /** By how much a count's own weight exceeds that of the middle of its bin, with which a table proposes it. */
 function excessOverMiddle(weights: Weights, curve: CountCurve, trials: i32, count: i32, bin: i32): f64 {
@@ -35,6 +27,7 @@ export function jumpRow<Terms>(
   tail: i32,
   listed: i32,
   logBirthOdds: f64,
+  redraw: Redraw,
 ): void {
   const jumps: JumpTables = terms.jumps;
   const walker: Walker = terms.walker;
@@ -67,10 +60,9 @@ export function jumpRow<Terms>(
       : lift + (tilt.linear + leaning - tabled) * curve.middleOf(table.mode).score;
     let odds = scores.isIdentity && lift == 0 ? table.odds * tilt.odds : NaN;
     if (isNaN(odds)) odds = Math.exp(min(SAFE_LOG_ODDS, table.logOdds + tilt.bonus + amends));
-    // The choices are made by arithmetic, as branches on them could not be predicted.
     const chance = scan.chances[at];
-    const draw = Random.uniform() * (chance + (1 - chance) * f64(from != 0));
-    const toBin = table.draw() & -i32(draw < odds * (1 - draw));
+    const fromBin = from < singles ? from : bins.binOf(from);
+    const toBin = inline.always(propose(table, fromBin, odds, chance, redraw));
     const to = bins.drawFrom(toBin);
     if (to == from) continue;
 
@@ -82,7 +74,6 @@ export function jumpRow<Terms>(
     if (weights.readingCount > 1) logRatio += weights.changeOnOtherScales(tilt, from, to);
     if (max(from, to) < singles) rootRise = scores.rootAt(to) - scores.rootAt(from);
     else {
-      const fromBin = bins.binOf(from);
       logRatio +=
         excessOverMiddle(weights, curve, trials, to, toBin) -
         excessOverMiddle(weights, curve, trials, from, fromBin);
@@ -99,8 +90,8 @@ export function jumpRow<Terms>(
         jumps.firstBend.slope * (smaller(after, firstKnot) - smaller(before, firstKnot)) +
         jumps.secondBend.slope * (smaller(after, secondKnot) - smaller(before, secondKnot));
     }
-    logRatio +=
-      <f64>(i32(from == 0) - i32(to == 0)) * (inline.always(shortfall(odds, chance)) + logBirthOdds - amends);
+    const unmet = inline.always(shortfall(odds, chance, redraw));
+    logRatio += <f64>(i32(from == 0) - i32(to == 0)) * (unmet + logBirthOdds - amends);
     walker.attempt<Terms>(terms, tail, head, from, to, logRatio);
   }
 }

@@ -1,6 +1,6 @@
 import { keyNearest } from "../../model/assembly/arithmetic";
 import { Floats, Ints, floats, ints } from "../../model/assembly/memory";
-import { AliasTables, Table, keyOf } from "./alias-tables";
+import { QuantileTables, Table, keyOf } from "./quantile-tables";
 import { Bins } from "./bins";
 import { CountCurve } from "./count-curve";
 import { Random, seedRandom } from "./random";
@@ -68,7 +68,7 @@ export function knotsKey(first: i32, second: i32, trials: i32): u64 {
  */
 @final
 export class JumpTables {
-  readonly tables: AliasTables = new AliasTables();
+  readonly tables: QuantileTables = new QuantileTables();
   readonly weights: Weights;
   readonly curve: CountCurve;
   /** By a multiple of the score, and of its root. */
@@ -134,6 +134,15 @@ export class JumpTables {
   @inline
   private get rounding(): f64 {
     return this.weights.scores.isIdentity ? ROUNDING_ERROR : SCORE_ROUNDING_ERROR;
+  }
+
+  /** That of a dyad with no pull from the dependent terms, roughly. */
+  tieChance(tail: i32, head: i32): f64 {
+    const tilt = this.weights.tilt(tail, head);
+    const key = keyNearest((tilt.linear - this.highestLinear) / this.linearStep);
+    const found = this.tables.find(keyOf(key, 0), knotsKey(0, 0, tilt.trials));
+    const table = found ? found : this.build(key, 0, 0, 0, tilt.trials);
+    return 1 / (1 + Math.exp(-table.logOdds - tilt.bonus));
   }
 
   build(linearKey: i32, rootKey: i32, firstKnot: i32, secondKnot: i32, trials: i32): Table {

@@ -1,12 +1,11 @@
-import { keyNearest } from "../../model/assembly/arithmetic";
 import { Floats, floats } from "../../model/assembly/memory";
-import { keyOf } from "./alias-tables";
+import { firstOf } from "./quantile-tables";
 import { DyadScan } from "./dyad-scan";
-import { shortfall } from "./jump-move";
 import { JumpTables } from "./jump-tables";
 import { LocalStep } from "./local-move";
 import { BONUS_STEP, PairTables } from "./pair-tables";
 import { Random } from "./random";
+import { Redraw, propose, shortfall } from "./redraw";
 import { Walker } from "./walker";
 import { SAFE_LOG_ODDS } from "./weights";
 
@@ -28,13 +27,12 @@ export class PairMove {
   }
 
   /** Redraws each listed pair of a row from its tabulated joint distribution. */
-  jumpRow(tail: i32, listed: i32): void {
+  jumpRow(tail: i32, listed: i32, redraw: Redraw): void {
     const pairs = this.pairs;
     const walker = this.walker;
     const weights = this.jumps.weights;
     const bins = this.jumps.curve.bins;
     const origin = this.jumps.highestLinear;
-    const perLinearStep = 1 / pairs.linearStep;
     for (let at = 0; at < listed; at++) {
       const head = this.scan.heads[at];
       const forthTilt = weights.tilt(tail, head);
@@ -43,12 +41,7 @@ export class PairMove {
       const backTilt = weights.tilt(head, tail);
       const backLinear = backTilt.linear - origin;
       const backBonus = backTilt.bonus;
-      const forthKey = keyNearest(forthLinear * perLinearStep);
-      const backKey = keyNearest(backLinear * perLinearStep);
-      const forthBonusKey = keyNearest(forthBonus / BONUS_STEP);
-      const backBonusKey = keyNearest(backBonus / BONUS_STEP);
-      const found = pairs.tables.find(keyOf(forthKey, backKey), keyOf(forthBonusKey, backBonusKey));
-      const table = found ? found : pairs.build(walker, forthKey, backKey, forthBonusKey, backBonusKey);
+      const table = pairs.tableFor(walker, forthLinear, backLinear, forthBonus, backBonus);
       const odds = isNaN(table.odds) ? Math.exp(min(SAFE_LOG_ODDS, table.logOdds)) : table.odds;
 
       const forth = walker.store.value(tail, head);
@@ -59,9 +52,9 @@ export class PairMove {
       // No proposal leads back to a pair beyond the table, which may lie in a mode of its own.
       if (max(forthBin, backBin) >= width && !pairs.areNegligible(walker, table, forthBin, backBin)) continue;
       const wasEmpty = (forth | back) == 0;
-      const chance = this.scan.chanceOf(tail, head);
-      const visitChance = chance + (1 - chance) * f64(!wasEmpty);
-      const outcome = Random.uniform() * visitChance * (1 + odds) < odds ? table.draw() : 0;
+      const chance = this.scan.chances[at];
+      const present = max(forthBin, backBin) < width ? forthBin * width + backBin : width * width;
+      const outcome = inline.always(propose(table, present, odds, chance, redraw));
       if (wasEmpty && outcome == 0) continue;
       const newForthBin = outcome / width;
       const newBackBin = outcome - newForthBin * width;
@@ -69,17 +62,18 @@ export class PairMove {
       const newBack = bins.drawFrom(newBackBin);
       if (((newForth ^ forth) | (newBack ^ back)) == 0) continue;
 
-      const forthTabled = <f64>forthKey * pairs.linearStep;
-      const backTabled = <f64>backKey * pairs.linearStep;
+      const forthTabled = <f64>firstOf(table.key) * pairs.linearStep;
+      const backTabled = <f64>(<i32>table.key) * pairs.linearStep;
       const logRatio =
         this.excess(newForth, newForthBin, forthLinear, forthTabled) -
         this.excess(forth, forthBin, forthLinear, forthTabled) +
         this.excess(newBack, newBackBin, backLinear, backTabled) -
         this.excess(back, backBin, backLinear, backTabled) +
-        (forthBonus - <f64>forthBonusKey * BONUS_STEP) * <f64>(i32(newForth != 0) - i32(forth != 0)) +
-        (backBonus - <f64>backBonusKey * BONUS_STEP) * <f64>(i32(newBack != 0) - i32(back != 0)) -
+        (forthBonus - <f64>firstOf(table.secondKey) * BONUS_STEP) *
+          <f64>(i32(newForth != 0) - i32(forth != 0)) +
+        (backBonus - <f64>(<i32>table.secondKey) * BONUS_STEP) * <f64>(i32(newBack != 0) - i32(back != 0)) -
         (pairs.reciprocity(walker, newForthBin, newBackBin) - pairs.reciprocity(walker, forthBin, backBin)) +
-        <f64>(i32(wasEmpty) - i32(outcome == 0)) * shortfall(odds, chance);
+        <f64>(i32(wasEmpty) - i32(outcome == 0)) * inline.always(shortfall(odds, chance, redraw));
       if (logRatio > -Infinity) this.attempt(tail, head, forth, back, newForth, newBack, logRatio);
     }
   }

@@ -6,18 +6,13 @@ import { LocalStep, nudgeRow } from "./local-move";
 import { PairMove } from "./pair-move";
 import { PairTables } from "./pair-tables";
 import { Random } from "./random";
+import { Redraw, chooseRedraw } from "./redraw";
 import { AnyTerms, UsualTerms } from "./term-sets";
 import { Walker } from "./walker";
 
 /** The share of passes that also take local steps. All do where the tables are rough. */
 const LOCAL_SHARE: f64 = 0.1;
-/** The share of passes that redraw pairs: where reciprocity is nearly the only dependence, and otherwise by its strength. */
-const PAIR_SHARE_ALONE: f64 = 0.9;
-const PAIR_SHARE_PER_COEFFICIENT: f64 = 0.3;
-const MOST_PAIR_SHARE: f64 = 0.5;
-/** The pairs' tables know of no other dependence. On the other scales they repay only where reciprocity is this many times as strong. */
-const LEADING_RECIPROCITY: f64 = 5;
-/** Where they do not, so many rounds of joint shifts follow a pass: by the coefficient per spread of the scores. */
+/** Where pairs are not redrawn, so many rounds of joint shifts follow a pass: by the coefficient per spread of the scores. */
 const SHIFTS_PER_COEFFICIENT: f64 = 0.4;
 const MOST_SHIFTS: f64 = 3;
 /** Below this coefficient, closed paths are too rare to be sought out. */
@@ -52,21 +47,11 @@ export class Sweeper {
     scan: DyadScan,
     tiesPerActor: i32,
   ) {
-    let isPairwise = true;
     let closureTries = 0;
-    let reciprocity: f64 = 0;
-    let otherDependence: f64 = 0;
     for (let term = 0; term < walker.terms; term++) {
-      if (walker.trackers[term].isPairwise) reciprocity += max<f64>(0, walker.hintedCoefficients[term]);
-      else {
-        isPairwise = false;
-        otherDependence += abs(walker.largestCoefficient(term));
-      }
-      if (walker.trackers[term].closesPaths && walker.largestCoefficient(term) > STRONG_CLOSURE)
-        closureTries = max(
-          closureTries,
-          max(tiesPerActor, walker.trackers[term].readsOnlyTies ? LEAST_BINARY_TRIES : 0),
-        );
+      const tracker = walker.trackers[term];
+      if (tracker.closesPaths && walker.largestCoefficient(term) > STRONG_CLOSURE)
+        closureTries = max(closureTries, max(tiesPerActor, tracker.readsOnlyTies ? LEAST_BINARY_TRIES : 0));
     }
     this.walker = walker;
     this.scan = scan;
@@ -75,46 +60,42 @@ export class Sweeper {
     this.anyTerms = new AnyTerms(jumps, walker);
     this.usualTerms = new UsualTerms(jumps, walker);
     this.pairMove = pairs ? new PairMove(jumps, pairs, walker, scan) : null;
-    const isCount = jumps.weights.scores.isIdentity;
-    const isLeading = isPairwise || reciprocity > LEADING_RECIPROCITY * otherDependence;
-    let pairShare = isCount ? min(MOST_PAIR_SHARE, PAIR_SHARE_PER_COEFFICIENT * reciprocity) : 0;
-    if (isLeading) pairShare = PAIR_SHARE_ALONE;
-    if (!pairs || pairs.width == 0) pairShare = 0;
-    this.pairShare = pairShare;
-    const isShifted = pairs != null && pairShare == 0 && !isCount;
-    this.shiftsPerPass = isShifted
-      ? min(MOST_SHIFTS, SHIFTS_PER_COEFFICIENT * reciprocity * jumps.spread)
-      : 0;
+    this.pairShare = pairs ? pairs.share : 0;
+    this.shiftsPerPass =
+      pairs && pairs.share == 0 && !jumps.weights.scores.isIdentity
+        ? min(MOST_SHIFTS, SHIFTS_PER_COEFFICIENT * pairs.strength * jumps.spread)
+        : 0;
     this.closureTries = closureTries;
     this.partners = ints(walker.store.size);
     this.counts = ints(walker.store.size);
   }
 
   /** Returns its work: the updates it tried, with walks over shared partners counted in. */
-  pass(): f64 {
+  pass(isRelaxed: bool): f64 {
     const scan = this.scan;
     const pairMove = this.pairMove;
     const byPairs = Random.uniform() < this.pairShare;
     let updates = 0;
     for (let tail = 0; tail < scan.rows; tail++) {
       const listed = scan.list(tail, byPairs);
-      if (byPairs) pairMove!.jumpRow(tail, listed);
-      else this.jump(tail, listed, 0);
+      const redraw = chooseRedraw(isRelaxed);
+      if (byPairs) pairMove!.jumpRow(tail, listed, redraw);
+      else this.jump(tail, listed, 0, redraw);
       updates += byPairs ? 2 * listed : listed;
     }
     if (this.jumps.isRough || Random.uniform() < LOCAL_SHARE) updates += this.stepLocally();
     for (let left = this.shiftsPerPass; left > 0 && Random.uniform() < left; left--)
       updates += this.shiftPairs();
-    if (this.closureTries > 0) updates += this.closePaths();
+    if (this.closureTries > 0) updates += this.closePaths(isRelaxed);
     const walked = this.walker.store.walked;
     this.walker.store.walked = 0;
     return <f64>updates + <f64>walked / WALKED_PER_UPDATE;
   }
 
-  private jump(tail: i32, listed: i32, logBirthOdds: f64): void {
+  private jump(tail: i32, listed: i32, logBirthOdds: f64, redraw: Redraw): void {
     if (this.usualTerms.coversAllTerms)
-      jumpRow<UsualTerms>(this.usualTerms, this.scan, tail, listed, logBirthOdds);
-    else jumpRow<AnyTerms>(this.anyTerms, this.scan, tail, listed, logBirthOdds);
+      jumpRow<UsualTerms>(this.usualTerms, this.scan, tail, listed, logBirthOdds, redraw);
+    else jumpRow<AnyTerms>(this.anyTerms, this.scan, tail, listed, logBirthOdds, redraw);
   }
 
   private stepLocally(): i32 {
@@ -138,14 +119,16 @@ export class Sweeper {
   }
 
   /** Visits dyads at the end of a random two-path, which a scan that skips would seldom find. */
-  private closePaths(): i32 {
+  private closePaths(isRelaxed: bool): i32 {
     const scan = this.scan;
     const store = this.walker.store;
     let tries = 0;
     scan.chances[0] = 1;
     for (let start = 0; start < store.size; start++) {
+      if (store.degree(start) == 0 || scan.rateOf(start) > RARELY_VISITED) continue;
+      const redraw = chooseRedraw(isRelaxed);
       store.focusOn(start);
-      for (let attempt = 0; attempt < this.closureTries && scan.rateOf(start) <= RARELY_VISITED; attempt++) {
+      for (let attempt = 0; attempt < this.closureTries; attempt++) {
         const steps = store.partners(start, 0, this.partners, this.counts);
         if (steps == 0) break;
         const onward = store.partners(this.partners[Random.below(steps)], 0, this.partners, this.counts);
@@ -157,7 +140,7 @@ export class Sweeper {
         // The tie itself would be one more first step to choose from.
         const otherSteps = <f64>(steps - i32(store.value(start, end) != 0));
         scan.heads[0] = head;
-        this.jump(tail, 1, Math.log(otherSteps / (otherSteps + 1)));
+        this.jump(tail, 1, Math.log(otherSteps / (otherSteps + 1)), redraw);
         tries++;
       }
     }

@@ -40,7 +40,7 @@ export const paper = (options) => ({ sampler: { kind: "paper", ...options }, thi
 // With few ties expected, a pass skips empty dyads as it does in a large network.
 export const SAMPLERS = {
   "visiting every dyad": {},
-  "skipping by bits": { expectedTies: 0, thinning: 12 },
+  "skipping in a matrix": { expectedTies: 0, thinning: 12 },
   "on neighbour lists": { expectedTies: 0, representation: "sparse", thinning: 12 },
   "the paper's": paper({}),
   "the paper's, geometric, favouring ties": paper({

@@ -1,5 +1,4 @@
-import { Floats, Ints, Words, ints, words } from "../../model/assembly/memory";
-import { Random } from "./random";
+import { Cells, Floats, Ints, Words, ints, words } from "../../model/assembly/memory";
 import { SAFE_LOG_ODDS } from "./weights";
 
 /** Outcomes this far below the likeliest, about one in a billion, are left to the local steps. */
@@ -9,8 +8,16 @@ export const NEGLIGIBLE_LOG_WEIGHT: f64 = 21;
 const HEADER_WORDS = 6;
 /** 64 MB for each chain. Tables beyond that are too seldom found again to be worth keeping. */
 const MOST_WORDS = 1 << 23;
+/** A search ends by comparing so many entries at once, which may lie past the table's last. */
+const BLOCK = 8;
+/** Cumulative probabilities are held as whole numbers out of this. */
+const WHOLE: f64 = 4294967295;
 
-/** A distribution over "zero" and further outcomes. Its columns follow it in memory. */
+function wordsFor(length: i32): i32 {
+  return HEADER_WORDS + ((length + BLOCK + 1) >> 1);
+}
+
+/** A distribution over "zero" and further outcomes. Their cumulative probabilities follow it in memory. */
 @unmanaged
 @final
 export class Table {
@@ -26,19 +33,38 @@ export class Table {
   /** In a table of pairs, the number of outcomes of each direction. */
   width!: i32;
 
-  /** Each is a threshold in 32 bits, then the column to take above it. */
+  /** Where each outcome's share begins, from `first` on. */
   @inline
-  get columns(): Ints {
-    return changetype<Ints>(changetype<Words>(this).from(HEADER_WORDS));
+  get starts(): Cells<u32> {
+    return changetype<Cells<u32>>(changetype<Words>(this).from(HEADER_WORDS));
   }
 
-  /** An outcome other than zero, by Walker's alias method. */
+  /** The outcome other than zero at a quantile strictly between 0 and 1. Most lie in the first line of the cache. */
   @inline
-  draw(): i32 {
-    const scaled = (Random.bits() >> 24) * <u64>this.length;
-    const column = <i32>(scaled >> 40);
-    const entry = this.columns.from(2 * column);
-    return this.first + select(column, entry[1], <u32>(scaled >> 8) < <u32>entry[0]);
+  outcomeAt(quantile: f64): i32 {
+    const place = <u32>min(<i64>(quantile * WHOLE), <i64>WHOLE - 1);
+    const ends = this.starts.from(1);
+    let column = 0;
+    if (ends[BLOCK - 1] <= place) {
+      for (let left = this.length; left > BLOCK; left -= left >> 1)
+        column += (left >> 1) & -i32(ends[column + (left >> 1) - 1] <= place);
+    }
+    const block = changetype<usize>(ends.from(column));
+    const places = i32x4.splat(place);
+    const passed = i16x8.narrow_i32x4_s(
+      i32x4.le_u(v128.load(block), places),
+      i32x4.le_u(v128.load(block, 16), places),
+    );
+    return this.first + column + popcnt(i16x8.bitmask(passed));
+  }
+
+  /** The quantile that lies a share of the way through an outcome other than zero. It is below 1. */
+  @inline
+  quantileOf(outcome: i32, share: f64): f64 {
+    const column = outcome - this.first;
+    const start = <f64>this.starts[max(0, min(column, this.length))];
+    const end = <f64>this.starts[max(0, min(column + 1, this.length))];
+    return (start + share * (end - start)) * (1 / (WHOLE + 0.5));
   }
 }
 
@@ -46,9 +72,13 @@ export function keyOf(first: i32, second: i32): u64 {
   return ((<u64>first) << 32) | (<u64>(<u32>second));
 }
 
+export function firstOf(key: u64): i32 {
+  return <i32>(key >> 32);
+}
+
 /** A cache of tables. A table depends on its keys alone, so emptying a full cache changes no result. */
 @final
-export class AliasTables {
+export class QuantileTables {
   /** Where in `pool` each table lies; 0 for an empty slot. */
   private slots: Ints = ints(1024);
   private mask: i32 = 1023;
@@ -81,9 +111,8 @@ export class AliasTables {
       heights[column] = excess < -2 * NEGLIGIBLE_LOG_WEIGHT ? 0 : Math.exp(excess);
       total += heights[column];
     }
-    for (let column = 0; column < length; column++) heights[column] *= <f64>length / total;
 
-    this.makeRoom(HEADER_WORDS + length);
+    this.makeRoom(wordsFor(length));
     const table = changetype<Table>(this.pool.from(this.used));
     table.key = key;
     table.secondKey = secondKey;
@@ -92,9 +121,12 @@ export class AliasTables {
     table.mode = mode;
     table.first = first;
     table.length = length;
-    pairUp(heights, table.columns, length);
+    let below: f64 = 0;
+    for (let column = 0; column < length; below += heights[column++])
+      table.starts[column] = <u32>(<i64>min(WHOLE, (below / total) * WHOLE));
+    for (let column = length; column < length + BLOCK; column++) table.starts[column] = u32.MAX_VALUE;
     this.slots[this.probe(key, secondKey)] = this.used;
-    this.used += HEADER_WORDS + length;
+    this.used += wordsFor(length);
     this.tableCount++;
     return table;
   }
@@ -130,25 +162,7 @@ export class AliasTables {
     for (let place = 1; place < this.used;) {
       const table = changetype<Table>(this.pool.from(place));
       this.slots[this.probe(table.key, table.secondKey)] = place;
-      place += HEADER_WORDS + table.length;
-    }
-  }
-}
-
-/** Tops up each light column from a heavy one, which may become light in turn. The heights average 1. */
-function pairUp(heights: Floats, columns: Ints, length: i32): void {
-  for (let column = 0; column < length; column++) columns[2 * column + 1] = column;
-  for (let next = 0, heavy = 0; next < length; next++) {
-    for (
-      let light = next;
-      light <= next && heights[light] < 1 && columns[2 * light + 1] == light;
-      light = heavy
-    ) {
-      while (heavy < length && heights[heavy] < 1) heavy++;
-      if (heavy == length) return;
-      columns[2 * light] = <i32>(<u32>(heights[light] * 4294967296.0));
-      columns[2 * light + 1] = heavy;
-      heights[heavy] -= 1 - heights[light];
+      place += wordsFor(table.length);
     }
   }
 }
