@@ -19,13 +19,18 @@ import { startChain } from "./starts.ts";
 
 /** The same whatever the number of threads, so that the result is too. */
 export const CHAIN_COUNT = 4;
+/** A long sample is drawn on this many branches of each chain, so that more threads have work. */
+const MOST_BRANCHES = 8;
+export const MOST_THREADS = CHAIN_COUNT * MOST_BRANCHES;
+/** Less than this is not worth a task of its own. */
+const LEAST_BRANCH_UPDATES = 100_000;
 /** One chain from each extreme, beside two that go on as they are. */
 export const DISPERSED_STARTS: readonly (ChainStart | null)[] = [null, null, "empty", "dense"];
-/** A task ends after about this many updates, so that progress is told and a cancellation is heard. */
+/** A task ends after about this many updates, or fewer on a branch, so that progress is told and a cancellation is heard. */
 const UPDATES_PER_TASK = 1_000_000;
 /** Setting a chain up costs about a pass, which a task must be long enough to repay. */
 const LEAST_PASSES_PER_TASK = 8;
-/** A burn-in begins with so many, which bring each dyad into its own distribution. */
+/** From a network that does not suit the coefficients, over-relaxation swings to the other extreme. So a burn-in begins without. */
 const PLAIN_PASSES = 2;
 
 export interface ChainOptions {
@@ -34,12 +39,14 @@ export interface ChainOptions {
   readonly stream: number;
   readonly ceilings: Ceilings;
   readonly onlyMissing?: boolean;
+  /** Over-relaxation finds means sooner, but successive draws are then far from independent in other ways. */
+  readonly isRelaxed?: boolean;
   readonly pace: Pace;
 }
 
 export interface DrawRequest {
   readonly burnIn: number;
-  /** Per chain, as is `keepNetworks`. */
+  /** Per chain, or per branch if there are any, as is `keepNetworks`. */
   readonly draws: number;
   readonly thinning: number;
   readonly sampler?: SamplerChoice;
@@ -50,12 +57,19 @@ export interface DrawRequest {
 }
 
 export interface ChainOutput {
-  /** Per chain. If one ran away, all are cut to its length. */
+  /** Per chain or branch. If one ran away, all are cut to its length. */
   readonly rows: readonly Float64Array[];
   readonly networks: readonly (readonly TieList[])[];
   /** With `effectsOf`: per chain and draw, what each effect multiplies. */
   readonly effectStatistics: readonly (readonly Float64Array[])[];
   readonly ranAway: boolean;
+}
+
+/** Each chain's rows, followed by those of its branches. */
+export function byChain(rows: readonly Float64Array[]): Float64Array[] {
+  return Array.from({ length: CHAIN_COUNT }, (_, chain) =>
+    joined(rows.filter((_, branch) => branch % CHAIN_COUNT === chain)),
+  );
 }
 
 export async function runTasks(
@@ -70,7 +84,7 @@ export async function runTasks(
 
 /** Several chains that move on in step. */
 export class ChainSet {
-  /** Plain data: assigning an earlier value takes the chains back. */
+  /** Plain data. Any beyond the chains' own are their branches, chain after chain and round after round. */
   states: readonly ChainState[];
   readonly starts: ChainStart[];
   /** Of one chain, lately. */
@@ -105,8 +119,37 @@ export class ChainSet {
     return this.options.pace;
   }
 
+  get isRelaxed(): boolean {
+    return this.options.isRelaxed ?? false;
+  }
+
+  /** Of each chain, itself included. */
+  get branches(): number {
+    return this.states.length / CHAIN_COUNT;
+  }
+
+  /**
+   * Branches the chains as far as `passes` more of each allow, if a branch is to take `shortest` of them.
+   * Their number is a power of 2, so that it suits most machines.
+   */
+  branch(passes: number, shortest: number): void {
+    const least = Math.max(shortest, LEAST_PASSES_PER_TASK, LEAST_BRANCH_UPDATES / this.updatesPerPass);
+    while (2 * this.branches <= Math.min(MOST_BRANCHES, passes / least)) {
+      const offshoots = this.states.map((state) => {
+        const seed = Random.resume(state.random).below(2 ** 32);
+        return { ...state, random: new Random(seed, this.states.length).state };
+      });
+      this.states = [...this.states, ...offshoots];
+    }
+  }
+
+  prune(): void {
+    this.states = this.states.slice(0, CHAIN_COUNT);
+  }
+
   /** Begins chains anew, each at its start; null leaves one where it is. */
   restart(starts: readonly (ChainStart | null)[]): void {
+    this.prune();
     this.states = this.states.map((state, chain) => {
       const start = starts[chain];
       if (start === null) return state;
@@ -122,7 +165,9 @@ export class ChainSet {
 
   /** Returns to earlier networks, but not to random numbers that were used. */
   rewind(states: readonly ChainState[]): void {
-    this.states = states.map((state, chain) => ({ ...state, random: this.states[chain].random }));
+    this.states = states
+      .slice(0, CHAIN_COUNT)
+      .map((state, chain) => ({ ...state, random: this.states[chain].random }));
   }
 
   async draw(coefficients: readonly number[], request: DrawRequest): Promise<ChainOutput> {
@@ -130,14 +175,17 @@ export class ChainSet {
     const rounds: ChainResult[][] = [];
     let [burnt, drawn, ranAway] = [0, 0, false];
     while (!ranAway && (burnt < request.burnIn || drawn < request.draws)) {
-      const room = Math.max(LEAST_PASSES_PER_TASK, Math.ceil(UPDATES_PER_TASK / this.updatesPerPass));
+      const room = Math.max(
+        LEAST_PASSES_PER_TASK,
+        Math.ceil(UPDATES_PER_TASK / Math.sqrt(this.branches) / this.updatesPerPass),
+      );
       const burnIn = Math.min(room, request.burnIn - burnt);
       const draws = Math.min(Math.ceil((room - burnIn) / thinning), request.draws - drawn);
       const common = {
         coefficients,
         effects: this.effects,
         burnIn,
-        plainPasses: Math.max(0, PLAIN_PASSES - burnt),
+        plainPasses: this.isRelaxed ? Math.min(PLAIN_PASSES, request.burnIn) - burnt : Infinity,
         draws,
         thinning,
         sampler: request.sampler ?? { kind: "auto" },
@@ -162,7 +210,7 @@ export class ChainSet {
       ranAway = results.some((result) => result.ranAway || leavesGrid(this.model, result.state.ties));
       const updates = results.reduce((total, result) => total + result.updates, 0);
       this.options.pace.advance(updates);
-      if (!ranAway) this.updatesPerPass = Math.max(1, updates / CHAIN_COUNT / (burnIn + draws * thinning));
+      if (!ranAway) this.updatesPerPass = Math.max(1, updates / tasks.length / (burnIn + draws * thinning));
     }
     const rows = this.states.map((_, chain) => joined(rounds.map((results) => results[chain].rows)));
     const shortest = Math.min(...rows.map(({ length }) => length));

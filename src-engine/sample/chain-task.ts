@@ -24,7 +24,7 @@ export interface ChainTask extends Omit<ChainSetting, keyof ChainState> {
   readonly state: ChainState;
   /** Passes before the first draw's own. */
   readonly burnIn: number;
-  /** So many of those do without over-relaxation. Default: none. */
+  /** The passes before over-relaxation begins. Default: all. */
   readonly plainPasses?: number;
   readonly draws: number;
   readonly thinning: number;
@@ -73,21 +73,19 @@ export function runChainTask(model: Model, task: ChainTask): ChainResult {
   let updates = 0;
   let ranAway = false;
 
-  const advance = (passes: number, isRelaxed: boolean): boolean => {
+  let plainPasses = task.plainPasses ?? Infinity;
+  const advance = (passes: number): boolean => {
     for (let pass = 0; pass < passes && !ranAway; pass++) {
-      updates += paper ? paper.pass() : chain.sweep(isRelaxed);
+      updates += paper ? paper.pass() : chain.sweep(plainPasses-- <= 0);
       ranAway = chain.largestCount() > ceilings.count || chain.store.tieCount > ceilings.ties;
     }
     return !ranAway;
   };
-  // From a network that does not suit the coefficients, over-relaxation would swing to the opposite extreme.
-  const plainPasses = Math.min(task.burnIn, task.plainPasses ?? 0);
-  advance(plainPasses, false);
-  advance(task.burnIn - plainPasses, true);
+  advance(task.burnIn);
   let drawn = 0;
   for (; drawn < task.draws; drawn++) {
     if (effectsByDraw) chain.setEffects(effectsByDraw[drawn]);
-    if (!advance(task.thinning, true)) break;
+    if (!advance(task.thinning)) break;
     rows.set(chain.statistics(), drawn * width);
     if (monitor === null && drawn >= task.keepNetworks && !layout) continue;
     const ties = chain.store.ties();

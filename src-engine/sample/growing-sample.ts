@@ -1,7 +1,7 @@
 import type { TieList } from "../network/network.ts";
 import { meanOf } from "../numerics/moments.ts";
 import { joined } from "../numerics/vectors.ts";
-import { CHAIN_COUNT, type ChainSet, type DrawRequest } from "./chain-set.ts";
+import { CHAIN_COUNT, type ChainSet, type DrawRequest, byChain } from "./chain-set.ts";
 import { effectiveSize, seriesOf } from "./convergence.ts";
 import type { ChainStart, Draws } from "./draws.ts";
 import { rhatOf } from "./rhat.ts";
@@ -40,11 +40,13 @@ export class GrowingSample {
   readonly chains: ChainSet;
   readonly coefficients: readonly number[];
   readonly names: readonly string[];
-  rows: readonly Float64Array[] = Array.from({ length: CHAIN_COUNT }, () => new Float64Array(0));
+  /** Per chain. */
+  rows: readonly Float64Array[] = byChain([]);
   thinning: number;
   burnIn = 0;
   ranAway = false;
   wasSlowToSettle = false;
+  private rowsByBranch: readonly Float64Array[] = [];
   private readonly options: Pick<DrawRequest, "sampler" | "monitor">;
 
   constructor(
@@ -54,6 +56,7 @@ export class GrowingSample {
     thinning: number,
     options: Pick<DrawRequest, "sampler" | "monitor"> = {},
   ) {
+    chains.prune();
     this.chains = chains;
     this.coefficients = coefficients;
     this.names = names;
@@ -77,7 +80,8 @@ export class GrowingSample {
   /** Lengthens each chain by at least this many passes, after a burn-in. */
   async grow(passes: number, burnIn = 0): Promise<void> {
     while ((this.passes + passes) / this.thinning > MOST_DRAWS) this.thin();
-    const draws = Math.max(Math.ceil(passes / this.thinning), FEWEST_DRAWS - this.length);
+    const { branches } = this.chains;
+    const draws = Math.ceil(Math.max(passes / this.thinning, FEWEST_DRAWS - this.length) / branches);
     const batch = await this.chains.draw(this.coefficients, {
       ...this.options,
       burnIn,
@@ -86,7 +90,12 @@ export class GrowingSample {
     });
     this.burnIn += burnIn;
     this.ranAway = batch.ranAway;
-    this.rows = this.rows.map((rows, chain) => joined([rows, batch.rows[chain]]));
+    const none = new Float64Array(0);
+    this.keep(
+      Array.from({ length: Math.max(batch.rows.length, this.rowsByBranch.length) }, (_, branch) =>
+        joined([this.rowsByBranch[branch] ?? none, batch.rows[branch] ?? none]),
+      ),
+    );
   }
 
   /**
@@ -116,7 +125,7 @@ export class GrowingSample {
       earlierGap = gap;
       const { passes } = this;
       this.burnIn += passes;
-      this.rows = this.rows.map((rows) => rows.subarray(0, 0));
+      this.keep([]);
       this.thinning = Math.max(this.thinning, Math.ceil((2 * passes) / JUDGED_DRAWS));
       await this.grow(2 * passes);
     }
@@ -131,7 +140,7 @@ export class GrowingSample {
 
   endings(): Ending[] {
     const { states, starts } = this.chains;
-    return this.rows.map((rows, chain) => ({
+    return this.rowsByBranch.slice(0, CHAIN_COUNT).map((rows, chain) => ({
       start: starts[chain],
       ties: states[chain].ties,
       statistics: rows.subarray(-this.names.length),
@@ -160,17 +169,26 @@ export class GrowingSample {
     return { rhat, gap };
   }
 
+  private keep(rowsByBranch: readonly Float64Array[]): void {
+    this.rowsByBranch = rowsByBranch;
+    this.rows = byChain(rowsByBranch);
+  }
+
   private thin(): void {
     const width = this.names.length;
-    const kept = this.length >> 1;
-    const first = this.length - 2 * kept + 1;
-    this.rows = this.rows.map((rows) => {
-      const thinned = new Float64Array(kept * width);
-      for (let draw = 0; draw < kept; draw++) {
-        thinned.set(rows.subarray((first + 2 * draw) * width, (first + 2 * draw + 1) * width), draw * width);
-      }
-      return thinned;
-    });
+    this.keep(
+      this.rowsByBranch.map((rows) => {
+        const kept = (rows.length / width) >> 1;
+        const first = rows.length / width - 2 * kept + 1;
+        const thinned = new Float64Array(kept * width);
+        for (let draw = 0; draw < kept; draw++)
+          thinned.set(
+            rows.subarray((first + 2 * draw) * width, (first + 2 * draw + 1) * width),
+            draw * width,
+          );
+        return thinned;
+      }),
+    );
     this.thinning *= 2;
   }
 }

@@ -111,8 +111,11 @@ export const namedDyads = perModel((model): DyadList => {
     "dyads" in source && source.dyads.tails.length <= most ? [source.dyads] : [],
   );
   if (lists.length === 0 || classesByCovariates(model).isExact) return NO_DYADS;
-  const ties = lists.flatMap(({ tails, heads }) =>
-    Array.from(tails, (tail, at): Tie => [tail, heads[at], 1]),
-  );
-  return toTieList(network, ties);
+  // A pair is visited from its first actor's row, whichever way its covariate runs.
+  const bothWays = ({ tails, heads }: DyadList): Tie[] =>
+    Array.from(tails).flatMap((tail, at): Tie[] => [
+      [tail, heads[at], 1],
+      [heads[at], tail, 1],
+    ]);
+  return toTieList(network, lists.flatMap(bothWays));
 });

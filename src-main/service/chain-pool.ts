@@ -1,6 +1,6 @@
 import { Worker } from "node:worker_threads";
 import type { ModelSpec } from "../../src-engine/model/model.ts";
-import { CHAIN_COUNT } from "../../src-engine/sample/chain-set.ts";
+import { CHAIN_COUNT, MOST_THREADS } from "../../src-engine/sample/chain-set.ts";
 import type { ChainResult, ChainTask } from "../../src-engine/sample/chain-task.ts";
 import type { ChainRunner } from "../../src-engine/sample/run-context.ts";
 import { ChainWork, type Delivery } from "./chain-work.ts";
@@ -21,11 +21,11 @@ interface Round {
   fail(error: Error): void;
 }
 
-/** Runs chains on this thread and on `threads − 1` workers, which start when first needed. */
+/** Runs chains on this thread and on up to `threads − 1` workers, which start when first needed. */
 export function createChainPool(threads: number, workerFile: string): ChainPool {
   const ownWork = new ChainWork();
-  let workers: Worker[] | undefined;
-  let sentSpec: ModelSpec | undefined;
+  const workers: Worker[] = [];
+  const sentSpecs = new Map<Worker, ModelSpec>();
   let round: Round | undefined;
   let failure: Error | undefined;
   let queue: Promise<unknown> = Promise.resolve();
@@ -42,8 +42,12 @@ export function createChainPool(threads: number, workerFile: string): ChainPool 
       .on("exit", (code) => fail(`it exited with code ${code}.`));
   }
 
-  const start = (): Worker[] =>
-    (workers ??= Array.from({ length: Math.min(threads, CHAIN_COUNT) - 1 }, startWorker));
+  /** Those that can have a share of so many tasks. */
+  function workersFor(tasks: number): Worker[] {
+    const wanted = Math.max(0, Math.min(threads, tasks, MOST_THREADS) - 1);
+    while (workers.length < wanted) workers.push(startWorker());
+    return workers.slice(0, wanted);
+  }
 
   function runRound(spec: ModelSpec, tasks: readonly ChainTask[]): Promise<ChainResult[]> {
     return new Promise((resolve, reject) => {
@@ -58,15 +62,16 @@ export function createChainPool(threads: number, workerFile: string): ChainPool 
         fail: reject,
       };
       const next = new Int32Array(new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT));
-      for (const worker of start())
-        worker.postMessage({ spec: spec === sentSpec ? undefined : spec, tasks, next });
-      sentSpec = spec;
+      for (const worker of workersFor(tasks.length)) {
+        worker.postMessage({ spec: spec === sentSpecs.get(worker) ? undefined : spec, tasks, next });
+        sentSpecs.set(worker, spec);
+      }
       ownWork.take({ spec, tasks, next }, round.deliver);
     });
   }
 
   return {
-    start,
+    start: () => void workersFor(CHAIN_COUNT),
     run(spec, tasks) {
       // Messages and signals get a turn before this thread is busy again.
       const results = queue.then(() => new Promise(setImmediate)).then(() => runRound(spec, tasks));
@@ -74,7 +79,7 @@ export function createChainPool(threads: number, workerFile: string): ChainPool 
       return results;
     },
     async close() {
-      await Promise.all((workers ?? []).map((worker) => worker.terminate()));
+      await Promise.all(workers.map((worker) => worker.terminate()));
     },
   };
 }

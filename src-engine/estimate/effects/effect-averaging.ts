@@ -1,6 +1,6 @@
 import { meanOf } from "../../numerics/moments.ts";
 import { joined } from "../../numerics/vectors.ts";
-import { CHAIN_COUNT } from "../../sample/chain-set.ts";
+import { byChain } from "../../sample/chain-set.ts";
 import { seriesOf } from "../../sample/convergence.ts";
 import { DISPERSED_DRAWS, settledSample } from "../sampled/dispersal.ts";
 import { onEdge, tooSlow } from "../sampled/failures.ts";
@@ -38,7 +38,7 @@ function keepDraws(survey: EffectSurvey, samples: readonly EffectSample[]): void
   const { search, sampler } = survey;
   const { names } = search;
   const chainsOf = (sides: readonly EffectDraws[]): Float64Array[] =>
-    Array.from({ length: CHAIN_COUNT }, (_, chain) => joined(sides.map(({ rows }) => rows[chain])));
+    byChain(sides.flatMap(({ rows }) => rows));
   const imputed = search.imputers && chainsOf(samples.map((sample) => sample.imputed!));
   const observed = imputed
     ? names.map((_, column) => meanOf(joined(seriesOf({ names, chains: imputed }, column))))

@@ -2,7 +2,7 @@ import { EffectLayout } from "../../model/effect-layout.ts";
 import { meanOf, varianceOf } from "../../numerics/moments.ts";
 import { Random } from "../../numerics/random.ts";
 import { addMultiple, joined } from "../../numerics/vectors.ts";
-import { CHAIN_COUNT, type ChainOutput, ChainSet } from "../../sample/chain-set.ts";
+import { CHAIN_COUNT, type ChainOutput, ChainSet, byChain } from "../../sample/chain-set.ts";
 import { Search } from "../sampled/search.ts";
 import { ActorBlocks } from "./actor-blocks.ts";
 
@@ -48,8 +48,8 @@ export class EffectDraws {
   readonly differences: Float64Array[] = [];
 
   constructor(output: ChainOutput, signs: readonly Float64Array[], moving: readonly number[]) {
-    const stays = signs.length / CHAIN_COUNT;
-    this.rows = output.rows.map((rows, chain) => {
+    const stays = signs.length / output.rows.length;
+    const rowsByBranch = output.rows.map((rows, chain) => {
       const ofEffects = output.effectStatistics[chain];
       const [width, stretch] = [rows.length / ofEffects.length, ofEffects.length / stays / 3];
       const kept = Array.from({ length: stays }, (_, stay) => {
@@ -71,6 +71,7 @@ export class EffectDraws {
       });
       return joined(kept.flat());
     });
+    this.rows = byChain(rowsByBranch);
   }
 
   /** Independent draws of the slowest statistic. */
@@ -152,10 +153,15 @@ export class EffectSampler {
     chains: ChainSet,
     coefficients: readonly number[],
     { means, root }: EffectLaw,
-    mirrors: number,
+    mirrorsPerChain: number,
   ): Promise<EffectDraws | null> {
     const perStay = 3 * this.drawsPerStretch;
-    const stays = Array.from({ length: CHAIN_COUNT * mirrors }, () => {
+    const passesPerMirror = 2 * perStay * this.thinning;
+    // Each stay begins with a burn-in of its own, so a branch needs no more than one pair of them.
+    if (mirrorsPerChain % chains.branches !== 0) chains.prune();
+    chains.branch((mirrorsPerChain & -mirrorsPerChain) * passesPerMirror, passesPerMirror);
+    const mirrors = mirrorsPerChain / chains.branches;
+    const stays = Array.from({ length: CHAIN_COUNT * mirrorsPerChain }, () => {
       const signs = means.map(() => (this.random.uniform() < 0.5 ? -1 : 1));
       const shift = root?.times(signs);
       return [1, -1].map((side) => ({

@@ -16,6 +16,8 @@ export class Home {
   readonly ties: TieList;
   /** Passes per independent draw. */
   readonly autocorrelationTime: number;
+  /** Whether that time is one of over-relaxed passes. */
+  readonly isRelaxed: boolean;
   private readonly largestCount: number;
   private readonly ranges: readonly { column: number; low: number; high: number }[];
 
@@ -23,6 +25,7 @@ export class Home {
   constructor(model: Model, coefficients: readonly number[], sample: GrowingSample) {
     this.model = model;
     this.coefficients = coefficients;
+    this.isRelaxed = sample.chains.isRelaxed;
     this.ties = sample.chains.states[0].ties;
     this.autocorrelationTime = sample.autocorrelationTime();
     this.largestCount = Math.max(

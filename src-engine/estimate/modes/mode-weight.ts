@@ -108,7 +108,11 @@ export class ModeScale {
     context: RunContext,
   ): Promise<ModeWeight | null> {
     const { home, blocked, start, direction, ties } = this;
-    const chains = new ChainSet(blocked, { ...options, ceilings: ceilingsAround(blocked) }, context);
+    const chains = new ChainSet(
+      blocked,
+      { ...options, isRelaxed: home.isRelaxed, ceilings: ceilingsAround(blocked) },
+      context,
+    );
     const names = blocked.columns.map(({ name }) => name);
     const observed = dot(direction, modelStatistics(blocked));
     const passes = Math.max(FEWEST_DRAWS, Math.round(STATION.draws * home.autocorrelationTime)) * 2 ** effort;

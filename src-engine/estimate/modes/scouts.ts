@@ -34,10 +34,9 @@ export async function advanceScouts(
     return {
       state,
       coefficients,
-      burnIn: passes - 1,
-      plainPasses: Infinity,
+      burnIn: 0,
       draws: 1,
-      thinning: 1,
+      thinning: passes,
       sampler: { kind: "auto" },
       monitor: null,
       keepNetworks: 0,

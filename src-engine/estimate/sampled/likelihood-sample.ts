@@ -5,6 +5,8 @@ import type { Search } from "./search.ts";
 
 /** Draws this many autocorrelation times apart lose little, and keep the sums short. */
 const THINNING_SHARE = 0.2;
+/** In autocorrelation times. Branches set out from one network, which then adds a few percent to their mean's variance. */
+const SHORTEST_BRANCH = 12;
 
 /** What the likelihood needs at one set of coefficients: draws of whole networks, and of the missing dyads given the data. */
 export class LikelihoodSample {
@@ -29,16 +31,17 @@ export class LikelihoodSample {
   /** Starts with about so many independent draws, after a burn-in of so many autocorrelation times. */
   async begin(effectiveDraws: number, burnIn: number): Promise<void> {
     const { autocorrelationTime } = this.search;
-    await this.grow(
+    await this.lengthen(
       (effectiveDraws * autocorrelationTime) / CHAIN_COUNT,
       Math.ceil(burnIn * autocorrelationTime),
     );
   }
 
-  async grow(passes: number, burnIn = 0): Promise<void> {
-    await this.whole.grow(passes, burnIn);
-    await this.imputed?.grow(passes, burnIn);
-    this.keepDraws();
+  /** For a sample that has settled. */
+  async grow(passes: number): Promise<void> {
+    for (const sample of [this.whole, this.imputed])
+      sample?.chains.branch(passes, SHORTEST_BRANCH * sample.autocorrelationTime());
+    await this.lengthen(passes, 0);
   }
 
   async settle(isPointless?: () => boolean): Promise<Settling> {
@@ -48,6 +51,12 @@ export class LikelihoodSample {
     if (outcome === "settled") this.search.autocorrelationTime = this.whole.autocorrelationTime();
     this.keepDraws();
     return outcome;
+  }
+
+  private async lengthen(passes: number, burnIn: number): Promise<void> {
+    await this.whole.grow(passes, burnIn);
+    await this.imputed?.grow(passes, burnIn);
+    this.keepDraws();
   }
 
   private keepDraws(): void {

@@ -88,6 +88,12 @@ export class LikelihoodSurface {
     return { gradient, information, factors, newtonStep, distance, isObservedInformation, effectiveDraws };
   }
 
+  /** The fewest independent draws that any parameter's standard error rests on. */
+  drawsForErrors(covariance: Symmetric): number {
+    const directions = covariance.to2DArray().map((row) => this.map.pushForward(this.parameters, row));
+    return Math.min(...directions.map((direction) => this.whole.drawsForVariance(direction)));
+  }
+
   /**
    * Climbs to the top of the reweighted likelihood. There is none if the data lie on the edge of the draws;
    * `step` then shows the way in which the parameters run off.

@@ -100,8 +100,10 @@ async function conclude(
     const byParameter = top.slope.effectiveDraws();
     search.autocorrelationTime = whole.autocorrelationTime();
     const slowest = (CHAIN_COUNT * whole.passes) / search.autocorrelationTime;
+    const covariance = top.slope.factors.inverse();
     effectiveDraws = Math.min(
       ...byParameter,
+      surface.drawsForErrors(covariance),
       (slowest * finalDraws) / Math.min(finalDraws, LEAST_SLOWEST_DRAWS),
     );
     if (effectiveDraws < finalDraws) {
@@ -111,7 +113,6 @@ async function conclude(
     const parameters = moved(from, top.step);
     const impropriety = search.impropriety(parameters);
     if (impropriety) throw new TallynetError(impropriety.code, impropriety.message, impropriety);
-    const covariance = top.slope.factors.inverse();
     const monteCarloErrors = byParameter.map((draws, at) => Math.sqrt(covariance.get(at, at) / draws));
     return { parameters, covariance, monteCarloErrors };
   }

@@ -1,4 +1,4 @@
-import { momentsOf, scaledDeviations, varianceOf } from "../../numerics/moments.ts";
+import { centred, momentsOf, scaledDeviations, varianceOf } from "../../numerics/moments.ts";
 import { Symmetric } from "../../numerics/symmetric.ts";
 import { addMultiple, dot } from "../../numerics/vectors.ts";
 import { effectiveSize } from "../../sample/convergence.ts";
@@ -50,11 +50,21 @@ export class Reweighter {
   errorVariance(direction: ArrayLike<number>, weights: Float64Array): number {
     const projected = this.project(direction);
     const influences = scaledDeviations(projected, dot(projected, weights) / this.drawCount, weights);
+    return varianceOf(influences) / this.effectiveSizeOf(influences);
+  }
+
+  /** How many independent draws the variance of `direction · statistics` rests on. Over-relaxation can make them fewer than its mean's. */
+  drawsForVariance(direction: ArrayLike<number>): number {
+    return this.effectiveSizeOf(centred(this.project(direction)).map((deviation) => deviation ** 2));
+  }
+
+  private effectiveSizeOf(values: Float64Array): number {
     const length = this.drawCount / this.chainCount;
-    const byChain = Array.from({ length: this.chainCount }, (_, chain) =>
-      influences.subarray(chain * length, (chain + 1) * length),
+    return effectiveSize(
+      Array.from({ length: this.chainCount }, (_, chain) =>
+        values.subarray(chain * length, (chain + 1) * length),
+      ),
     );
-    return varianceOf(influences) / effectiveSize(byChain);
   }
 
   private project(direction: ArrayLike<number>): Float64Array {

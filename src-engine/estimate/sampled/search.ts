@@ -1,4 +1,5 @@
 import type { Problem } from "../../errors.ts";
+import { hasRandomEffects } from "../../model/given-effects.ts";
 import { type Model, modelStatistics } from "../../model/model.ts";
 import { findImpropriety } from "../../model/propriety/propriety.ts";
 import type { TieList } from "../../network/network.ts";
@@ -61,7 +62,9 @@ export class Search {
     this.pace = new Pace(context);
     this.context = context;
     const { missing } = model.network;
-    const options = { seed: settings.seed, ceilings: ceilingsAround(model), pace: this.pace };
+    // The search for random effects takes draws a few passes apart for independent.
+    const isRelaxed = !hasRandomEffects(model);
+    const options = { isRelaxed, seed: settings.seed, ceilings: ceilingsAround(model), pace: this.pace };
     this.chains = new ChainSet(model, { ...options, stream: 0 }, context);
     this.imputers =
       missing.tails.length === 0

@@ -121,7 +121,7 @@ const MODELS = [
 describe.each(MODELS)("$title agrees with enumeration", ({ model, coefficients, onlyMissing }) => {
   const networks = enumerate(model, 7, onlyMissing);
   const { chances } = distribution(networks, coefficients);
-  test.each(Object.entries(SAMPLERS).slice(0, 5))("%s", (_, options) => {
+  test.each(Object.entries(SAMPLERS).slice(0, 6))("%s", (_, options) => {
     const { networks: drawn, rows } = draw(model, coefficients, { ...options, onlyMissing });
     expect(misfit(networks, chances, drawn)).toBeLessThan(LIMIT);
     const last = modelStatistics(model, {

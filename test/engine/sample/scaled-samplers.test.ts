@@ -11,7 +11,7 @@ import { distribution, dyadsOf, enumerate, misfit } from "./enumeration.ts";
 import { LIMIT, SAMPLERS, draw, tiny } from "./tiny-chains.ts";
 
 const SCORES = { count: (y) => y, sqrt: Math.sqrt, log: Math.log1p };
-const SOME_SAMPLERS = Object.entries(SAMPLERS).slice(0, 4);
+const SOME_SAMPLERS = Object.entries(SAMPLERS).slice(0, 6);
 
 function expectToMatch(model, coefficients, networks, options) {
   const { chances } = distribution(networks, coefficients);

@@ -42,6 +42,13 @@ export const SAMPLERS = {
   "visiting every dyad": {},
   "skipping in a matrix": { expectedTies: 0, thinning: 12 },
   "on neighbour lists": { expectedTies: 0, representation: "sparse", thinning: 12 },
+  "over-relaxed": { plainPasses: 2 },
+  "over-relaxed, on neighbour lists": {
+    plainPasses: 2,
+    expectedTies: 0,
+    representation: "sparse",
+    thinning: 12,
+  },
   "the paper's": paper({}),
   "the paper's, geometric, favouring ties": paper({
     kernel: "geometric",

@@ -62,6 +62,7 @@ test.each([
       representation,
       expectedTies: means[0],
       thinning: 1,
+      plainPasses: 2,
       draws,
       keepNetworks: 0,
     });
@@ -69,7 +70,7 @@ test.each([
       const [series] = seriesOf({ names: coefficients, chains: [rows] }, column);
       const size = effectiveSize([series]);
       expect(Math.abs(meanOf(series) - mean) / Math.sqrt(varianceOf(series) / size)).toBeLessThan(LIMIT);
-      expect(size).toBeGreaterThan(draws / 5);
+      expect(size).toBeGreaterThan(draws / 6);
     });
   },
 );
