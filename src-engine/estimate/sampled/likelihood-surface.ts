@@ -9,8 +9,8 @@ import { Search } from "./search.ts";
 
 /** Of a statistic's variance: with less left by the others, the draws show it to follow from them. */
 export const SINGULAR_BELOW = 1e-9;
-/** From within a standard error of an interior top, Newton's method takes three or four. */
-const MOST_NEWTON_STEPS = 12;
+/** From within a standard error of an interior top, Newton's method takes three or four, and along a curve a dozen or more. */
+const MOST_NEWTON_STEPS = 40;
 /** In standard errors. Newton's method squares it, so the step after one this short is nothing. */
 const NEGLIGIBLE_STEP = 2e-3;
 

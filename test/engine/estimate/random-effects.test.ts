@@ -91,9 +91,10 @@ describe("Poisson counts in rows", () => {
     );
 
   test.each([
-    ["auto", 0.02],
-    ["sa", 0.15],
-  ])("by %s, the fit is at the top of the likelihood by quadrature", async (method, tolerance) => {
+    ["auto", 0.02, 1],
+    // A sampled fit's variance allows for an observation lost to each effect, and for an actor lost to the level.
+    ["sa", 0.15, 1 + 25 / (375 - 25) + 1 / 25],
+  ])("by %s, the fit is at the top of the likelihood by quadrature", async (method, tolerance, widening) => {
     const result = await fitted(spec, { method });
     const [{ estimate, standardError }] = result.coefficients;
     const [{ standardDeviation, interval }] = result.actorEffects;
@@ -102,7 +103,7 @@ describe("Poisson counts in rows", () => {
       marginal(estimate + side * standardError, standardDeviation),
     );
     expect(Math.abs(above - below) / 2).toBeLessThan(tolerance);
-    expect(2 * top - above - below).toBeCloseTo(1, 0.7);
+    expect(2 * top - above - below).toBeCloseTo(widening, 0.7);
     expect(Math.abs(result.likelihood.value - top)).toBeLessThan(0.2);
     for (const end of interval) expect(Math.abs(top - marginal(estimate, end) - 1.92)).toBeLessThan(0.35);
   });
