@@ -1,6 +1,3 @@
-import { TallynetError } from "../../errors.ts";
-import { CovariateRows } from "../../model/dyads/covariate-rows.ts";
-import { dyadStatus } from "../../model/dyads/dyad-census.ts";
 import { observedPart } from "../../model/dyads/observed.ts";
 import { addSlope, copyTilt, emptyTilt } from "../../model/dyads/tilt.ts";
 import { EffectLayout } from "../../model/effect-layout.ts";
@@ -10,16 +7,12 @@ import { type Scale } from "../../model/scales.ts";
 import { BaseWeights } from "../../model/support/base-weights.ts";
 import { largestSummedCount } from "../../model/support/probe-counts.ts";
 import { finitePart, termsOfKind } from "../../model/term-kinds.ts";
-import { dyadCount, forEachDyad, type NetworkFrame } from "../../network/network.ts";
-import { grouped } from "../../network/wording.ts";
 import type { Evaluation } from "../../numerics/newton.ts";
 import { Symmetric } from "../../numerics/symmetric.ts";
-import { dot } from "../../numerics/vectors.ts";
+import { addMultiple, dot } from "../../numerics/vectors.ts";
 import { ActorBlocks } from "./actor-blocks.ts";
 import { DyadCumulants, type Feature, SCORE, TIE } from "./dyad-cumulants.ts";
-
-/** Each takes 12 to 28 bytes, and a pass over them all some seconds. */
-const MOST_DYADS = 5e7;
+import type { SummedDyads } from "./summed-dyads.ts";
 
 /** One end of a dyad, as one random term sees it. */
 interface End {
@@ -48,47 +41,36 @@ export interface EffectSpread {
   readonly linksActors: boolean;
 }
 
-/** `weights` are in the order of `forEachDyad`, whose loops stand here again for speed. */
 function addLinks(
-  frame: NetworkFrame,
+  { tails, heads }: SummedDyads,
   weights: Float64Array,
   [ofTails, ofHeads, toTails, toHeads]: Float64Array[],
 ): void {
-  const { actorCount, directed, firstModeSize } = frame;
-  for (let tail = 0, dyad = 0; tail < (firstModeSize ?? actorCount); tail++) {
+  for (let dyad = 0; dyad < tails.length;) {
+    const tail = tails[dyad];
     const own = ofTails[tail];
     let total = 0;
-    for (let head = firstModeSize ?? (directed ? 0 : tail + 1); head < actorCount; head++) {
-      if (head === tail) continue;
-      total += weights[dyad] * ofHeads[head];
-      toHeads[head] += weights[dyad++] * own;
+    for (; dyad < tails.length && tails[dyad] === tail; dyad++) {
+      total += weights[dyad] * ofHeads[heads[dyad]];
+      toHeads[heads[dyad]] += weights[dyad] * own;
     }
     toTails[tail] += total;
   }
 }
 
-/** Sums over every observed dyad of a model without dependent terms, as the effects make each one different. */
+/** Sums over the dyads of a model without dependent terms one by one, as the effects make each one different. */
 export class ConditionalLikelihood {
   readonly layout: EffectLayout;
   private readonly model: Model;
   private readonly moving: readonly number[];
   private readonly scale: Scale;
   private readonly ends: readonly End[];
-  private readonly rows: CovariateRows;
-  /** Per dyad, in the order of `forEachDyad`: its row, or -1 if it is missing or fixed. */
-  private readonly rowOf: Int32Array;
+  private readonly dyads: SummedDyads;
   private readonly observedEffects: Float64Array;
   /** By the sum of two features' numbers: each dyad's covariance of the two, at the last evaluation. */
   private readonly weights: (Float64Array | undefined)[] = [];
 
-  constructor(model: Model, moving: readonly number[]) {
-    const dyads = dyadCount(model.network);
-    if (dyads > MOST_DYADS) {
-      throw new TallynetError(
-        "limit",
-        `Random effects take networks of up to 50 million dyads, and this one has ${grouped(dyads)}.`,
-      );
-    }
+  constructor(model: Model, moving: readonly number[], dyads: SummedDyads) {
     const layout = (this.layout = new EffectLayout(model));
     this.model = model;
     this.moving = moving;
@@ -102,13 +84,9 @@ export class ConditionalLikelihood {
       })),
     );
     for (const one of this.ends)
-      for (const other of this.ends) this.weights[one.feature + other.feature] ??= new Float64Array(dyads);
-    this.rows = new CovariateRows(model);
-    this.rowOf = new Int32Array(dyads);
-    let dyad = 0;
-    forEachDyad(model.network, (tail, head) => {
-      this.rowOf[dyad++] = dyadStatus(model, tail, head) === "observed" ? this.rows.intern(tail, head) : -1;
-    });
+      for (const other of this.ends)
+        this.weights[one.feature + other.feature] ??= new Float64Array(dyads.tails.length);
+    this.dyads = dyads;
     this.observedEffects = layout.statistics(model.network.ties);
   }
 
@@ -118,7 +96,8 @@ export class ConditionalLikelihood {
     effects: Float64Array,
     given?: EffectSpread,
   ): ConditionalEvaluation {
-    const { model, moving, layout, ends, rows, rowOf, weights, scale } = this;
+    const { model, moving, layout, ends, dyads, weights, scale } = this;
+    const { tails, heads, rows, rowOf } = dyads;
     const { statistics, logReference } = observedPart(model);
     const { others, featureOf } = this.features();
     const law = new DyadCumulants(
@@ -147,9 +126,7 @@ export class ConditionalLikelihood {
     const touched = new Int32Array(ends.length);
     const [rowTilt, tilt] = [emptyTilt(model), emptyTilt(model)];
     const ownSpreads = given && this.ownSpreads(given);
-    // A plain variable that the closures share would be boxed anew for every dyad.
-    const logSum = new Float64Array(1);
-    let [dyad, lastRow, entries] = [-1, -1, 0];
+    let [lastRow, entries] = [-1, 0];
 
     const takeRow = (row: number): void => {
       rows.tilt((lastRow = row), coefficients, rowTilt);
@@ -174,10 +151,10 @@ export class ConditionalLikelihood {
           cross[position][touched[end]] += value * covariances[start + ends[end].feature];
       }
     };
-    const addEffects = (tail: number, head: number): void => {
+    const addEffects = (dyad: number): void => {
       for (let end = 0; end < ends.length; end++) {
         const { feature, isHead, term } = ends[end];
-        const { cells } = ownInformation.blocks[isHead ? head : tail];
+        const { cells } = ownInformation.blocks[isHead ? heads[dyad] : tails[dyad]];
         effectGradient[touched[end]] -= means[feature];
         effectBlur[touched[end]] += blurred[feature];
         for (let other = 0; other <= end; other++) {
@@ -197,8 +174,10 @@ export class ConditionalLikelihood {
       }
     };
 
-    forEachDyad(model.network, (tail, head) => {
-      if (rowOf[++dyad] < 0 || logSum[0] === Infinity) return;
+    const addDyad = (dyad: number): number => {
+      const tail = tails[dyad];
+      const head = heads[dyad];
+      const weight = dyads.weights[dyad];
       if (rowOf[dyad] !== lastRow) takeRow(rowOf[dyad]);
       copyTilt(rowTilt, tilt);
       for (let end = 0; end < ends.length; end++) {
@@ -206,30 +185,35 @@ export class ConditionalLikelihood {
         if (ends[end].feature === TIE) tilt.jump += effect;
         else addSlope(tilt, scale, effect);
       }
-      logSum[0] += law.take(tilt);
+      const logSum = law.take(tilt);
       if (ownSpreads) {
         for (let sum = 0; sum < 3; sum++)
           spreads[sum] = ownSpreads[6 * tail + sum] + ownSpreads[6 * head + 3 + sum];
         if (given.linksActors) addLinkedSpreads(given);
         law.blur(spreads[2 * SCORE], spreads[SCORE + TIE] / 2, spreads[2 * TIE], blurred);
       }
+      if (weight !== 1)
+        for (const moments of [means, covariances, blurred]) addMultiple(moments, moments, weight - 1);
       addColumns();
-      addEffects(tail, head);
-    });
+      addEffects(dyad);
+      return weight * logSum;
+    };
+
+    let logSum = 0;
+    for (let dyad = 0; dyad < tails.length && logSum < Infinity; dyad++) logSum += addDyad(dyad);
     const logWeight =
       dot(statistics, coefficients.map(finitePart)) + dot(effects, this.observedEffects) + logReference;
-    const value = Number.isFinite(logSum[0]) ? logWeight - logSum[0] : -Infinity;
+    const value = Number.isFinite(logSum) ? logWeight - logSum : -Infinity;
     return { value, gradient, information, effectGradient, cross, ownInformation, blur, effectBlur };
   }
 
   /** Visits the information that each dyad gives two effects of different actors, at the last evaluation. */
   forEachLink(visit: (ofTail: number, ofHead: number, weight: number) => void): void {
-    for (const [atTail, atHead, weights] of this.links()) {
-      let dyad = 0;
-      forEachDyad(this.model.network, (tail, head) =>
-        visit(atTail.first + tail, atHead.first + head, weights[dyad++]),
+    const { tails, heads } = this.dyads;
+    for (const [atTail, atHead, weights] of this.links())
+      weights.forEach((weight, dyad) =>
+        visit(atTail.first + tails[dyad], atHead.first + heads[dyad], weight),
       );
-    }
   }
 
   /** The matrix of those links times a vector. */
@@ -240,12 +224,11 @@ export class ConditionalLikelihood {
       values.subarray(first, first + layout.actorCount);
     for (const [atTail, atHead, weights] of this.links()) {
       const sides = [vector, product].flatMap((values) => [part(values, atTail), part(values, atHead)]);
-      addLinks(this.model.network, weights, sides);
+      addLinks(this.dyads, weights, sides);
     }
     return product;
   }
 
-  /** A missing or fixed dyad has the weight 0. */
   private links(): [atTail: End, atHead: End, weights: Float64Array][] {
     const on = (isHead: boolean): End[] => this.ends.filter((end) => end.isHead === isHead);
     return on(false).flatMap((atTail) =>

@@ -95,14 +95,13 @@ export async function approach(
     const next = stepped(foothold.point, foothold.step, share);
     // Far from the estimate, what the step does to the effects is too rough a guide to the variances.
     const ofVariances = foothold.surface.withNewVariances(next, share < 1 ? share / 2 : 1);
-    point = ofVariances.point;
-    spread = foothold.surface.own.withPrior(point.variances).inverse();
+    ({ point, spread } = ofVariances);
     const { distance, noise, roughness } = foothold.step;
     if (isRough && share === 1) return [point, spread];
     if (foothold.point !== visited.at(-1)) visited.push(foothold.point);
-    const { surface: near, step: last } = foothold;
+    const { uncertainty } = foothold.step;
     const hasRested = (steps: number): boolean =>
-      !hasMoved(near, last, visited[Math.max(0, visited.length - steps)], point, RESTING.distance);
+      !hasMoved(uncertainty(), visited[Math.max(0, visited.length - steps)], point, RESTING.distance);
     if (share < 1 || roughness > ARRIVED.roughness || ofVariances.distance > ARRIVED.variance) continue;
     const hasArrived =
       distance ** 2 < ARRIVED.distance ** 2 + 2 * noise

@@ -1,5 +1,5 @@
 import { meanOf } from "../../numerics/moments.ts";
-import { joined } from "../../numerics/vectors.ts";
+import { addMultiple, joined } from "../../numerics/vectors.ts";
 import { byChain } from "../../sample/chain-set.ts";
 import { seriesOf } from "../../sample/convergence.ts";
 import { DISPERSED_DRAWS, settledSample } from "../sampled/dispersal.ts";
@@ -73,12 +73,15 @@ export async function average(
   const steps: Float64Array[] = [];
   // Per parameter, in squared standard errors: the noise of all the steps, and the share of one step's that the point keeps.
   const noises = new Float64Array(map.size);
-  let keptShare = 0;
+  let [keptShare, largestShare] = [0, 0];
   const leeway = isRough ? Infinity : ADRIFT.share * survey.wholeWay;
   for (let taken = 1; (taken - 1) * STEP_DRAWS.average < MOST_DRAW_MULTIPLE * finalDraws; taken++) {
+    // The point's noise falls as one over the steps, so the errors so far foretell how many it takes.
+    const needed = (taken - 1) * (largestShare / search.settings.precision) ** 2;
+    const stepsLeft = Math.max(FEWEST_AVERAGED_STEPS, needed || finalDraws / STEP_DRAWS.average) - taken + 1;
     search.announce(
       "Drawing the final sample",
-      Math.max(0, finalDraws - taken * STEP_DRAWS.average) * 2 + likelihoodDraws(search),
+      Math.max(1, stepsLeft) * sampler.costOf(STEP_DRAWS.average) + likelihoodDraws(search),
     );
     const sample = await survey.drawOrRefuse(
       map.coefficientsAt(point.parameters),
@@ -93,16 +96,16 @@ export async function average(
 
     const gain = GAIN / (taken - 1 + GAIN);
     const before = point.parameters;
-    ({ point } = surface.withNewVariances(stepped(point, step, gain), 1));
-    spread = surface.own.withPrior(point.variances).inverse();
+    ({ point, spread } = surface.withNewVariances(stepped(point, step, gain), 1));
+    const uncertainty = step.uncertainty();
+    if (hasMoved(uncertainty, start, point, ADRIFT.moved + leeway)) return point;
 
-    if (hasMoved(surface, step, start, point, ADRIFT.moved + leeway)) return point;
-
-    const errors = surface.couplingAt(point.means).covariance().diag().map(Math.sqrt);
+    const { errors } = uncertainty;
     steps.push(Float64Array.from(errors, (error, at) => (point.parameters[at] - before[at]) / gain / error));
-    step.slope.effectiveDraws().forEach((draws, at) => (noises[at] += 1 / draws));
+    addMultiple(noises, uncertainty.noises, 1);
     keptShare = (1 - gain) ** 2 * keptShare + gain ** 2;
     const shares = noises.map((noise) => Math.sqrt((keptShare * noise) / taken));
+    largestShare = Math.max(0, ...shares);
     const late = steps.slice(taken >> 1);
     const isStill = noises.every(
       (noise, at) =>
@@ -110,7 +113,7 @@ export async function average(
         TOLERATED_DRIFT * search.settings.precision + 3 * Math.sqrt(noise / taken / late.length),
     );
     const isLongEnough = taken >= FEWEST_AVERAGED_STEPS;
-    if (!isLongEnough || !isStill || shares.some((share) => share > search.settings.precision)) continue;
+    if (!isLongEnough || !isStill || largestShare > search.settings.precision) continue;
 
     const last = survey.surfaceAt(point);
     if (!last.factors.isDefinite || !last.broad.isObservedInformation)

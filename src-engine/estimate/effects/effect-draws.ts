@@ -124,6 +124,11 @@ export class EffectSampler {
     return this.thinning * this.drawsPerStretch;
   }
 
+  /** Of so many draws, in autocorrelation times. */
+  costOf(draws: number): number {
+    return (draws * this.passesPerDraw) / this.search.autocorrelationTime;
+  }
+
   private get drawsPerStretch(): number {
     return Math.ceil(this.stretch / this.thinning);
   }

@@ -24,8 +24,7 @@ export interface EffectPoint {
 
 /** Newton's step from one sample, the sum of a fine one in the effects and a broad one in the parameters and the effects together. */
 export interface EffectStep {
-  /** In the parameters, with the effects free to follow. */
-  readonly slope: Slope;
+  uncertainty(): Uncertainty;
   readonly parameterStep: Float64Array;
   readonly effectStep: Float64Array;
   /** The slope in the parameters and then in the effects, each with the others held. */
@@ -39,6 +38,8 @@ export interface EffectStep {
 
 export interface VarianceStep {
   readonly point: EffectPoint;
+  /** The covariance of each actor's effects there. */
+  readonly spread: ActorBlocks;
   /** The most that a variance's whole step would be, in its standard errors. */
   readonly distance: number;
 }
@@ -119,8 +120,7 @@ export class EffectSurface {
    * actor is shrunk anew, and the parameters and the other actors follow.
    */
   withNewVariances({ parameters, means, variances }: EffectPoint, share: number): VarianceStep {
-    const { units, widening, shifts, rises, foreseen } = this.couplingAt(means);
-    const profiles = this.profilesAt(means);
+    const { units, widening, shifts, rises, foreseen, profiles } = this.couplingAt(means);
     const tops = profiles.map((profile) => profile.top());
     const changes = widening.times(
       tops.map((top, term) => units[term] && (top - variances[term]) / units[term]),
@@ -163,6 +163,7 @@ export class EffectSurface {
     );
     return {
       point: { parameters: moved(parameters, step, proper), means: shrunk, variances: next },
+      spread: nextSpread,
       distance: Math.max(...targets.map((target, term) => Math.abs(target - variances[term]) / errors[term])),
     };
   }
@@ -189,6 +190,24 @@ export class EffectSurface {
     const reduced = broad.reduce(rest);
     const newtonStep = factors.solve(reduced);
     const draws = whole.size;
+    const uncertainty = (): Uncertainty => {
+      const coupling = this.couplingAt(point.means);
+      const sides = [whole, ...(imputed ? [imputed] : [])].map(({ stays }) =>
+        stays.map(({ vector }) =>
+          coupling.withVariancesFree(factors.solve(broad.reduce(vector)), vector.subarray(first)),
+        ),
+      );
+      const variances = coupling.covariance().diag();
+      const noiseOf = (at: number): number =>
+        sides.reduce(
+          (total, side) => total + meanOverMirrors(side.map((influence) => influence[at])).variance,
+          0,
+        );
+      return {
+        errors: variances.map(Math.sqrt),
+        noises: variances.map((variance, at) => noiseOf(at) / variance),
+      };
+    };
     const slope: Slope = {
       gradient: reduced,
       information: broad.ofParameters,
@@ -196,25 +215,7 @@ export class EffectSurface {
       newtonStep,
       distance: Math.sqrt(Math.max(0, dot(reduced, newtonStep))),
       isObservedInformation: broad.isObservedInformation,
-      effectiveDraws: () => {
-        const coupling = this.couplingAt(point.means);
-        const sides = [whole, ...(imputed ? [imputed] : [])].map(({ stays }) =>
-          stays.map(({ vector }) =>
-            coupling.withVariancesFree(factors.solve(broad.reduce(vector)), vector.subarray(first)),
-          ),
-        );
-        return coupling
-          .covariance()
-          .diag()
-          .map(
-            (variance, at) =>
-              variance /
-              sides.reduce(
-                (total, side) => total + meanOverMirrors(side.map((influence) => influence[at])).variance,
-                0,
-              ),
-          );
-      },
+      effectiveDraws: () => uncertainty().noises.map((noise) => 1 / noise),
     };
     const parameterStep = holdsParameters
       ? newtonStep.map(() => 0)
@@ -224,7 +225,7 @@ export class EffectSurface {
     broad.responses.forEach((response, at) => addMultiple(effectStep, response, -parameterStep[at]));
     addMultiple(effectStep, fineStep, 1);
     return {
-      slope,
+      uncertainty,
       parameterStep,
       effectStep,
       gradient,
@@ -270,18 +271,21 @@ export function stepped(
   };
 }
 
+/** Per parameter: its standard error, and the variance of a step's noise as a share of that one's square. */
+export interface Uncertainty {
+  readonly errors: readonly number[];
+  readonly noises: readonly number[];
+}
+
 /** Whether some parameter lies further from where it was than this distance and twice the noise of two steps. */
 export function hasMoved(
-  surface: EffectSurface,
-  step: EffectStep,
+  { errors, noises }: Uncertainty,
   from: EffectPoint,
   to: EffectPoint,
   distance: number,
 ): boolean {
-  const variances = surface.couplingAt(to.means).covariance().diag();
-  const noises = step.slope.effectiveDraws().map((draws) => Math.sqrt(2 / draws));
-  return variances.some(
-    (variance, at) =>
-      Math.abs(to.parameters[at] - from.parameters[at]) > (distance + 2 * noises[at]) * Math.sqrt(variance),
+  return errors.some(
+    (error, at) =>
+      Math.abs(to.parameters[at] - from.parameters[at]) > (distance + 2 * Math.sqrt(2 * noises[at])) * error,
   );
 }

@@ -14,7 +14,7 @@ import type { SampledEffects } from "./effect-averaging.ts";
 import { effectModes, searchEffects } from "./effect-search.ts";
 import type { EffectPoint } from "./effect-surface.ts";
 import { EffectSurvey } from "./effect-survey.ts";
-import { type LaplaceFit, fitLaplace } from "./laplace.ts";
+import { type LaplaceFit, fitLaplace, fitLaplaceRoughly } from "./laplace.ts";
 import { withLostFreedom } from "./lost-freedom.ts";
 import { boundGain } from "./marginal-path.ts";
 import { profileIntervals } from "./profile-intervals.ts";
@@ -41,7 +41,7 @@ export async function fitEffectsExactly(
   settings: FitSettings,
   context: RunContext,
 ): Promise<Estimates> {
-  const fitted = await fitLaplace(model, map, context);
+  const fitted = await fitLaplace(model, map, await fitLaplaceRoughly(model, map, context), context);
   const { parameters, covariance, logLikelihood } = fitted;
   checkProper(model, map, parameters, fitted.effects);
   return {
@@ -102,7 +102,10 @@ export async function fitEffectsBySampling(
   trail: Trail,
 ): Promise<Estimates> {
   const independent = withoutDependence(model, map);
-  const guide = await fitLaplace(model, independent, context, GUIDE_CLOSENESS);
+  const rough = await fitLaplaceRoughly(model, independent, context);
+  const fitIndependent = (): Promise<LaplaceFit> =>
+    fitLaplace(model, independent, rough, context, GUIDE_CLOSENESS);
+  const guide = rough ?? (await fitIndependent());
   const search = new Search(model, map, settings, context);
   const survey = new EffectSurvey(search, guide);
   const start = warmStart(search, guide) ?? startOf(map, independent, guide);
@@ -135,7 +138,9 @@ export async function fitEffectsBySampling(
     parameters,
     covariance: coupling.covariance(),
     monteCarloErrors,
-    ...concludeSampledFit(given, () => marginalLikelihood(survey, estimate, guide)),
+    ...concludeSampledFit(given, async () =>
+      marginalLikelihood(survey, estimate, rough ? await fitIndependent() : guide),
+    ),
     effects: { ...found, intervals: coupling.intervals() },
   };
 }

@@ -21,11 +21,14 @@ import {
 } from "./conditional-likelihood.ts";
 import { type EffectCurvature, effectCurvature } from "./curvature.ts";
 import { type EffectEstimates, profilesOf, pullOf } from "./effect-estimates.ts";
+import { allDyads, sampledDyads } from "./summed-dyads.ts";
 import { VarianceCoupling } from "./variance-coupling.ts";
 import { VarianceProfile } from "./variances.ts";
 
 /** In squared standard errors, for the step and for each variance: the estimates then hold to three digits of one. */
 const CLOSE = 1e-7;
+/** The same for a sample of the dyads, which is itself further off. */
+const ROUGHLY = 1;
 /** The log determinant's slope is of use only near the effects' mode: within so many squared standard errors for each. */
 const NEAR_PER_EFFECT = 0.1;
 /** The steps halve the distance or better, so a fit takes 15 to 40. */
@@ -103,6 +106,27 @@ export interface LaplaceStart {
   readonly pinned?: number;
 }
 
+function plainLaplaceStart(model: Model, map: ParameterMap): LaplaceStart {
+  const { parameters } = unlessRefused(() => fitRoughly(model, map)) ?? plainStart(model, map);
+  return { parameters, effects: new Float64Array(new EffectLayout(model).size) };
+}
+
+/** A rough fit to a sample of the dyads. Null where that would save little, or finds no maximum. */
+export async function fitLaplaceRoughly(
+  model: Model,
+  map: ParameterMap,
+  context: RunContext,
+): Promise<LaplaceFit | null> {
+  const dyads = sampledDyads(model);
+  if (!dyads) return null;
+  try {
+    return await climbLaplace(model, map, plainLaplaceStart(model, map), context, ROUGHLY, dyads);
+  } catch (error) {
+    if (error instanceof TallynetError) return null;
+    throw error;
+  }
+}
+
 /**
  * `map` must hold every dependent term at 0. `closeness` is in squared standard errors. It throws `boundary`,
  * `improper` or `not-converged` if there is no maximum.
@@ -110,12 +134,11 @@ export interface LaplaceStart {
 export function fitLaplace(
   model: Model,
   map: ParameterMap,
+  rough: LaplaceFit | null,
   context: RunContext,
   closeness = CLOSE,
 ): Promise<LaplaceFit> {
-  const { parameters } = unlessRefused(() => fitRoughly(model, map)) ?? plainStart(model, map);
-  const start = { parameters, effects: new Float64Array(new EffectLayout(model).size) };
-  return climbLaplace(model, map, start, context, closeness);
+  return climbLaplace(model, map, rough ?? plainLaplaceStart(model, map), context, closeness);
 }
 
 /** Each as if its effects were the only ones, from a point at which all are 0. */
@@ -136,8 +159,9 @@ export async function climbLaplace(
   start: LaplaceStart,
   context: RunContext,
   closeness: number,
+  dyads = allDyads(model),
 ): Promise<LaplaceFit> {
-  const likelihood = new ConditionalLikelihood(model, map.moving);
+  const likelihood = new ConditionalLikelihood(model, map.moving, dyads);
   const { layout } = likelihood;
   const noise = SUM_NOISE * Math.sqrt(observedPart(model).dyads);
   const pointAt = (parameters: readonly number[], effects: Float64Array, spread?: EffectSpread): Point => ({

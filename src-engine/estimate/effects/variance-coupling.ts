@@ -63,6 +63,10 @@ export class VarianceCoupling {
     ).withEigenvalues((share) => 1 / Math.max(LEAST_OWN_SHARE, share));
   }
 
+  get profiles(): State["profiles"] {
+    return this.state.profiles;
+  }
+
   /** Of the parameters, with the variances estimated too. */
   covariance(): Symmetric {
     const along = (at: number): number[] => this.shifts.map((shift) => shift[at]);
