@@ -16,6 +16,8 @@ export interface Draft extends Actors {
   readonly name: string | null;
   readonly firstModeSize: number | null;
   readonly ties: TieBuffer;
+  /** The file says so of the whole network, whether it lists each pair once or twice. */
+  readonly undirected?: boolean;
   readonly notes: readonly string[];
   /** Where the file names its ties' values: the column that `ties` has, and all that could be read as numbers. */
   readonly tieColumns?: { readonly own: string | null; readonly all: readonly TieColumn[] };

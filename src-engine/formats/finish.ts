@@ -102,9 +102,10 @@ function noteSharedLabels({ labels, firstModeSize }: Network, notes: string[]): 
 
 export function finishDraft(
   found: Draft,
-  options: ImportOptions,
+  chosen: ImportOptions,
   fileName: string,
 ): { network: Network; report: ImportReport } {
+  const options = found.undirected ? { ...chosen, directed: chosen.directed ?? false } : chosen;
   const place = found.name === null ? fileName : `${fileName}, network ${quoted(found.name)}`;
   if (found.actorCount === 0) throw fileError(place, "it has no actors.");
   const draft = settleModes(found, options, place);

@@ -8,8 +8,15 @@ export function repeatedLabels(labels: readonly string[]): string[] {
   return [...repeated];
 }
 
+/** A whole number as pandas and R may write it, `2.0` or `1e+05`, in plain digits. Other text stays as it is. */
+export function plainLabel(label: string): string {
+  const isRewritten = /^(0|[1-9]\d*)\.0+$|^\d(\.\d+)?[eE]\+\d\d$/.test(label);
+  return isRewritten && Number.isSafeInteger(Number(label)) ? String(Number(label)) : label;
+}
+
 /** Forgets what programs do to labels: case, `Ann Lee` as `Ann.Lee`, and R's `X7` or `V7` for `7`. */
-export function looseLabel(label: string): string {
+export function looseLabel(written: string): string {
+  const label = plainLabel(written.replace(/^X(\d.*e)\.(?=\d\d$)/, "$1+"));
   if (/^[XV]?\d+(\.0+)?$/.test(label)) return label.replace(/^[XV]?0*(?=\d)|\.0+$/g, "");
   if (/^[-+\d.,]+$/.test(label)) return label;
   return label

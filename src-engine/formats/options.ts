@@ -9,6 +9,7 @@ export const FORMATS = {
   gexf: "GEXF",
   gml: "GML",
   csv: "Delimited text",
+  mtx: "Matrix Market",
   xlsx: "Excel workbook",
 } as const;
 export type FormatName = keyof typeof FORMATS;
@@ -21,9 +22,13 @@ export const SEPARATOR_NAMES = Object.keys(SEPARATORS) as [SeparatorName, ...Sep
 export const DECIMAL_MARKS = ["point", "comma"] as const;
 export type DecimalMark = (typeof DECIMAL_MARKS)[number];
 
-/** An event list is an edge list whose rows are counted. */
-export const TABLE_KINDS = ["edges", "matrix", "attributes"] as const;
+/** An event list is an edge list whose rows are counted. In `lists`, each row has an actor and those whom they name. */
+export const TABLE_KINDS = ["edges", "matrix", "attributes", "lists"] as const;
 export type TableKind = (typeof TABLE_KINDS)[number];
+
+/** Whether a list's first choice has the highest value, or the value 1. */
+export const RANK_ORDERS = ["first-high", "first-low"] as const;
+export type RankOrder = (typeof RANK_ORDERS)[number];
 
 export const REPEAT_RULES = ["sum", "max"] as const;
 
@@ -44,7 +49,14 @@ export interface ReadOptions {
   /** Whether a matrix's first column names its rows. */
   readonly rowLabels?: boolean;
   readonly sourceColumn?: string;
+  /** In lists, the column of the first choice. */
   readonly targetColumn?: string;
+  /** Takes the values of lists from the order of their choices. Default: each counts one. */
+  readonly ranks?: RankOrder;
+  /** Whether a cell of an edge list such as "Ann; Bob" names several actors. */
+  readonly splitCells?: boolean;
+  /** Whether `NA` in an edge list is a label, such as Namibia's, and not the lack of one. */
+  readonly naActor?: boolean;
   /** The column or tie attribute with the values. Default: one network for each numeric one. */
   readonly valueColumn?: string;
   /** Makes a network for each value of this column of an edge list, such as a relation or a wave. */

@@ -31,6 +31,7 @@ const TEXT_READERS: Record<Exclude<FormatName, "xlsx" | "ucinet">, () => Promise
   graphml: async () => (await import("./graph/read-graphml.ts")).readGraphml,
   gexf: async () => (await import("./graph/read-gexf.ts")).readGexf,
   gml: async () => (await import("./graph/read-gml.ts")).readGml,
+  mtx: async () => (await import("./table/read-matrix-market.ts")).readMatrixMarket,
   csv: async () => (await import("./table/read-csv.ts")).readCsv,
 };
 

@@ -37,6 +37,17 @@ export function recogniseText(text: string, source: Source): Exclude<FormatName,
   if (/^[ \t]*dl\b[\s,:]*(n[rcm]?[\s=]+\d|n[rcm]?\s*=|format\b|title\b)/im.test(head)) return "dl";
   if (/^\s*dl\s/i.test(head) && /\bdata\s*:/i.test(text)) return "dl";
   if (/(^|[" \t])graph\s*\[/im.test(head) && /\b(node|edge)\s*\[/i.test(head)) return "gml";
+  const start = head
+    .slice(0, 20_000)
+    .replace(/^[ \t]*(#|\/\/).*$/gm, "")
+    .trimStart();
+  if (/^graph\s*\[/i.test(start)) return "gml";
+  if (/^%+\s*MatrixMarket\b/i.test(start)) return "mtx";
+  if (/^(strict\s+)?(di)?graph(\s+("[^"]*"|\w+))?\s*\{/i.test(start))
+    throw fileError(
+      source.name,
+      "this is Graphviz DOT, which Tallynet does not read. Convert it to GML with gv2gml.",
+    );
   if (/^\s*(\{\s*"|\[\s*[[{])/.test(head))
     throw fileError(source.name, "this is JSON. Save it as GraphML or CSV.");
   return "csv";

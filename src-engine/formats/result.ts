@@ -1,6 +1,19 @@
 import type { Network } from "../network/network.ts";
 import type { FormatName, ReadOptions } from "./options.ts";
 
+/** One way to read a table, with the options that choose it. */
+export interface Alternative {
+  /** It completes "read as …". */
+  readonly description: string;
+  readonly options: ReadOptions;
+}
+
+/** Two readings with nearly the same evidence. */
+export interface Doubt {
+  readonly taken: Alternative;
+  readonly other: Alternative;
+}
+
 /** How a file was read, whether detected or chosen. Options that do not apply to its format are absent. */
 export interface Detection extends ReadOptions {
   readonly format: FormatName;
@@ -8,6 +21,7 @@ export interface Detection extends ReadOptions {
   readonly columns?: readonly string[];
   /** The columns or tie attributes that could give the values. */
   readonly valueColumns?: readonly string[];
+  readonly doubts?: readonly Doubt[];
   readonly timeRange?: readonly [first: number, last: number];
 }
 

@@ -25,6 +25,7 @@ import {
   VALUE_NAME,
   type ValueChoice,
   areLogical,
+  areTimes,
   canBeValues,
   chooseValues,
   detectedValue,
@@ -73,6 +74,14 @@ export class GraphBuilder {
     return field;
   }
 
+  /** Programs often leave a key undeclared, or declare it for the wrong kind of element. */
+  addUndeclaredField(owner: "node" | "edge", name: string, line: number, kind?: Field["kind"]): Field {
+    this.source.notes.push(
+      `${placeOf(this.source, line)}: ${quoted(name)} is not declared for ${owner}s, and is read as it stands.`,
+    );
+    return this.addField(owner === "node" ? this.nodeFields : this.edgeFields, name, kind);
+  }
+
   nodeWithId(id: string): number | undefined {
     return this.nodeOfMention[this.mention(id)];
   }
@@ -119,6 +128,7 @@ export class GraphBuilder {
       name: field.name,
       numeric: isNumeric(field),
       logical: areLogical(givenTexts(field.texts)),
+      looksLike: areTimes(givenTexts(field.texts.slice(0, 5000))) ? "times" : undefined,
     }));
     const choices = chooseValues(fields, source);
     checkLimit("actors over all networks", choices.length * nodes.length, source.name);

@@ -113,8 +113,11 @@ class GexfVisitor implements XmlVisitor {
   private setValue({ owner, position, timed }: OpenElement, attributes: XmlAttributes, line: number): void {
     const id = attributes.for ?? attributes.id ?? "";
     const field =
-      this.fields[owner].get(id) ?? (owner === "edge" && id === "weight" ? this.weightField() : undefined);
-    if (!field) throw this.builder.error(line, `no <attribute> declares ${quoted(id)}.`);
+      this.fields[owner].get(id) ??
+      (owner === "edge" && id === "weight"
+        ? this.weightField()
+        : this.builder.addUndeclaredField(owner, id, line));
+    this.fields[owner].set(id, field);
     const text = attributes.value?.trim() ?? "";
     const intervals = this.intervalsOf(attributes);
     const present = this.times.includes(intervals);

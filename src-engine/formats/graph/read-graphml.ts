@@ -1,4 +1,3 @@
-import { quoted } from "../../network/wording.ts";
 import { type Reading, type Source, fileError, placeOf } from "../draft.ts";
 import { checkLimit } from "../limits.ts";
 import { type XmlAttributes, type XmlVisitor, parseXml } from "../text/xml.ts";
@@ -12,6 +11,12 @@ interface Key {
   readonly name: string | undefined;
   readonly kind: Field["kind"];
   fallback?: string;
+}
+
+/** The `<data>` element that is being read. */
+interface Datum {
+  readonly key: Key;
+  readonly line: number;
 }
 
 class Graph {
@@ -34,9 +39,12 @@ class Graph {
     }
   }
 
-  setValue(owner: "node" | "edge", key: string, position: number, text: string): void {
-    const field = this.fields[owner].get(key);
-    if (field) field.texts[position] = text;
+  setValue(owner: "node" | "edge", { key, line }: Datum, position: number, text: string): void {
+    if (key.name === undefined || (text === "" && !this.fields[owner].has(key.id))) return;
+    const field =
+      this.fields[owner].get(key.id) ?? this.builder.addUndeclaredField(owner, key.name, line, key.kind);
+    this.fields[owner].set(key.id, field);
+    field.texts[position] = text;
   }
 
   settleOwnKeys(): GraphBuilder {
@@ -67,12 +75,12 @@ class GraphmlVisitor implements XmlVisitor {
   readonly ids: (string | undefined)[] = [];
   private readonly source: Source;
   private readonly keys: Key[] = [];
-  private readonly keyIds = new Set<string>();
+  private readonly keyOfId = new Map<string, Key>();
   /** Graphs nest within nodes, and each has its own default direction. */
   private readonly undirected: boolean[] = [];
   private readonly openNodes: number[] = [];
   private inEdge = false;
-  private dataKey = "";
+  private datum: Datum | undefined;
 
   constructor(source: Source) {
     this.source = source;
@@ -99,8 +107,8 @@ class GraphmlVisitor implements XmlVisitor {
       );
       this.inEdge = true;
     } else if (name === "data") {
-      this.dataKey = attributes.key ?? "";
-      if (!this.keyIds.has(this.dataKey)) throw refuse(`no <key> declares ${quoted(this.dataKey)}.`);
+      const id = attributes.key ?? "";
+      this.datum = { key: this.keyOfId.get(id) ?? { id, owner: "all", name: id, kind: undefined }, line };
     } else if (name === "geometry" && this.openNodes.length > 0) {
       Object.assign(builder.nodes[this.openNodes.at(-1)!], {
         x: Number(attributes.x),
@@ -118,11 +126,11 @@ class GraphmlVisitor implements XmlVisitor {
     else if (name === "node" && parent === "graph") this.openNodes.pop();
     else if (name === "edge") this.inEdge = false;
     else if (name === "nodelabel" && node !== undefined) graph.builder.nodes[node].label ||= text.trim();
-    else if (name !== "data") return;
+    else if (name !== "data" || !this.datum) return;
     else if (parent === "edge" && this.inEdge)
-      graph.setValue("edge", this.dataKey, graph.builder.edges.length - 1, text.trim());
-    else if (parent === "node" && node !== undefined) graph.setValue("node", this.dataKey, node, text.trim());
-    else if (this.dataKey === OWN_KEYS.name) graph.builder.name = text;
+      graph.setValue("edge", this.datum, graph.builder.edges.length - 1, text.trim());
+    else if (parent === "node" && node !== undefined) graph.setValue("node", this.datum, node, text.trim());
+    else if (this.datum.key.id === OWN_KEYS.name) graph.builder.name = text;
   }
 
   private addKey(attributes: XmlAttributes): void {
@@ -136,7 +144,7 @@ class GraphmlVisitor implements XmlVisitor {
       kind: type === undefined ? undefined : kindOfType(type),
     };
     checkLimit("attributes", this.keys.push(key), this.source.name);
-    this.keyIds.add(id);
+    this.keyOfId.set(id, key);
   }
 
   private openGraph({ id, edgedefault = "" }: XmlAttributes): void {

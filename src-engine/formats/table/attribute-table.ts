@@ -3,7 +3,30 @@ import { KEY_NAME } from "../join-attributes.ts";
 import { typedAttribute } from "../text/attribute-values.ts";
 import type { NumberStyle } from "../text/numbers.ts";
 import { hasShortHeader, splitHeader } from "./columns.ts";
+import { isPreamble } from "./edge-evidence.ts";
 import type { Table } from "./grid.ts";
+import { haveOwnScales } from "./matrix-evidence.ts";
+import type { Survey } from "./survey.ts";
+import { type Candidate, HINT, SIGN, STATEMENT, points } from "./weigh.ts";
+
+export function attributesCandidate(survey: Survey): Candidate {
+  const { columns, header } = survey;
+  const proper = columns.filter((column) => !isPreamble(column, survey));
+  const isKey = ({ isUnique, filled, cells, content }: Survey["columns"][number]): boolean =>
+    isUnique && filled >= 0.9 * cells.length && content !== "number";
+  const named = columns.find((column) => KEY_NAME.test(column.name) && isKey(column));
+  const key = named ?? proper.slice(0, 1).find(isKey);
+  const others = columns.filter((column) => column !== key && column.position > 0);
+  const areMixed = others.some(({ content }) => /text|date|logical/.test(content)) || haveOwnScales(others);
+  const evidence =
+    points(2 * STATEMENT, survey.table.width < 2) +
+    points(SIGN + HINT / 2, key !== undefined) +
+    points(SIGN, named !== undefined) +
+    points(HINT / 2, areMixed) +
+    points(HINT, areMixed && others.length > 2) +
+    points(-SIGN, !header);
+  return { description: "a table of actors' attributes", options: { tableKind: "attributes" }, evidence };
+}
 
 export function readAttributeTable(table: Table, style: NumberStyle, header: boolean): AttributeTable {
   const rowNames = header && hasShortHeader(table) && !KEY_NAME.test(table.cell(0, 0));

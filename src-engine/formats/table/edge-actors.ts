@@ -1,9 +1,9 @@
 import { counted, listed, quoted } from "../../network/wording.ts";
-import type { Source } from "../draft.ts";
-import { similarLabels } from "../labels.ts";
+import { plainLabel, similarLabels } from "../labels.ts";
 import { checkLimit } from "../limits.ts";
-import { type Columns, areTwinNames, namedEnds } from "./columns.ts";
+import { NO_LABEL } from "./cells.ts";
 import type { Table } from "./grid.ts";
+import type { TableSource } from "./weigh.ts";
 
 export type Ends = readonly [source: number, target: number];
 
@@ -26,53 +26,108 @@ export interface EdgeActors {
   readonly firstModeSize: number | null;
   /** For the sources and for the targets: each cell code's actor. */
   readonly actorOf: readonly Int32Array[];
+  /** A number that the file writes in two ways. */
+  readonly respelled: string | null;
 }
 
-export function listActors(body: Table, ends: Ends, twoMode: boolean, source: Source): EdgeActors {
+/** With those whom the file counts but never names, where the labels number them from 0 or 1. */
+function withDeclared(
+  labels: readonly string[],
+  count: number | undefined,
+  place: string,
+): readonly string[] {
+  if (count === undefined || count <= labels.length) return labels;
+  const first = labels.includes("0") ? 0 : 1;
+  if (!labels.every((label) => /^(0|[1-9]\d*)$/.test(label) && Number(label) < first + count)) return labels;
+  checkLimit("actors", count, place);
+  return Array.from({ length: count }, (_, at) => String(first + at));
+}
+
+/** `sides` has the columns of the sources, and those of the targets. */
+export function listActors(
+  body: Table,
+  sides: readonly (readonly number[])[],
+  twoMode: boolean,
+  isNobody: (text: string) => boolean,
+  { name, declared }: TableSource,
+): EdgeActors {
   const { texts } = body.grid;
-  const labels: string[] = [];
+  const counts = declared.actorCounts?.length === (twoMode ? 2 : 1) ? declared.actorCounts : [];
+  let labels: string[] = [];
+  let respelled: string | null = null;
   const sizes: number[] = [];
-  const actorOf = (twoMode ? ends.map((end) => [end]) : [ends]).map((columns) => {
-    const codes = distinctCodes(body, columns);
-    checkLimit("actors", labels.length + codes.length, source.name);
-    if (codes.every((code) => /^\d+$/.test(texts[code]))) {
-      codes.sort((first, second) => Number(texts[first]) - Number(texts[second]));
-    }
+  const actorOf = (twoMode ? sides : [sides.flat()]).map((columns, mode) => {
+    const codes = distinctCodes(body, columns).filter((code) => !isNobody(texts[code]));
+    checkLimit("actors", labels.length + codes.length, name);
+    const written = codes.map((code) => texts[code]);
+    // Among labels such as 2.1, a 2.0 is not the number 2.
+    const areNumbers = written.every((text) => /^\d+$/.test(plainLabel(text)));
+    const plain = areNumbers ? written.map(plainLabel) : written;
+    const own = areNumbers
+      ? [...new Set(plain)].sort((first, second) => Number(first) - Number(second))
+      : plain;
+    if (own.length < plain.length) respelled ??= written.find((text, at) => text !== plain[at]) ?? null;
+    const all = withDeclared(own, counts[mode], name);
+    const actorOfLabel = new Map(areNumbers ? all.map((label, at) => [label, at]) : []);
     const actors = new Int32Array(texts.length).fill(-1);
-    for (const code of codes) actors[code] = labels.push(texts[code]) - 1;
-    sizes.push(codes.length);
+    codes.forEach((code, at) => (actors[code] = labels.length + (actorOfLabel.get(plain[at]) ?? at)));
+    labels = labels.concat(all);
+    sizes.push(all.length);
     return actors;
   });
-  return { labels, firstModeSize: twoMode ? sizes[0] : null, actorOf: [actorOf[0], actorOf.at(-1)!] };
+  return {
+    labels,
+    firstModeSize: twoMode ? sizes[0] : null,
+    actorOf: [actorOf[0], actorOf.at(-1)!],
+    respelled,
+  };
 }
 
-/** Columns such as "person" and "event", or names against numbers, are two modes if their labels never meet. */
-export function areTwoModes({ names, body }: Columns, ends: Ends, header: boolean): boolean {
-  const endNames = ends.map((end) => names[end]);
-  if (header && (namedEnds(endNames) || areTwinNames(endNames))) return false;
-  const [sources, targets] = ends.map((end) => distinctCodes(body, [end]));
-  const areNumbers = (codes: number[]): boolean => codes.every((code) => /^\d+$/.test(body.grid.texts[code]));
-  if (!header && areNumbers(sources) === areNumbers(targets)) return false;
-  const known = new Set(sources);
-  const repeats = Math.min(sources.length, targets.length) < body.rowCount;
-  return repeats && sources.length > 1 && targets.length > 1 && !targets.some((code) => known.has(code));
+/** NA is an actor where the file quotes it, as R does with text alone, or among other codes of two letters. */
+export function isNaAnActor(body: Table, ends: Ends, { options }: TableSource): boolean | undefined {
+  const { texts, quotedTexts } = body.grid;
+  const labels = distinctCodes(body, ends).map((code) => texts[code]);
+  const marks = labels.filter((text) => NO_LABEL.test(text));
+  if (marks.length === 0) return undefined;
+  const areCodes = labels.length > 2 && labels.every((text) => /^[A-Z]{2}$/.test(text));
+  return options.naActor ?? (areCodes || marks.every((text) => quotedTexts.has(text)));
 }
 
-export function actorNotes({ labels, firstModeSize }: EdgeActors, body: Table, ends: Ends): string[] {
+export function labelNotes({ labels, firstModeSize, respelled }: EdgeActors): string[] {
   const notes: string[] = [];
-  const alone: string[] = [];
-  for (let row = 0; row < body.rowCount; row++) {
-    if (body.code(row, ends[0]) === 0 || body.code(row, ends[1]) === 0) {
-      alone.push(body.cell(row, ends[0]) || body.cell(row, ends[1]));
-    }
-  }
-  if (alone.length > 0)
-    notes.push(`${counted(alone.length, "row")} with an actor and no tie: ${listed(alone)}.`);
-  if (labels.includes("NA"))
-    notes.push('"NA" is taken as an actor\'s label. If it marks an unknown actor, remove its rows.');
+  if (respelled)
+    notes.push(`${quoted(respelled)} and ${quoted(plainLabel(respelled))} are taken as one actor.`);
   const spellings = firstModeSize === null ? similarLabels(labels) : null;
   if (spellings) notes.push(`${spellings.map(quoted).join(" and ")} are taken as two actors.`);
   return notes;
+}
+
+export function actorNotes(actors: EdgeActors, body: Table, ends: Ends): string[] {
+  const notes: string[] = [];
+  const alone: string[] = [];
+  const unknown: number[] = [];
+  for (let row = 0; row < body.rowCount; row++) {
+    const lacking = ends.findIndex((column, end) => actors.actorOf[end][body.code(row, column)] < 0);
+    if (lacking < 0) continue;
+    if (body.code(row, ends[lacking]) === 0) alone.push(body.cell(row, ends[1 - lacking]));
+    else unknown.push(row);
+  }
+  if (alone.length > 0)
+    notes.push(`${counted(alone.length, "row")} with an actor and no tie: ${listed(alone)}.`);
+  if (unknown.length > 0) {
+    notes.push(
+      `${body.place(unknown[0])}: ${counted(unknown.length, "row")} with NA for an actor, and so without a tie. If NA is someone's label, say so (--na-actor).`,
+    );
+  }
+  if (actors.labels.includes("NA"))
+    notes.push('"NA" is taken as an actor\'s label. If it marks an unknown actor, say so (--no-na-actor).');
+  // Excel keeps six digits of a long number when it saves text.
+  const rounded = ends
+    .flatMap((end) => body.column(end, 5000))
+    .find((text) => /^\d\.\d+E\+[12]\d$/.test(text));
+  if (rounded)
+    notes.push(`Labels such as ${quoted(rounded)} have lost digits, so different actors may have merged.`);
+  return [...notes, ...labelNotes(actors)];
 }
 
 /** Those at either end of the rows, whatever the value: a 0 says that they took part. */

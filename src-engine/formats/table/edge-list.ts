@@ -1,53 +1,41 @@
+import { TallynetError } from "../../errors.ts";
 import { TieBuffer } from "../../network/tie-buffer.ts";
-import { counted, listed, quoted } from "../../network/wording.ts";
+import { counted, quoted } from "../../network/wording.ts";
 import { type Draft, type Reading, type Source, fileError } from "../draft.ts";
 import { chooseByName } from "../labels.ts";
 import { checkLimit } from "../limits.ts";
 import { NumberReader, type NumberStyle, isDash, looksLikeNumber } from "../text/numbers.ts";
 import {
   VALUE_NAME,
-  type ValueField,
-  areLogical,
+  type ValueChoice,
   canBeValues,
   chooseValues,
   detectedValue,
   tieColumnsOf,
 } from "../value-choice.ts";
-import { type Columns, countLeadingColumns, hasShortHeader, namedEnds, splitHeader } from "./columns.ts";
+import { NO_LABEL, TOTAL, refuseErrorCells } from "./cells.ts";
+import { type Columns, splitHeader } from "./columns.ts";
 import {
   type EdgeActors,
   type Ends,
   actorNotes,
   actorsNamedIn,
-  areTwoModes,
   distinctCodes,
+  isNaAnActor,
   listActors,
 } from "./edge-actors.ts";
-import { TOTAL, isValueCell } from "./frame.ts";
+import { modeCandidates } from "./edge-evidence.ts";
+import { UNDIRECTED, findTypeColumn, listsEveryPair, noteUnread, valueFields } from "./edge-values.ts";
 import type { Table } from "./grid.ts";
+import { namedEnds } from "./names.ts";
 import { asPart } from "./parts.ts";
-import { detectEdgeHeader } from "./table-kind.ts";
+import { profileColumns } from "./profile.ts";
+import { splitCells } from "./several-actors.ts";
+import type { Survey } from "./survey.ts";
+import { type TableSource, weigh } from "./weigh.ts";
 
-function findEnds({ names }: Columns, leading: number, source: Source): Ends {
-  const { sourceColumn, targetColumn } = source.options;
-  const usual = namedEnds(names) ?? [leading, leading + 1];
-  const [from, to] = [sourceColumn, targetColumn].map((choice, end) =>
-    choice === undefined ? usual[end] : chooseByName(names, choice, "column", source.name),
-  );
-  if (from === to || to >= names.length || (targetColumn === undefined && VALUE_NAME.test(names[to]))) {
-    throw fileError(
-      source.name,
-      "an edge list needs two columns, one for each end of a tie (--source, --target).",
-    );
-  }
-  return [from, to];
-}
-
-/** A column with a few words among its numbers is numeric, so that they are errors rather than unread. */
-function isNumeric(body: Table, column: number): boolean {
-  const sample = body.column(column, 5000).filter((text) => text !== "");
-  const numbers = sample.filter(looksLikeNumber).length;
-  return numbers > 0 && numbers >= sample.filter((text) => !isValueCell(text)).length;
+export function lacksEnds({ name }: Source): TallynetError {
+  return fileError(name, "an edge list needs two columns, one for each end of a tie (--source, --target).");
 }
 
 interface EdgeRows {
@@ -76,13 +64,14 @@ function readTies(rows: EdgeRows, valueColumn: number | null, notes: string[]): 
     const head = actors.actorOf[1][body.code(row, ends[1])];
     const text = valueColumn === null ? "" : body.cell(row, valueColumn);
     if (tail < 0 || head < 0) {
+      if (ends.some((end, side) => [tail, head][side] < 0 && body.code(row, end) !== 0)) continue;
       if ((tail >= 0 || head >= 0) && /^(|0|NA)$/.test(text)) continue;
       throw fileError(place(), "this row lacks an actor: a tie needs both of its ends.");
     }
     const blank = valueColumn !== null && (text === "" || isDash(text));
     if (blank && tail !== head) blanks.push(row);
     const value = valueColumn === null ? 1 : blank ? NaN : numbers.value(text, place);
-    ties.add(tail, head, value, typeColumn >= 0 && /^(un|mutual)/i.test(body.cell(row, typeColumn)));
+    ties.add(tail, head, value, typeColumn >= 0 && UNDIRECTED.test(body.cell(row, typeColumn)));
   }
   if (blanks.length > 0) {
     notes.push(
@@ -101,13 +90,12 @@ function withoutTotal({ names, body }: Columns, ends: Ends, notes: string[]): Co
   return { names, body: body.from(0, 0, last) };
 }
 
-function findColumns(table: Table, header: boolean, source: Source): { columns: Columns; ends: Ends } {
-  const numbered = table.column(0, 20).every((text, row) => row === 0 || text === String(row));
-  const hasRowNames = header && numbered && hasShortHeader(table);
+function findColumns({ table, header, hasRowNames }: Survey, ends: Ends, source: Source): Columns {
   const all = splitHeader(table, header, hasRowNames);
   const { names } = all;
-  source.onDetected?.({ header, columns: names, valueColumns: names });
-  const ends = findEnds(all, hasRowNames ? 1 : countLeadingColumns(table), source);
+  const [sourceColumn, targetColumn] = ends.map((end) => names[end]);
+  source.onDetected?.({ header, columns: names, valueColumns: names, sourceColumn, targetColumn });
+  if (source.options.targetColumn === undefined && VALUE_NAME.test(targetColumn)) throw lacksEnds(source);
   const columns = withoutTotal(all, ends, source.notes);
   if (columns.body.rowCount === 0) throw fileError(table.place(0), "there are no ties under the header.");
   for (let row = 1; header && row < table.rowCount; row++) {
@@ -118,33 +106,49 @@ function findColumns(table: Table, header: boolean, source: Source): { columns: 
       );
     }
   }
-  if (!namedEnds(names) && source.options.header === undefined) {
-    const [from, to] = ends.map((end) => quoted(names[end]));
+  const { options } = source;
+  const isNamed = namedEnds([sourceColumn, targetColumn]) !== null;
+  if (!isNamed && (options.sourceColumn === undefined || options.targetColumn === undefined)) {
+    const span = `from ${quoted(sourceColumn)} to ${quoted(targetColumn)}`;
     source.notes.push(
-      header
-        ? `${source.name} was read as a list of ties from ${from} to ${to}. If its first row is a tie, say that it has no header (--no-header).`
-        : `${source.name} was read as a list of ties without a header.`,
+      `${source.name} was read as a list of ties ${span}, ${header ? "under" : "without"} a header. If that is wrong, choose the ends (--source, --target) or what the first row is (--${header ? "no-" : ""}header).`,
     );
   }
-  return { columns, ends };
+  refuseErrorCells(columns.body, ends);
+  return columns;
 }
 
-/** Every column as a possible value. Those in `used` have another job. */
-function valueFields({ names, body }: Columns, used: readonly number[]): ValueField[] {
-  return names.map((name, column) => {
-    if (used.includes(column)) return { name, numeric: false, logical: false };
-    const sample = body.column(column, 5000);
-    const isNamedValue = VALUE_NAME.test(name) && sample.some((text) => text !== "");
-    return { name, numeric: isNamedValue || isNumeric(body, column), logical: areLogical(sample) };
+function hasTwoModes(
+  { names, body }: Columns,
+  ends: Ends,
+  header: boolean,
+  source: TableSource,
+  notes: string[],
+): boolean {
+  const { options, declared } = source;
+  const stated = options.twoMode ?? declared.twoMode;
+  if (stated !== undefined) return stated;
+  if (ends.every((end) => /^mode[ ._]?[12]$/i.test(names[end]))) return true;
+  if (options.directed !== undefined) return false;
+  const [from, to] = profileColumns(body, header ? names : [], ends);
+  const { options: chosen, description } = weigh(modeCandidates(from, to), source);
+  if (chosen.twoMode) notes.push(`Read as two-mode: ${description}. If not, choose one mode (--one-mode).`);
+  return chosen.twoMode!;
+}
+
+/** A column that was not asked for must not stop the import of the first. */
+function readable(choices: readonly ValueChoice[], rows: EdgeRows, source: Source): ValueChoice[] {
+  return choices.filter(({ field, networkName }, at) => {
+    if (at === 0) return true;
+    try {
+      readTies(rows, field, []);
+      return true;
+    } catch (error) {
+      if (!(error instanceof TallynetError)) throw error;
+      source.notes.push(`The column ${quoted(networkName ?? "")} is left out. ${error.message}`);
+      return false;
+    }
   });
-}
-
-function noteUnread(fields: readonly ValueField[], used: readonly (number | null)[], notes: string[]): void {
-  const unread = fields.filter(({ numeric }, column) => !numeric && !used.includes(column));
-  if (unread.length === 0) return;
-  notes.push(
-    `Columns without numbers are not used: ${listed(unread.map(({ name }) => name))}. If one tells relations apart, split by it (--split-by).`,
-  );
 }
 
 /** The rows that have each value of a column, such as a relation or a wave. */
@@ -161,41 +165,47 @@ function splitRows(body: Table, column: number, source: Source): [name: string, 
   return [...rowsOf].map(([code, rows]) => [body.grid.texts[code], rows]);
 }
 
-export function readEdgeList(table: Table, style: NumberStyle, source: Source): Reading {
-  const { options } = source;
-  const header = options.header ?? detectEdgeHeader(table);
-  const { columns, ends } = findColumns(table, header, source);
-  const { names, body } = columns;
-  const namesModes = ends.every((end) => /^mode[ ._]?[12]$/i.test(names[end]));
-  const guessesModes =
-    !namesModes && (options.twoMode ?? options.directed) === undefined && areTwoModes(columns, ends, header);
-  const actors = listActors(body, ends, options.twoMode ?? (namesModes || guessesModes), source);
-  const notes = actorNotes(actors, body, ends);
-  if (guessesModes) {
-    notes.push(
-      "No label is in both columns, so the network is read as two-mode. If not, choose one mode (--one-mode).",
-    );
-  }
+export function readEdgeList(survey: Survey, ends: Ends, source: TableSource): Reading {
+  const { options, style, declared } = source;
+  const { header } = survey;
+  const written = findColumns(survey, ends, source);
+  const { names } = written;
+  const typeColumn = findTypeColumn(written);
+  // In Gephi's format, which is also that of our exports, a cell is always one label.
+  const splits = options.splitCells ?? (typeColumn < 0 ? undefined : false);
+  const { body, split: hasSplitCells } = splitCells(written.body, ends, splits, source);
+  const columns = { names, body };
+  const notes: string[] = [];
+  const twoMode = hasTwoModes(columns, ends, header, source, notes);
+  const naActor = isNaAnActor(body, ends, source);
+  const isNobody = (text: string): boolean => naActor === false && NO_LABEL.test(text);
+  const actors = listActors(body, [[ends[0]], [ends[1]]], twoMode, isNobody, source);
+  const { labels, firstModeSize } = actors;
+  notes.push(...actorNotes(actors, body, ends));
+  if (declared.undirected && options.directed === undefined)
+    notes.push("The file says that the network is undirected.");
 
-  const isType = (text: string): boolean => /^(undirected|directed|mutual|)$/i.test(text);
-  const typeColumn = names.findIndex(
-    (name, at) => /^type$/i.test(name) && body.column(at, 100).every(isType),
-  );
   const split =
     options.splitColumn === undefined ? -1 : chooseByName(names, options.splitColumn, "column", source.name);
+  if (split >= 0) refuseErrorCells(body, [split]);
   const rowNames = names[0] === "column 1" && header ? 0 : -1;
   const used = [...ends, typeColumn, split, rowNames];
-  const fields = valueFields(columns, used);
-  const choices = chooseValues(fields, source);
+  const fields = valueFields(columns, survey.columns, ends, used);
+  const pairCount =
+    firstModeSize === null
+      ? (labels.length * (labels.length - 1)) / 2
+      : firstModeSize * (labels.length - firstModeSize);
+  const isComplete = fields.some(({ logical }) => logical) && listsEveryPair(body, ends, pairCount);
+  const allRows = { body, ends, actors, style, typeColumn, chosenRows: null };
+  const choices = readable(chooseValues(fields, source, isComplete), allRows, source);
   if (!options.asCovariate) noteUnread(fields, [...used, ...choices.map(({ field }) => field)], notes);
   const parts = split < 0 ? [[null, null] as const] : splitRows(body, split, source);
-  const { labels, firstModeSize } = actors;
   checkLimit("networks", parts.length * choices.length, source.name);
   checkLimit("actors over all networks", parts.length * choices.length * labels.length, source.name);
   const drafts = parts.flatMap(([part, chosenRows]) =>
     choices.map(({ field, networkName, note }): Draft => {
       const own = note ? [note, ...notes] : [...notes];
-      const rows = { body, ends, actors, style, typeColumn, chosenRows };
+      const rows = { ...allRows, chosenRows };
       const ties = readTies(rows, field, own);
       const name = [part && `${names[split]} ${part}`, networkName].filter(Boolean).join(", ") || null;
       const draft: Draft = {
@@ -206,6 +216,7 @@ export function readEdgeList(table: Table, style: NumberStyle, source: Source): 
         attributes: [],
         layout: null,
         ties,
+        undirected: declared.undirected,
         notes: own,
         // Without a header the columns have no names to be chosen by.
         tieColumns: header ? tieColumnsOf(fields, field, (column) => readTies(rows, column, [])) : undefined,
@@ -225,6 +236,8 @@ export function readEdgeList(table: Table, style: NumberStyle, source: Source): 
       sourceColumn,
       targetColumn,
       valueColumns,
+      splitCells: hasSplitCells,
+      naActor,
       ...detectedValue(choices, names),
     },
   };

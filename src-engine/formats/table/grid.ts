@@ -3,6 +3,8 @@ import { counted } from "../../network/wording.ts";
 import { fileError } from "../draft.ts";
 import { checkLimit } from "../limits.ts";
 
+type Rewrite = (cells: string[], row: number, line: number) => Iterable<readonly (string | undefined)[]>;
+
 /**
  * The cells of a table, trimmed, without its empty rows. Each distinct text is held once, so a
  * cell costs four bytes.
@@ -11,6 +13,8 @@ export class Grid {
   /** The distinct texts. Code 0 is the empty cell. */
   readonly texts = [""];
   rowCount = 0;
+  /** Of the texts that could be something other than a label, such as NA, those that the file has in quotes. */
+  quotedTexts: ReadonlySet<string> = new Set();
   /** Names a line of the file or a row of the sheet. */
   readonly placeOfLine: (line: number) => string;
   private readonly codeOf = new Map([["", 0]]);
@@ -63,6 +67,19 @@ export class Grid {
     return this.placeOfLine(this.lines[row]);
   }
 
+  /** A new grid with the rows that `rewrite` makes of each of these, which keep their places. */
+  rewritten(top: number, left: number, rowCount: number, rewrite: Rewrite): Grid {
+    const grid = new Grid(this.name, this.placeOfLine);
+    grid.quotedTexts = this.quotedTexts;
+    for (let row = top; row < top + rowCount; row++) {
+      const length = Math.max(this.length(row) - left, 0);
+      const cells = Array.from({ length }, (_, column) => this.texts[this.code(row, left + column)]);
+      for (const made of rewrite(cells, row - top, this.lines[row]))
+        grid.addRow(made, this.lines[row], this.writtenLengths[row] - left);
+    }
+    return grid;
+  }
+
   private intern(text: string): number {
     let code = this.codeOf.get(text);
     if (code !== undefined) return code;
@@ -108,6 +125,14 @@ export class Table {
 
   length(row: number): number {
     return row < this.rowCount ? Math.max(this.grid.length(this.top + row) - this.left, 0) : 0;
+  }
+
+  rewritten(rewrite: Rewrite): Table {
+    return new Table(this.grid.rewritten(this.top, this.left, this.rowCount, rewrite));
+  }
+
+  isWritten(row: number, length: number): boolean {
+    return this.grid.writtenLength(this.top + row) - this.left >= length;
   }
 
   /** Refuses a line that has lost cells, as opposed to one whose last cells are empty. */

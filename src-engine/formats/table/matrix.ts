@@ -5,10 +5,10 @@ import { checkLimit } from "../limits.ts";
 import { type MatrixActors, type MatrixShape, forEachUnlisted, matrixActors } from "../matrix-actors.ts";
 import { NumberReader, type NumberStyle, isDash, isMissingMark, looksLikeNumber } from "../text/numbers.ts";
 import { readAttributeTable } from "./attribute-table.ts";
+import { TOTAL, isTick, isValueCell, refuseErrorCells } from "./cells.ts";
 import { hasShortHeader } from "./columns.ts";
-import { TOTAL, isValueCell } from "./frame.ts";
 import type { Table } from "./grid.ts";
-import { detectMatrixLabels } from "./table-kind.ts";
+import { detectMatrixLabels } from "./matrix-evidence.ts";
 
 interface Matrix extends MatrixShape {
   readonly cells: Table;
@@ -40,13 +40,19 @@ function areTotals(
 }
 
 function isRemarks(texts: readonly string[]): boolean {
-  return !texts.some(looksLikeNumber) && !texts.every(isValueCell);
+  return !texts.some(looksLikeNumber) && !texts.every((text) => isValueCell(text) || isTick(text));
 }
 
 function cutMatrix(table: Table, header: boolean, hasRowLabels: boolean, source: Source): Matrix {
   const cells = table.from(header ? 1 : 0, hasRowLabels ? 1 : 0);
   const rowLabels = hasRowLabels ? table.column(0).slice(header ? 1 : 0) : null;
   const columnLabels = header ? table.row(0).slice(hasRowLabels && !hasShortHeader(table) ? 1 : 0) : null;
+  if (hasRowLabels) refuseErrorCells(table, [0]);
+  if (header)
+    refuseErrorCells(
+      table.from(0, 0, 1),
+      table.row(0).map((_, column) => column),
+    );
   let rowCount = cells.rowCount;
   let columnCount = columnLabels?.length ?? cells.width;
   // A lower half without its diagonal, or empty cells in the last column, leave the rows one short.
@@ -107,7 +113,11 @@ function readCells(
 ): TieBuffer {
   const { cells, rowCount, columnCount } = matrix;
   const ties = new TieBuffer();
-  const numbers = new NumberReader(cells.distinctTexts(), style);
+  const texts = cells.distinctTexts();
+  const numbers = new NumberReader(texts, style);
+  // Among numbers an x could as well mean that the question did not apply.
+  const isTicked = texts.some(isTick) && !texts.some(looksLikeNumber);
+  if (isTicked) notes.push("The matrix has marks and no numbers, so each mark counts one.");
   const valueOfCode = new Map<number, number>();
   const blanks = { count: 0, firstRow: 0 };
   for (let row = 0; row < rowCount; row++) {
@@ -121,11 +131,12 @@ function readCells(
         if (blanks.count++ === 0) blanks.firstRow = row;
         continue;
       }
-      if (!valueOfCode.has(code)) valueOfCode.set(code, numbers.value(text, place));
+      if (!valueOfCode.has(code))
+        valueOfCode.set(code, isTicked && isTick(text) ? 1 : numbers.value(text, place));
       if (valueOfCode.get(code) !== 0) ties.add(row, head, valueOfCode.get(code)!, half !== 0);
     }
   }
-  if (blanks.count > 0) {
+  if (blanks.count > 0 && !isTicked) {
     const cellCount = counted(blanks.count, "cell");
     notes.push(
       `${cells.place(blanks.firstRow)}: ${cellCount} empty or with a dash, read as 0. Write NA for a missing value.`,
@@ -165,7 +176,8 @@ export function readMatrix(table: Table, style: NumberStyle, source: Source): Re
   const actors = actorsOf(matrix, source);
   const { actorCount, firstModeSize, labels } = actors;
   const notes = [...actors.notes];
-  const half = filledHalf(matrix, actors);
+  // Marks have no zeros beside them, so an empty half may just have no ties.
+  const half = matrix.cells.distinctTexts().some(looksLikeNumber) ? filledHalf(matrix, actors) : 0;
   for (let row = 0; row < matrix.rowCount; row++)
     matrix.cells.checkWritten(row, half === 0 ? matrix.columnCount : 0);
   const mirrored = source.options.directed ? 0 : half;

@@ -1,10 +1,12 @@
 import Papa from "papaparse";
 import { type Reading, type Source, fileError, placeOf } from "../draft.ts";
-import { checkLimit } from "../limits.ts";
+import { LIMITS, checkLimit } from "../limits.ts";
 import { SEPARATORS, SEPARATOR_NAMES, type SeparatorName } from "../options.ts";
 import { unguardFormula } from "../text/formula-guard.ts";
 import { Lines, unquote } from "../text/lines.ts";
 import { Grid } from "./grid.ts";
+import { namedEnds } from "./names.ts";
+import { endsInDictionaries, fillFromDictionaries } from "./networkx.ts";
 import { readTable } from "./read-table.ts";
 
 /** Excel's way for a file to name its own separator. */
@@ -12,11 +14,16 @@ const SEPARATOR_LINE = /^"?sep=(.)"?[,;\t]*(?=\n)/i;
 
 /** The separator that splits the most lines into equally many cells. */
 function detectSeparator(text: string): SeparatorName {
-  const lines = text
+  const all = text
     .slice(0, 1_000_000)
+    .replace(/^[#%] .*/gm, "")
     .replace(/"[^"]*"/g, "q")
-    .split("\n", 200)
-    .filter((line) => /[^\s,;|]/.test(line) && !/^[#%] /.test(line));
+    .split("\n", 5000)
+    .filter((line) => /[^\s,;|]/.test(line));
+  // Hashtags may begin every line.
+  const lines = (
+    all.every((line) => /^[#%]/.test(line)) ? all : all.filter((line) => !/^[#%]/.test(line))
+  ).slice(0, 200);
   const scoreOf = (name: SeparatorName): number => {
     const sizes = lines.map(
       (line) => (name === "space" ? line.trim().split(/\s+/) : line.split(SEPARATORS[name])).length,
@@ -35,8 +42,22 @@ function detectSeparator(text: string): SeparatorName {
 
 function fillFromSpaced(grid: Grid, text: string, source: Source): void {
   const lines = new Lines(text, source);
-  while (lines.next())
-    grid.addRow(/^[#%]/.test(lines.text) ? [lines.text] : lines.words().map(unquote), lines.number);
+  while (lines.next()) {
+    const words = lines.words().map(unquote);
+    // A comment is one cell, unless it names the columns.
+    if (!/^([#%]+|\/\/)$/.test(words[0])) grid.addRow(words, lines.number);
+    else if (words.length > 10 || !namedEnds(words.slice(1, 3))) grid.addRow([lines.text], lines.number);
+    else grid.addRow([`${words[0]} ${words[1]}`, ...words.slice(2)], lines.number);
+  }
+}
+
+function quotedSpecials(text: string): Set<string> {
+  const specials = new Set<string>();
+  for (const [, cell] of text.matchAll(
+    /"(NA|N\/A|n\/a|<NA>|NaN|nan|NULL|(?:[#%]|\/\/)(?:[^"\n]|""){0,200})"/g,
+  ))
+    if (specials.add(cell.replaceAll('""', '"')).size >= LIMITS.actors) break;
+  return specials;
 }
 
 /** The parser makes a whole row at once, so a row of millions of cells is refused before it starts. */
@@ -79,12 +100,17 @@ function fillFromDelimited(grid: Grid, text: string, delimiter: string, source: 
 export function readCsv(content: string, source: Source): Reading {
   const declared = SEPARATOR_LINE.exec(content);
   const text = declared ? content.slice(declared[0].length) : content;
+  const grid = new Grid(source.name, (line) => placeOf(source, line));
+  if (source.options.separator === undefined && endsInDictionaries(text)) {
+    fillFromDictionaries(grid, text, source);
+    return readTable(grid, source);
+  }
+  grid.quotedTexts = quotedSpecials(text);
   const separator =
     source.options.separator ??
     SEPARATOR_NAMES.find((name) => SEPARATORS[name] === declared?.[1]) ??
     detectSeparator(text);
   source.onDetected?.({ separator });
-  const grid = new Grid(source.name, (line) => placeOf(source, line));
   if (separator === "space") fillFromSpaced(grid, text, source);
   else fillFromDelimited(grid, text, SEPARATORS[separator], source);
   const usualMark = separator === "semicolon" ? "comma" : "point";

@@ -51,12 +51,13 @@ function legacyEncoding(bytes: Uint8Array, source: Source): string {
   const declared = canonicalName(/^\s*<\?xml[^>]*encoding=["']([^"']+)/.exec(start)?.[1] ?? "utf-8");
   if (declared && !declared.startsWith("utf-")) return declared;
   if (isMostlyUtf8(bytes)) return "utf-8";
-  const { page, example } = guessCodePage(bytes);
-  const other = page === "windows-1250" ? "Windows-1252" : "Windows-1250";
-  const name = page.replace("w", "W");
+  const { page, rival } = guessCodePage(bytes);
+  const shown = (label: string): string =>
+    label.startsWith("w") ? label.replace("w", "W") : label.toUpperCase();
+  const name = shown(page);
   source.notes.push(
-    example
-      ? `${source.name} does not say its encoding. It was read as ${name}, which gives ${quoted(example[0])} where ${other} gives ${quoted(example[1])}. If that is wrong, choose the encoding (--encoding).`
+    rival
+      ? `${source.name} does not say its encoding. It was read as ${name}, which gives ${quoted(rival.example[0])} where ${shown(rival.page)} gives ${quoted(rival.example[1])}. If that is wrong, choose the encoding (--encoding).`
       : `${source.name} is not UTF-8, and was read as ${name}. If its labels look wrong, choose the encoding (--encoding).`,
   );
   return page;

@@ -14,6 +14,15 @@ export function isMissingMark(text: string): boolean {
   return MISSING.test(text);
 }
 
+/** What a spreadsheet shows for a formula that has failed. */
+export function isErrorCell(text: string): boolean {
+  return /^#(N\/A|REF!|VALUE!|DIV\/0!|NAME\?|NUM!|NULL!|SPILL!|CALC!)$/.test(text);
+}
+
+export function logicalValue(text: string): number | undefined {
+  return /^(true|yes)$/i.test(text) ? 1 : /^(false|no)$/i.test(text) ? 0 : undefined;
+}
+
 export function isDash(text: string): boolean {
   return /^[-–—−]{1,3}$/.test(text);
 }
@@ -97,10 +106,9 @@ export class NumberReader {
 
   /** A tie's value; NaN where it is missing. */
   value(text: string, place: () => string): number {
-    const value = this.read(text, place);
+    const value = this.read(text, place) ?? logicalValue(text);
     if (value !== undefined) return value;
     if (isMissingMark(text)) return NaN;
-    if (/^(true|false)$/i.test(text)) return /^t/i.test(text) ? 1 : 0;
     throw fileError(
       place(),
       looksLikeNumber(text)

@@ -4,6 +4,7 @@ import type { AttributeTable, Draft, Reading, Source } from "../draft.ts";
 import { describesActorsOf } from "../join-attributes.ts";
 import { chooseByName } from "../labels.ts";
 import { readTable } from "../table/read-table.ts";
+import { nodeXlData, nodeXlLayout } from "./nodexl.ts";
 import { type Sheet, Workbook } from "./workbook.ts";
 
 interface SheetReading extends Reading {
@@ -15,6 +16,15 @@ function readSheet(workbook: Workbook, sheet: Sheet, source: Source): SheetReadi
   if (grid.rowCount === 0) return null;
   const name = workbook.sheets.length > 1 ? `${source.name}, sheet ${quoted(sheet.name)}` : source.name;
   const options = hasFractions ? { ...source.options, decimalMark: "point" as const } : source.options;
+  const nodeXl = nodeXlData(grid);
+  if (nodeXl) {
+    source.notes.push(
+      `${name} is NodeXL's. Its columns for the drawing, and rows marked "Skip", are left out.`,
+    );
+    const own = { ...options, tableKind: nodeXl.tableKind, skipRows: 0, header: true };
+    if (nodeXl.grid.rowCount < 2) return null;
+    return { ...readTable(nodeXl.grid, { ...source, name, options: own }, "point"), sheet: sheet.name };
+  }
   return { ...readTable(grid, { ...source, name, options }, "point"), sheet: sheet.name };
 }
 
@@ -44,9 +54,10 @@ export function readXlsx(bytes: Uint8Array, source: Source): Reading {
   const sheets = workbook.sheets.map(({ name }) => name);
   source.onDetected?.({ sheets });
   const { sheet } = source.options;
+  const nodeXl = nodeXlLayout(workbook);
   const chosen =
     sheet === undefined
-      ? workbook.sheets.filter(({ hidden }) => !hidden)
+      ? (nodeXl?.sheets ?? workbook.sheets.filter(({ hidden }) => !hidden))
       : [workbook.sheets[chooseByName(sheets, sheet, "sheet", source.name)]];
   const readings = readSheets(workbook, chosen, source);
 
@@ -66,7 +77,7 @@ export function readXlsx(bytes: Uint8Array, source: Source): Reading {
   ];
   const shown: SheetReading | undefined = withNetworks[0] ?? readings[0];
   return {
-    drafts,
+    drafts: nodeXl?.undirected ? drafts.map((draft) => ({ ...draft, undirected: true })) : drafts,
     tables: readings.length > 1 ? tables.map((table) => ({ ...table, optional: true })) : tables,
     preview: shown?.preview,
     detected: { ...shown?.detected, sheets, sheet: readings.length === 1 ? shown?.sheet : undefined },

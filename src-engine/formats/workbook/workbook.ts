@@ -1,7 +1,7 @@
 import { quoted } from "../../network/wording.ts";
 import { fileError } from "../draft.ts";
 import { LIMITS, checkLimit } from "../limits.ts";
-import { Grid } from "../table/grid.ts";
+import { Grid, Table } from "../table/grid.ts";
 import { plainNumber } from "../text/numbers.ts";
 import { type XmlAttributes, type XmlVisitor, xmlParser } from "../text/xml.ts";
 import { Zip } from "./zip.ts";
@@ -25,6 +25,29 @@ function unescaped(text: string): string {
 function columnOf(reference: string): number {
   const letters = /^[a-z]{1,3}/i.exec(reference)?.[0].toUpperCase() ?? "A";
   return [...letters].reduce((column, letter) => column * 26 + letter.charCodeAt(0) - 64, 0) - 1;
+}
+
+/** A cell merged down a column holds for each of its rows. One merged across columns is a heading. */
+function withMergesFilled(grid: Grid, references: readonly string[]): Grid {
+  const merges = references
+    .flatMap((reference) => {
+      const [, letters, first, last] = /^([A-Z]+)(\d+):\1(\d+)$/.exec(reference) ?? [];
+      return letters ? [{ column: columnOf(letters), first: Number(first), last: Number(last) }] : [];
+    })
+    .sort((one, other) => other.first - one.first);
+  if (merges.length === 0) return grid;
+  const open = new Map<number, { last: number; text: string | undefined }>();
+  return new Table(grid).rewritten((cells, _, row) => {
+    while (merges.length > 0 && merges.at(-1)!.first <= row) {
+      const { column, first, last } = merges.pop()!;
+      if (first === row) open.set(column, { last, text: cells[column] });
+    }
+    for (const [column, { last, text }] of open) {
+      if (last < row) open.delete(column);
+      else cells[column] = text ?? "";
+    }
+    return [cells];
+  }).grid;
 }
 
 /** The cell values of an xlsx file. */
@@ -77,9 +100,12 @@ export class Workbook {
     let cell: XmlAttributes = {};
     let content: string | undefined;
     let hasFormula = false;
+    const merges: string[] = [];
     this.parse(sheet.path, {
       open: (element, attributes) => {
         if (element === "row") [row, column, cells] = [Number(attributes.r) || row + 1, -1, []];
+        if (element === "mergecell")
+          checkLimit("cells in a row", merges.push(attributes.ref ?? ""), this.name);
         if (element === "f") hasFormula = true;
         if (element !== "c") return;
         [cell, content, hasFormula] = [attributes, undefined, false];
@@ -101,7 +127,7 @@ export class Workbook {
         hasFractions ||= (cell.t ?? "n") === "n" && cells[column].includes(".");
       },
     });
-    return { grid, hasFractions };
+    return { grid: withMergesFilled(grid, merges), hasFractions };
   }
 
   private cellText({ t: type = "n", s: style }: XmlAttributes, content: string, place: () => string): string {

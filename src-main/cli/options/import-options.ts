@@ -3,6 +3,7 @@ import {
   DECIMAL_MARKS,
   type DecimalMark,
   FORMAT_NAMES,
+  RANK_ORDERS,
   REPEAT_RULES,
   type ReadOptions,
   SEPARATOR_NAMES,
@@ -18,6 +19,9 @@ type SameName =
   | "skipRows"
   | "header"
   | "rowLabels"
+  | "ranks"
+  | "splitCells"
+  | "naActor"
   | "countRows"
   | "ownActors"
   | "directed"
@@ -84,7 +88,16 @@ const readingOptions = (): Option[] => [
   new Option("--row-labels", "a matrix's first column names its rows"),
   new Option("--no-row-labels", "it is data"),
   new Option("--source <column>", "the column that a tie comes from: a name, or a position from 1"),
-  new Option("--target <column>", "the column that it goes to"),
+  new Option("--target <column>", "the column that it goes to; in lists, that of the first choice"),
+  choice(
+    "--ranks <order>",
+    "in lists, values from the order of the choices (default: each counts one)",
+    RANK_ORDERS,
+  ),
+  new Option("--split-cells", 'a cell such as "Ann; Bob" names several actors'),
+  new Option("--no-split-cells", "it is one label"),
+  new Option("--na-actor", "NA in an edge list is an actor's label"),
+  new Option("--no-na-actor", "it marks an unknown actor"),
   new Option("--value <column>", "the column or tie attribute with the values").conflicts("countRows"),
   new Option("--split-by <column>", "a network for each value of this column, such as a relation or a wave"),
   new Option("--own-actors", "with --split-by: each network has only the actors that its own rows name"),

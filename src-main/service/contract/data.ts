@@ -3,6 +3,7 @@ import { EXPORT_FORMAT_NAMES } from "../../../src-engine/formats/export.ts";
 import {
   DECIMAL_MARKS,
   FORMAT_NAMES,
+  RANK_ORDERS,
   REPEAT_RULES,
   type ReadOptions,
   SEPARATOR_NAMES,
@@ -32,6 +33,9 @@ const readOptions = z
     rowLabels: z.boolean(),
     sourceColumn: z.string(),
     targetColumn: z.string(),
+    ranks: z.enum(RANK_ORDERS),
+    splitCells: z.boolean(),
+    naActor: z.boolean(),
     valueColumn: z.string(),
     splitColumn: z.string(),
     ownActors: z.boolean(),

@@ -132,7 +132,6 @@ test.each([
   [",a,b,c\na,0,1,1\nb,1,0\nc,1,1,0", "line 3: this row lacks 1 cell"],
   [",a,b,c\na,0,1,1\nb,1,0,one\nc,1,1,0", 'line 3: "one" is not a number'],
   [",a,b,c\na,0,1,1\nc,1,0,1\nc,1,1,0", '"c" labels two rows'],
-  ["18 8 10 23 21\n19 11 21\n29 5 9 10", "line 2"],
   ["from,to\na,b\nfrom,to\nb,c", "line 3: the header is repeated"],
   [" \n", "the file is empty"],
 ])("%j is refused", async (text, message) => {
