@@ -20,7 +20,9 @@ export function wordsOf(name: string): string[] {
 }
 
 export function isTimeName(name: string): boolean {
-  return /^(t|time|timestamp|date|datetime|day|month|year|wave|start|end|onset|terminus)$/i.test(name);
+  return /^(t|time|timestamp|date|datetime|day|month|year|wave|start|end|onset|terminus|(start|end|begin|stop)[ ._]?(time|year|day)|time[ ._]?(start|end))$/i.test(
+    name,
+  );
 }
 
 export function isStampName(name: string): boolean {

@@ -18,6 +18,7 @@ import {
   toast,
 } from "../controls/index.ts";
 import { type CallOptions, host, service, useQuery, useWorkspace } from "../service/index.ts";
+import { CloseReadings } from "./close-readings.tsx";
 import { NetworkList } from "./network-list.tsx";
 import { FilePreview, NetworkPreviewPane } from "./previews.tsx";
 import { ReadingOptions } from "./reading-options.tsx";
@@ -177,6 +178,12 @@ export function ImportDialog({ files: given, attributesFor, onClose }: DialogPro
           )}
         </div>
         <div className="import-main" aria-busy={query.loading}>
+          <CloseReadings
+            key={`doubt of ${file.name}`}
+            doubt={preview?.doubts.find((doubt) => doubt.fileName === file.name)}
+            options={file.options}
+            onChange={(options) => setOptions(file, options)}
+          />
           {refusal && (
             <Notice tone="danger" title="This cannot be imported as it is read now">
               {refusal}

@@ -12,6 +12,14 @@ const ENCODINGS: Choices<string> = [
   ["windows-1252", "Windows-1252 (Western)"],
   ["windows-1250", "Windows-1250 (Central European)"],
   ["windows-1251", "Windows-1251 (Cyrillic)"],
+  ["koi8-r", "KOI8-R (Cyrillic)"],
+  ["ibm866", "DOS 866 (Cyrillic)"],
+  ["windows-1253", "Windows-1253 (Greek)"],
+  ["gbk", "GBK (Simplified Chinese)"],
+  ["big5", "Big5 (Traditional Chinese)"],
+  ["shift_jis", "Shift JIS (Japanese)"],
+  ["euc-jp", "EUC-JP (Japanese)"],
+  ["euc-kr", "EUC-KR (Korean)"],
   ["iso-8859-2", "ISO 8859-2"],
   ["macintosh", "Mac Roman"],
 ];
@@ -122,6 +130,30 @@ function FileOptions(props: ReadingOptionsProps): ReactElement {
   );
 }
 
+function ListOptions(props: ReadingOptionsProps): ReactElement {
+  // Columns chosen without a kind of table would mean an edge list.
+  const pick = pickerFor({
+    ...props,
+    onChange: (options) => props.onChange({ ...options, tableKind: "lists" }),
+  });
+  const columns = asChoices(props.detected.columns);
+  return (
+    <>
+      {pick("sourceColumn", "Who names", columns)}
+      {pick("targetColumn", "First choice", columns)}
+      {pick(
+        "ranks",
+        "Values",
+        [
+          ["first-high", "First choice highest"],
+          ["first-low", "Rank: first choice is 1"],
+        ],
+        "Each choice counts one",
+      )}
+    </>
+  );
+}
+
 function TableOptions(props: ReadingOptionsProps): ReactElement | null {
   const { options, detected, onChange } = props;
   const pick = pickerFor(props);
@@ -138,7 +170,9 @@ function TableOptions(props: ReadingOptionsProps): ReactElement | null {
       <DetectedSelect
         label="Holds"
         choices={[
-          ...(isTable ? [["edges", "Edge or event list"] as const] : []),
+          ...(isTable
+            ? [["edges", "Edge or event list"] as const, ["lists", "Nominations or adjacency list"] as const]
+            : []),
           ["matrix", "Matrix"] as const,
           ["attributes", "Attributes"] as const,
         ]}
@@ -168,6 +202,19 @@ function TableOptions(props: ReadingOptionsProps): ReactElement | null {
       {kind === "edges" && pick("sourceColumn", "From", columns)}
       {kind === "edges" && pick("targetColumn", "To", columns)}
       {kind === "edges" && columns.length > 2 && pick("splitColumn", "Split by", columns, "Nothing")}
+      {kind === "edges" &&
+        (options.splitCells ?? detected.splitCells) !== undefined &&
+        pick("splitCells", "“Ann; Bob”", [
+          [true, "Several actors"],
+          [false, "One actor"],
+        ])}
+      {kind === "edges" &&
+        (options.naActor ?? detected.naActor) !== undefined &&
+        pick("naActor", "“NA”", [
+          [false, "Unknown actor"],
+          [true, "An actor’s label"],
+        ])}
+      {kind === "lists" && <ListOptions {...props} />}
       {kind === "attributes" && (
         <>
           <DetectedSelect<string | true>

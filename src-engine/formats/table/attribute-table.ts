@@ -6,6 +6,7 @@ import { hasShortHeader, splitHeader } from "./columns.ts";
 import { isPreamble } from "./edge-evidence.ts";
 import type { Table } from "./grid.ts";
 import { haveOwnScales } from "./matrix-evidence.ts";
+import { namesTrait } from "./names.ts";
 import type { Survey } from "./survey.ts";
 import { type Candidate, HINT, SIGN, STATEMENT, points } from "./weigh.ts";
 
@@ -22,6 +23,10 @@ export function attributesCandidate(survey: Survey): Candidate {
     points(2 * STATEMENT, survey.table.width < 2) +
     points(SIGN + HINT / 2, key !== undefined) +
     points(SIGN, named !== undefined) +
+    points(
+      HINT,
+      columns.some(({ name }) => namesTrait(name)),
+    ) +
     points(HINT / 2, areMixed) +
     points(HINT, areMixed && others.length > 2) +
     points(-SIGN, !header);

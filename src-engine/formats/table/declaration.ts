@@ -21,8 +21,9 @@ export function declaredIn(comments: readonly string[]): Declaration {
   const nodes = /^#\s*Nodes:\s*(\d+)\s+Edges:/im.exec(text);
   return {
     listsTies: nodes !== null,
-    // SNAP calls its collaboration networks "Directed graph (each unordered pair of nodes is saved once)".
-    undirected: /^[#%]\s*undirected (graph|network)\b/im.test(text),
+    undirected:
+      /^[#%](.{0,30}[,:;(])?\s*(an? )?((un)?weighted )?undirected\b/im.test(text) &&
+      !/\bdirected/i.test(text),
     actorCounts: nodes ? [Number(nodes[1])] : undefined,
   };
 }

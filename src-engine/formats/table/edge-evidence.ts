@@ -2,7 +2,15 @@ import { quoted } from "../../network/wording.ts";
 import { VALUE_NAME, isTimeName } from "../value-choice.ts";
 import { partsOf } from "./cells.ts";
 import type { Ends } from "./edge-actors.ts";
-import { areTwinNames, isDefaultName, namedEnds, namesGathering, numberedSeries } from "./names.ts";
+import {
+  areRoles,
+  areTwinNames,
+  isDefaultName,
+  namedEnds,
+  namesGathering,
+  namesTrait,
+  numberedSeries,
+} from "./names.ts";
 import { type Profile, agreements, countShared, isNumeric, profileColumns } from "./profile.ts";
 import type { Survey } from "./survey.ts";
 import { type Candidate, HINT, SIGN, STATEMENT, points } from "./weigh.ts";
@@ -46,6 +54,7 @@ function unfitness(column: Profile, survey: Survey): number {
   return (
     points(2 * SIGN, content === "empty" || content === "number" || content === "logical") +
     points(2 * SIGN, VALUE_NAME.test(name)) +
+    points(1.5 * SIGN, namesTrait(name)) +
     points(1.5 * SIGN, isPreamble(column, survey)) +
     points(HINT, tally.size === 1 && filled > 2) +
     points(SIGN, filled < 0.8 * cells.length)
@@ -71,6 +80,7 @@ class PairScale {
   private readonly inSeries: Set<number>;
   private readonly mostLabels: number;
   private readonly isWideAndNumeric: boolean;
+  private readonly startsWithNames: boolean;
 
   constructor(survey: Survey, named: Ends | null) {
     const { columns } = survey;
@@ -81,7 +91,11 @@ class PairScale {
     this.unfit = columns.map((column) => unfitness(column, survey));
     this.firstTwo = (proper.length > 1 ? proper : columns).slice(0, 2).map(({ position }) => position);
     this.inSeries = new Set(series.filter(({ length }) => length > 2).flat());
-    this.mostLabels = Math.min(MANY_LABELS, Math.max(2, ...proper.map(({ tally }) => tally.size)));
+    this.mostLabels = Math.min(
+      MANY_LABELS,
+      Math.max(2, Math.sqrt(columns[0].cells.length), ...proper.map(({ tally }) => tally.size)),
+    );
+    this.startsWithNames = proper[0]?.content === "text" && proper[0].isUnique && proper[0].filled > 5;
     this.isWideAndNumeric = proper.length > 5 && columns.slice(1).every(isNumeric);
   }
 
@@ -103,7 +117,9 @@ class PairScale {
     const zeros = (from.tally.get("0") ?? 0) + (to.tally.get("0") ?? 0);
     const areNumbers = isNumeric(from) && isNumeric(to);
     return (
-      points(1.5 * SIGN * variety, isTwin) +
+      points(1.5 * SIGN * variety, isTwin || areRoles(from.name, to.name)) +
+      // Numbers beside a column of names describe those who are named.
+      points(-2 * SIGN, areNumbers && this.startsWithNames) +
       points(
         SIGN - HINT / 2,
         this.firstTwo.every((column, at) => column === ends[at]),

@@ -25,7 +25,14 @@ import {
   listActors,
 } from "./edge-actors.ts";
 import { modeCandidates } from "./edge-evidence.ts";
-import { UNDIRECTED, findTypeColumn, listsEveryPair, noteUnread, valueFields } from "./edge-values.ts";
+import {
+  UNDIRECTED,
+  doubtValues,
+  findTypeColumn,
+  listsEveryPair,
+  noteUnread,
+  valueFields,
+} from "./edge-values.ts";
 import type { Table } from "./grid.ts";
 import { namedEnds } from "./names.ts";
 import { asPart } from "./parts.ts";
@@ -198,6 +205,9 @@ export function readEdgeList(survey: Survey, ends: Ends, source: TableSource): R
   const isComplete = fields.some(({ logical }) => logical) && listsEveryPair(body, ends, pairCount);
   const allRows = { body, ends, actors, style, typeColumn, chosenRows: null };
   const choices = readable(chooseValues(fields, source, isComplete), allRows, source);
+  const guessed = (options.valueColumn ?? options.countRows ?? options.asCovariate) === undefined;
+  const values = survey.columns[choices[0].field ?? -1];
+  if (guessed && values) doubtValues(values, survey.columns, ends, source);
   if (!options.asCovariate) noteUnread(fields, [...used, ...choices.map(({ field }) => field)], notes);
   const parts = split < 0 ? [[null, null] as const] : splitRows(body, split, source);
   checkLimit("networks", parts.length * choices.length, source.name);

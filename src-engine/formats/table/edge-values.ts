@@ -1,12 +1,14 @@
 import { listed } from "../../network/wording.ts";
 import { looksLikeNumber } from "../text/numbers.ts";
-import { VALUE_NAME, type ValueField, areLogical } from "../value-choice.ts";
+import { VALUE_NAME, type ValueField, areLogical, isTimeName, wordsOf } from "../value-choice.ts";
 import { isValueCell } from "./cells.ts";
 import type { Columns } from "./columns.ts";
 import type { Ends } from "./edge-actors.ts";
 import type { Table } from "./grid.ts";
+import { columnName } from "./edge-evidence.ts";
 import { areTwinNames } from "./names.ts";
 import type { Profile } from "./profile.ts";
+import { HINT, SIGN, type TableSource, points, weigh } from "./weigh.ts";
 
 /** Gephi's words for a tie's direction, in its main languages. */
 export const UNDIRECTED =
@@ -39,7 +41,10 @@ function lookOf(column: Profile | undefined, profiles: readonly Profile[], ends:
   if (!column) return undefined;
   const { position, name, isCounter, isTime, isUnique, filled } = column;
   const isBefore = position < Math.min(...ends);
-  if (isTime) return "times";
+  const isRising = column.cells.every(
+    (text, row) => row === 0 || Number(text) >= Number(column.cells[row - 1]),
+  );
+  if (isTime || (isRising && filled >= 10 && wordsOf(name).some(isTimeName))) return "times";
   if ((isCounter && filled >= (isBefore ? 2 : 10)) || (isBefore && name === "" && isUnique))
     return "row numbers";
   const [from, to] = ends.map((end) => profiles[end]);
@@ -49,7 +54,11 @@ function lookOf(column: Profile | undefined, profiles: readonly Profile[], ends:
     describes(second, to);
   const neighbours = profiles.slice(0, 50).filter((other) => !ends.includes(other.position));
   const hasTwin = from && to && neighbours.some((other) => isOfEnd(column, other) || isOfEnd(other, column));
-  return hasTwin ? "an attribute of the actors" : undefined;
+  // "sender_age" is the sender's.
+  const isNamedAfterEnd = [from, to].some(
+    (end) => end?.name && `${wordsOf(name)}`.startsWith(`${wordsOf(end.name)},`),
+  );
+  return hasTwin || isNamedAfterEnd ? "an attribute of the actors" : undefined;
 }
 
 /** Every column as a possible value. Those in `used` have another job. */
@@ -77,6 +86,39 @@ export function listsEveryPair(body: Table, ends: Ends, pairCount: number): bool
     (_, row) => body.code(row, ends[0]) * length + body.code(row, ends[1]),
   ).sort();
   return pairs.every((pair, at) => pair !== pairs[at - 1]);
+}
+
+/**
+ * A column that is not named as the values may only describe ties, or events, that each count one. It is
+ * taken for the values all the same, as counting would lose them, but the doubt is raised.
+ */
+export function doubtValues(
+  column: Profile,
+  profiles: readonly Profile[],
+  ends: Ends,
+  source: TableSource,
+): void {
+  const [from, to] = ends.map((end) => profiles[end]);
+  if (!from || !to || VALUE_NAME.test(column.name) || column.filled < 10) return;
+  const pairs = new Set(from.cells.map((label, row) => `${label}\n${to.cells[row]}`)).size;
+  const isSparse = pairs < (from.tally.size * to.tally.size) / 3;
+  const isFlag = column.tally.size <= 2 && (column.tally.get("0") ?? 0) > column.filled / 4;
+  const hasMoments = profiles.some(
+    (other) => lookOf(other, profiles, ends) === "times" && other.tally.size > other.filled / 4,
+  );
+  const evidence =
+    -SIGN + points(SIGN - HINT / 2, (isFlag && isSparse) || (hasMoments && pairs < column.filled / 2));
+  weigh(
+    [
+      {
+        description: `ties whose values are in ${columnName(column)}`,
+        options: { countRows: false },
+        evidence: 0,
+      },
+      { description: "rows that each count one", options: { countRows: true }, evidence },
+    ],
+    source,
+  );
 }
 
 export function noteUnread(

@@ -5,7 +5,7 @@ import { VALUE_NAME } from "../value-choice.ts";
 import { isTick, isValueCell } from "./cells.ts";
 import { hasShortHeader } from "./columns.ts";
 import type { Table } from "./grid.ts";
-import { isDefaultName } from "./names.ts";
+import { isDefaultName, namesTrait } from "./names.ts";
 import { type Profile, isNumeric } from "./profile.ts";
 import type { Survey } from "./survey.ts";
 import { type Candidate, HINT, SIGN, STATEMENT, points } from "./weigh.ts";
@@ -128,6 +128,10 @@ function matrixEvidence({ table, columns }: Survey, options: ReadOptions): numbe
     points(-1.5 * SIGN, !isSquare && !hasBlankCorner && width <= (rowLabels ? 1 : 3)) +
     points(-2 * SIGN, rowLabels && new Set(down).size < 0.9 * down.length) +
     points(-2 * SIGN, header && body.some(({ name }) => VALUE_NAME.test(name) && name.length > 1)) +
+    points(
+      -SIGN,
+      body.some(({ name }) => namesTrait(name)),
+    ) +
     points(-SIGN, !isSquare && haveOwnScales(body)) +
     points(-SIGN, shareOf((text) => logicalValue(text) !== undefined) > 0) +
     points(

@@ -25,6 +25,22 @@ const END_NAMES = [
   ["u", "v"],
 ];
 
+/** The two parts in an exchange, which may be played by one kind of actor or by two. */
+const ROLES = [
+  /^(send(er)?|giver|donor|initiator|aggressor|actor|speaker|requester|asker|groomer|rater|nominator|respondent|mentor|follower|citing|lender|seller|supplier|predator|reporter|author)$/,
+  /^(receiver?|recipient|taker|victim|addressee|listener|responder|groomee|ratee|nominee|mentee|followee|followed|cited|borrower|buyer|customer|prey|partner|target)$/,
+];
+
+export function areRoles(first: string, second: string): boolean {
+  return [first, second].every((name, end) => wordsOf(name).some((word) => ROLES[end].test(word)));
+}
+
+const TRAIT =
+  /^(age|sex|gender|female|male|race|ethnicity|grades?|tenure|education|income|religion|birth|born)$/;
+
+/** Whether a name is that of something which an actor is or has. */
+export const namesTrait = (name: string): boolean => wordsOf(name).some((word) => TRAIT.test(word));
+
 /** Words that tell the two ends apart in names that are otherwise alike. */
 const SIDES = [
   ...END_NAMES,

@@ -35,13 +35,14 @@ export interface TableSource extends Source {
 
 /** Only the options that candidates set. Columns are positions, as a name may need quoting. */
 function flagsOf(options: ReadOptions): string {
-  const { tableKind, sourceColumn, targetColumn, header, twoMode, splitCells } = options;
+  const { tableKind, sourceColumn, targetColumn, header, twoMode, splitCells, countRows } = options;
   return [
     tableKind && `--table ${tableKind}`,
     sourceColumn && `--source ${sourceColumn}`,
     targetColumn && `--target ${targetColumn}`,
     header !== undefined && (header ? "--header" : "--no-header"),
     twoMode !== undefined && (twoMode ? "--two-mode" : "--one-mode"),
+    countRows && "--count-rows",
     splitCells !== undefined && (splitCells ? "--split-cells" : "--no-split-cells"),
   ]
     .filter(Boolean)

@@ -3,6 +3,7 @@ import { quoted } from "../../network/wording.ts";
 import type { AttributeTable, Draft, Reading, Source } from "../draft.ts";
 import { describesActorsOf } from "../join-attributes.ts";
 import { chooseByName } from "../labels.ts";
+import type { Alternative } from "../result.ts";
 import { readTable } from "../table/read-table.ts";
 import { nodeXlData, nodeXlLayout } from "./nodexl.ts";
 import { type Sheet, Workbook } from "./workbook.ts";
@@ -76,10 +77,16 @@ export function readXlsx(bytes: Uint8Array, source: Source): Reading {
     ...all.filter(isTable).map((draft) => draft.asAttributes!()),
   ];
   const shown: SheetReading | undefined = withNetworks[0] ?? readings[0];
+  // Options hold for every sheet that is read, so a doubt about one is settled on that one alone.
+  const onSheet = ({ description, options }: Alternative): Alternative => ({
+    description,
+    options: { ...options, sheet: readings.length > 1 ? shown?.sheet : sheet },
+  });
+  const doubts = shown?.detected?.doubts?.map(({ taken, other }) => ({ taken, other: onSheet(other) }));
   return {
     drafts: nodeXl?.undirected ? drafts.map((draft) => ({ ...draft, undirected: true })) : drafts,
     tables: readings.length > 1 ? tables.map((table) => ({ ...table, optional: true })) : tables,
     preview: shown?.preview,
-    detected: { ...shown?.detected, sheets, sheet: readings.length === 1 ? shown?.sheet : undefined },
+    detected: { ...shown?.detected, doubts, sheets, sheet: readings.length === 1 ? shown?.sheet : undefined },
   };
 }

@@ -9,7 +9,7 @@ import {
   SEPARATOR_NAMES,
   TABLE_KINDS,
 } from "../../../src-engine/formats/options.ts";
-import type { FileReading } from "../../../src-engine/formats/result.ts";
+import type { Alternative, FileReading } from "../../../src-engine/formats/result.ts";
 import type { AttributeEdit } from "../../../src-engine/network/edit-attributes.ts";
 import type { Attribute } from "../../../src-engine/network/network.ts";
 import { COMBINE_RULES } from "../../../src-engine/network/pairs.ts";
@@ -104,7 +104,15 @@ export interface NetworkPreview {
   readonly notes: readonly string[];
 }
 
+/** Two close readings of a file, the one taken first. A tally is null where that reading gives no network. */
+export interface DoubtPreview {
+  readonly fileName: string;
+  readonly readings: readonly (Alternative & { readonly tally: Tally | null; readonly isRefused: boolean })[];
+}
+
 export interface ImportPreview {
+  /** The first doubt of each file that has any. */
+  readonly doubts: readonly DoubtPreview[];
   readonly files: readonly FileReading[];
   /** When the files hold only attributes, this is the network that they would be added to. */
   readonly networks: readonly NetworkPreview[];

@@ -2,6 +2,7 @@ import { TallynetError } from "../../../src-engine/errors.ts";
 import { importAttributes, importFiles, inspectFiles } from "../../../src-engine/formats/import.ts";
 import { FORMATS, type InputFile } from "../../../src-engine/formats/options.ts";
 import {
+  type Alternative,
   type FileReading,
   type ImportResult,
   type ImportedNetwork,
@@ -13,7 +14,7 @@ import { pickValues } from "../../../src-engine/network/actors.ts";
 import { type Network, actorLabel } from "../../../src-engine/network/network.ts";
 import { tallyOf } from "../../../src-engine/network/tally.ts";
 import type { NetworkContent } from "../../project/kinds/network.ts";
-import type { ImportPreview, NetworkPreview } from "../contract/data.ts";
+import type { DoubtPreview, ImportPreview, NetworkPreview } from "../contract/data.ts";
 
 const PREVIEW_ROWS = 40;
 const PREVIEW_ATTRIBUTES = 30;
@@ -44,10 +45,10 @@ function reportOf({ notes }: ImportResult, { report }: ImportedNetwork): string[
 }
 
 /** A refusal is part of the answer, with what was detected before it, so that the user can correct that. */
-export async function previewImport(
+async function previewReading(
   files: readonly InputFile[],
   target: Network | null,
-): Promise<ImportPreview> {
+): Promise<Omit<ImportPreview, "doubts">> {
   let onlyAttributes = false;
   try {
     const result = await importFiles(files);
@@ -81,6 +82,36 @@ export async function previewImport(
       refusal: withoutFlags(error.message),
     };
   }
+}
+
+async function tryReading(
+  file: InputFile,
+  { description, options }: Alternative,
+): Promise<DoubtPreview["readings"][number]> {
+  const all = { ...file.options, ...options };
+  try {
+    const [first] = (await importFiles([{ ...file, options: all }])).networks;
+    return { description, options: all, tally: first ? tallyOf(first.network) : null, isRefused: false };
+  } catch (error) {
+    if (!(error instanceof TallynetError)) throw error;
+    return { description, options: all, tally: null, isRefused: true };
+  }
+}
+
+export async function previewImport(
+  files: readonly InputFile[],
+  target: Network | null,
+): Promise<ImportPreview> {
+  const preview = await previewReading(files, target);
+  const doubts: DoubtPreview[] = [];
+  for (const { name, detected } of preview.files) {
+    const [doubt] = detected.doubts ?? [];
+    const file = files.find((each) => each.name === name);
+    if (!doubt || !file) continue;
+    const readings = [await tryReading(file, doubt.taken), await tryReading(file, doubt.other)];
+    doubts.push({ fileName: name, readings });
+  }
+  return { ...preview, doubts };
 }
 
 function describeFile({ name, detected: { format, encoding } }: FileReading): string {

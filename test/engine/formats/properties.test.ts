@@ -6,7 +6,7 @@ import { importAttributes, importFiles } from "../../../src-engine/formats/impor
 import { createNetwork } from "../../../src-engine/network/create.ts";
 import { forEachDyad } from "../../../src-engine/network/network.ts";
 import { networkSchema } from "../../../src-main/project/schemas.ts";
-import { SAMPLES, SAMPLE_SHEET, file, tiesOf, workbook, workbookParts, zipped } from "./support.ts";
+import { SAMPLES, SAMPLE_SHEET, TABLES, file, tiesOf, workbook, workbookParts, zipped } from "./support.ts";
 
 const RUNS = Number(process.env.PROPERTY_RUNS ?? 100);
 
@@ -202,6 +202,9 @@ const DAMAGED = {
   ...Object.fromEntries(
     Object.entries(SAMPLES).map(([format, text]) => [format, (changes) => [file(mutated(text, changes))]]),
   ),
+  ...Object.fromEntries(
+    Object.entries(TABLES).map(([kind, [text]]) => [kind, (changes) => [file(mutated(text, changes))]]),
+  ),
   zip: (changes) => [file(mutated(workbook({ S: SAMPLE_SHEET }), changes))],
   sheet: (changes) => [
     file(zipped({ ...PARTS, "xl/sheet0.xml": mutated(PARTS["xl/sheet0.xml"], changes).toString() })),
@@ -221,7 +224,7 @@ const OF_THE_WHOLE =
   /is empty|holds no network|no actors|neither GraphML|cut short|not an xlsx|should have|labels two rows|none of its labels|needs two columns|no rows/;
 
 test.each(Object.keys(DAMAGED))(
-  "a damaged %s file gives a sound network or an error with its place",
+  "%s, when damaged, gives a sound network or an error with its place",
   (kind) =>
     fc.assert(
       fc.asyncProperty(fc.array(mutation, { minLength: 1, maxLength: 4 }), async (changes) => {

@@ -87,3 +87,50 @@ export const SAMPLES = {
   gml: `graph [\ndirected 1\n${each(ACTORS, (label, id) => `node [ id ${id} label "${label}" ]`)}\n${each(SAMPLE_ROWS, ([from, to, value]) => `edge [ source ${ACTORS.indexOf(from)} target ${ACTORS.indexOf(to)} value ${value} ]`)}\n]\n`,
 };
 export const SAMPLE_SHEET = [["source", "target", "weight"], ...SAMPLE_ROWS];
+
+const CHOICES = "1>2:1 1>3:1 1>4:1 2>1:1 3>2:1 3>4:1 4>1:1";
+/** Kinds of table that people keep, each with its ties. */
+export const TABLES = {
+  "a nomination sheet": [
+    "id,age,friend1,friend2,friend3\n1,12,2,3,4\n2,13,1,0,0\n3,12,4,2,0\n4,14,1,0,0",
+    CHOICES,
+  ],
+  "an adjacency list": ["1,2,3,4\n2,1\n3,4,2\n4,1", CHOICES],
+  "an adjacency list that begins with a short row": [
+    "Ann,Bob\nBob,Ann,Cy,Zoë\nCy,Zoë,Ann\nZoë",
+    "Ann>Bob:1 Bob>Ann:1 Bob>Cy:1 Bob>Zoë:1 Cy>Ann:1 Cy>Zoë:1",
+  ],
+  "an edge list from pandas": [",0,1\n0,1,2\n1,1,3\n2,1,4\n3,2,1\n4,3,2\n5,3,4\n6,4,1", CHOICES],
+  "an edge list with its ends further right": [
+    "league,season,home,away,goals\nA,1999,Ann,Bob,2\nA,1999,Bob,Zoë,4\nA,2000,Zoë,Ann,1\nA,2000,Ann,Bob,3",
+    "Ann>Bob:5 Bob>Zoë:4 Zoë>Ann:1",
+  ],
+  "cells with several actors": [
+    "from,to\nAnn,Bob | Zoë\nBob,Ann\nZoë,Bob",
+    "Ann>Bob:1 Ann>Zoë:1 Bob>Ann:1 Zoë>Bob:1",
+  ],
+  "every pair with yes or no": ["from,to,met\nAnn,Bob,yes\nAnn,Zoë,no\nBob,Zoë,yes", "Ann>Bob:1 Bob>Zoë:1"],
+  "a matrix of marks": [",Ann,Bob,Zoë\nAnn,,x,\nBob,,,X\nZoë,x,,", "Ann>Bob:1 Bob>Zoë:1 Zoë>Ann:1"],
+  "two numbered modes": ["user,movie\n1,1\n1,2\n2,2\n3,1", "1-1:1 1-2:1 2-2:1 3-1:1"],
+  "KONECT's file": [
+    "% sym positive\n% 3 3 3\n1 2 3 1247658439\n2 1 1 1247658459\n2 3 2 1247658479",
+    "1-2:4 2-3:2",
+  ],
+  "SNAP's file, with each pair twice": [
+    "# Undirected graph: a.txt\n# Nodes: 3 Edges: 2\n# FromNodeId ToNodeId\n0 1\n1 0\n1 2\n2 1",
+    "0-1:1 1-2:1",
+  ],
+  "a line of counts, and a comment": [
+    "5 4\n1 2 7\n2 3 1\n# checked\n3 4 2\n4 1 2",
+    "1>2:7 2>3:1 3>4:2 4>1:2",
+  ],
+  "NetworkX's dictionaries": [
+    "Ann Bob {'weight': 4}\nBob Zoë {}\nZoë Ann {'weight': np.float64(2.0)}",
+    "Ann>Bob:4 Bob>Zoë:1 Zoë>Ann:2",
+  ],
+  "Matrix Market's entries": [
+    "%%MatrixMarket matrix coordinate integer general\n% c\n3 3 2\n1 2 5\n3 1 2",
+    "1>2:5 3>1:2",
+  ],
+  "Matrix Market's array": ["%%MatrixMarket matrix array real general\n2 2\n0\n3\n7\n0", "1>2:7 2>1:3"],
+};
