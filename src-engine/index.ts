@@ -8,6 +8,7 @@ export {
   type Attribute,
   type DyadList,
   type Network,
+  type NetworkPart,
   type TieList,
   actorLabel,
   dyadCount,
@@ -16,6 +17,8 @@ export {
 } from "./network/network.ts";
 export { type StructureOptions, describeStructure } from "./network/structure/describe-structure.ts";
 export type { Mixing, Structure } from "./network/structure/structure.ts";
+export { type Member, poolNetworks, splitNetwork } from "./network/stack.ts";
+export { stackWaves } from "./network/waves.ts";
 export { type Preparation, type Prepared, prepareNetwork } from "./network/prepare.ts";
 
 export { type ExportFormat, type ExportedFile, exportNetwork } from "./formats/export.ts";
@@ -31,6 +34,7 @@ export { type SetOptions, importSet } from "./formats/import-set.ts";
 export { ownCovariate } from "./network/tie-attributes.ts";
 
 export { buildModel } from "./model/binding/build-model.ts";
+export { type MemberSpec, type PoolKind, pooledSpec } from "./model/pool/pooled-spec.ts";
 export type { Scale } from "./model/scales.ts";
 export { type Constraint, type Model, type ModelSpec, modelStatistics } from "./model/model.ts";
 
@@ -45,6 +49,7 @@ export type { MemberFit, MemberOutcome, Refusal } from "./estimate/member-fit.ts
 export { type FitContext, fit } from "./estimate/fit.ts";
 export {
   type ActorEffect,
+  type ChiSquareTest,
   type Coefficient,
   type CoefficientStatus,
   type ErrorKind,
@@ -54,6 +59,7 @@ export {
   type FitSettings,
   type Likelihood,
   type ModeCheck,
+  type Pooling,
   type RandomEffects,
   DEFAULT_FIT_SETTINGS,
 } from "./estimate/fit-result.ts";
@@ -78,6 +84,7 @@ export type { Effect, Effects } from "./assess/effects/effect-result.ts";
 export { effectsOf } from "./assess/effects/fit-effects.ts";
 export { goodnessOfFit } from "./assess/goodness-of-fit.ts";
 export { type MetaAnalysis, metaAnalysis } from "./assess/meta-analysis.ts";
+export { type NextWave, nextWave } from "./assess/next-wave.ts";
 export { monteCarloTest } from "./assess/monte-carlo-test.ts";
 
 export { actorEffectsTable } from "./report/actor-effect-tables.ts";
@@ -94,6 +101,7 @@ export {
   structureTable,
   triadTable,
 } from "./report/structure-tables.ts";
+export { poolNetworksTable, poolingTable } from "./report/pooling-tables.ts";
 export type { Table } from "./report/table.ts";
 export { type TableFormat, writeTable } from "./report/table-formats.ts";
 export type { TableOptions } from "./report/table-spec.ts";

@@ -1,4 +1,3 @@
-import gammainc from "@stdlib/math-base-special-gammainc";
 import { TallynetError } from "../errors.ts";
 import { isParameter } from "../estimate/describe.ts";
 import type { Fit, Likelihood } from "../estimate/fit-result.ts";
@@ -13,6 +12,7 @@ import type { ComparedFit, Comparison, DevianceTest } from "./assessment.ts";
 import { isLocal } from "./cautions.ts";
 import { hasMassAtZero, isConditionalAmong, likelihoodNotes } from "./likelihood-kinds.ts";
 import { type Profile, profileColumns, spanOf } from "./span.ts";
+import { chiSquaredTail } from "../numerics/chi-squared.ts";
 
 export interface FitToCompare {
   readonly name: string;
@@ -43,6 +43,7 @@ function sameCounts(left: Network, right: Network): boolean {
     left.actorCount === right.actorCount &&
     left.directed === right.directed &&
     left.firstModeSize === right.firstModeSize &&
+    dyadCount(left) === dyadCount(right) &&
     sameTies(left.ties, right.ties) &&
     sameDyads(left.missing, right.missing)
   );
@@ -174,10 +175,6 @@ function isNested(smaller: Entry, larger: Entry): boolean {
     return at >= 0 && families.splice(at, 1).length > 0;
   });
   return isContained && offsetsAgree(smaller, larger, isFree);
-}
-
-export function chiSquaredTail(value: number, degreesOfFreedom: number): number {
-  return value <= 0 ? 1 : gammainc(value / 2, degreesOfFreedom / 2, true, true);
 }
 
 /**

@@ -17,6 +17,7 @@ export {
   dyadResiduals,
   largestResiduals,
 } from "./conditional-residuals.ts";
+import { areApart } from "../network/parts.ts";
 
 export interface TermContribution {
   readonly termIndex: number;
@@ -54,10 +55,11 @@ export interface ConditionalDistribution extends Spread {
 }
 
 function orderDyad(
-  { actorCount, directed, firstModeSize }: NetworkFrame,
+  frame: NetworkFrame,
   from: number,
   to: number,
 ): [number, number] {
+  const { actorCount, directed, firstModeSize } = frame;
   const [tail, head] = directed || from < to ? [from, to] : [to, from];
   const isActor = (actor: number): boolean => Number.isInteger(actor) && actor >= 0 && actor < actorCount;
   if (!isActor(tail) || !isActor(head) || tail === head) {
@@ -66,6 +68,8 @@ function orderDyad(
   if (firstModeSize !== null && (tail >= firstModeSize || head < firstModeSize)) {
     throw new TallynetError("usage", "In a two-mode network, a dyad has one actor from each mode.");
   }
+  if (areApart(frame, tail, head))
+    throw new TallynetError("usage", "In a pool, a dyad has both its actors in the same network.");
   return [tail, head];
 }
 

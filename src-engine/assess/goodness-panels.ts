@@ -13,6 +13,7 @@ import {
   actorTotals,
   countTally,
   distanceTally,
+  peersIn,
   reciprocityStatistics,
   sampleActors,
   sharedPartnersOfPairs,
@@ -154,13 +155,13 @@ function pathPlans({ network: data, reference }: Model, { threshold, seed }: Goo
               valueTitle: "Pairs",
             },
             mode,
-            (neighbours, sources) => sharedPartnersOfPairs(neighbours, sources, mode.to - mode.from),
+            (neighbours, sources) => sharedPartnersOfPairs(neighbours, sources, peersIn(data).mode),
           ),
         );
   const distances = plan(
     { id: "distances", title: "Distances", labelTitle: "Shortest path", valueTitle: "Pairs" },
     everyone,
-    distanceTally,
+    (neighbours, sources) => distanceTally(neighbours, sources, peersIn(data).network),
   );
   return [...sharedPartners, distances];
 }

@@ -4,6 +4,7 @@ import {
   type Tally,
   actorTotals,
   neighboursAt,
+  peersIn,
   pool,
   sampleActors,
   sharedPartnersOfPairs,
@@ -35,7 +36,7 @@ export function portraitist(data: Network, seed: number): (network: Network) => 
     const neighbours = neighboursAt(network, EVERY_TIE);
     const isTwoMode = network.firstModeSize !== null;
     const sharedPartners = isTwoMode
-      ? sharedPartnersOfPairs(neighbours, sources, size)
+      ? sharedPartnersOfPairs(neighbours, sources, peersIn(data).mode)
       : sharedPartnersOfTies(neighbours, sources);
     if (isTwoMode) sharedPartners.delete(0);
     return {

@@ -11,6 +11,9 @@ import type { RunContext } from "../sample/run-context.ts";
 import type { Simulation, SimulationSettings } from "../sample/simulation.ts";
 import { withLocalNote } from "./cautions.ts";
 import { simulateAsGiven } from "./off-grid.ts";
+import { usableCoefficients } from "../model/binding/given-coefficients.ts";
+import { errorOfPool, membersOf, ownCoefficients } from "../model/pool/members.ts";
+import { dyadCount } from "../network/network.ts";
 
 /**
  * Draws nearly independent networks from the model. Unless `acceptLocal` is set, it refuses coefficients at
@@ -27,6 +30,21 @@ export async function simulate(
   return simulateAsGiven(model, settings, (counted, own) => drawChecked(counted, own, context));
 }
 
+/** A pool has a distant mode where one of its networks has, so one draw of each tells. */
+async function checkMembers(pool: Model, settings: SimulationSettings, { signal, onProgress }: RunContext): Promise<void> {
+  const coefficients = usableCoefficients(pool, settings.coefficients);
+  const members = membersOf(pool);
+  for (const [part, member] of members.entries()) {
+    const { model } = member;
+    if (model.fixed?.count === dyadCount(model.network)) continue;
+    onProgress?.({ stage: `Checking network ${part + 1} of ${members.length}`, fraction: null, secondsLeft: null });
+    const own = { coefficients: ownCoefficients(member, coefficients), draws: 1, seed: settings.seed };
+    await drawChecked(model, own, { signal }).catch((error: unknown) => {
+      throw errorOfPool(pool, member, error);
+    });
+  }
+}
+
 async function drawChecked(
   model: Model,
   settings: SimulationSettings,
@@ -36,6 +54,10 @@ async function drawChecked(
     return withLocalNote(await drawNetworks(model, settings, context, { isFromData: true }));
   // The patterns of a distant mode would change observed dyads.
   if (settings.onlyMissing) return drawNetworks(model, settings, context);
+  if (model.network.parts) {
+    await checkMembers(model, settings, context);
+    return drawNetworks(model, settings, context, { isFromData: true });
+  }
   const weighModes: DrawChecks["weighModes"] = async (sample, apart, pace) => {
     const { coefficients } = sample;
     const home = new Home(model, coefficients, sample);

@@ -4,6 +4,7 @@ import type { Network } from "../network/network.ts";
 import { centred } from "../numerics/moments.ts";
 import { Random } from "../numerics/random.ts";
 import { Regression } from "../numerics/regression.ts";
+import { blockAround } from "../network/parts.ts";
 
 // Names do not settle whether two statistics are the same: `nodecovar` keeps its name whatever its
 // arguments, and `nodemix` contains `nodematch`. So statistics are compared by their values on
@@ -37,7 +38,8 @@ function probeNetwork({ network, reference }: Model, random: Random): Network {
   const secondMode = firstModeSize ?? 0;
   for (let added = random.below(2 * actorCount); added >= 0; added--) {
     const head = secondMode + random.below(actorCount - secondMode);
-    probe.push([random.below(firstModeSize ?? actorCount), head, fresh()]);
+    const { firstTail, tailEnd } = blockAround(network, head);
+    probe.push([firstTail + random.below(tailEnd - firstTail), head, fresh()]);
   }
   const list = toTieList(network, probe);
   const values = list.values.map((value) => Math.min(value, reference.maximum));

@@ -1,5 +1,6 @@
-import { type Network, dyadCount, findDyad, isMissing } from "../network/network.ts";
+import { type Network, type NetworkFrame, dyadCount, findDyad, isMissing } from "../network/network.ts";
 import { Random } from "../numerics/random.ts";
+import { partLayout } from "../network/parts.ts";
 
 /** How often each value occurs. */
 export type Tally = Map<number, number>;
@@ -124,22 +125,36 @@ export function sharedPartnersOfTies(neighbours: Neighbours, sources: readonly n
   return tally;
 }
 
+/** How many actors there are in an actor's own network of a pool, and in its mode there. */
+export function peersIn(frame: NetworkFrame): Record<"network" | "mode", (actor: number) => number> {
+  const { parts } = frame;
+  const own = (actor: number): Omit<NetworkFrame, "directed"> => (parts ? parts[partLayout(frame).partOf[actor]] : frame);
+  return {
+    network: (actor) => own(actor).actorCount,
+    mode(actor): number {
+      const { actorCount, firstModeSize } = own(actor);
+      if (firstModeSize === null) return actorCount;
+      return actor < frame.firstModeSize! ? firstModeSize : actorCount - firstModeSize;
+    },
+  };
+}
+
 /** The pairs of a source and another actor of its mode, by the partners that they share in the other mode. */
 export function sharedPartnersOfPairs(
   neighbours: Neighbours,
   sources: readonly number[],
-  modeSize: number,
+  modeSize: (source: number) => number,
 ): Tally {
   const tally: Tally = new Map();
-  forEachTwoPathCount(neighbours, sources, (_, paths, reached) => {
+  forEachTwoPathCount(neighbours, sources, (source, paths, reached) => {
     for (const end of reached) add(tally, paths[end]);
-    add(tally, 0, modeSize - 1 - reached.length);
+    add(tally, 0, modeSize(source) - 1 - reached.length);
   });
   return tally;
 }
 
 /** The pairs of a source and another actor, by the length of the shortest path; Infinity if there is none. */
-export function distanceTally(neighbours: Neighbours, sources: readonly number[]): Tally {
+export function distanceTally(neighbours: Neighbours, sources: readonly number[], networkSize: (source: number) => number = () => neighbours.length): Tally {
   const tally: Tally = new Map();
   const lastReachedFrom = new Int32Array(neighbours.length).fill(-1);
   const queue = new Int32Array(neighbours.length);
@@ -158,7 +173,7 @@ export function distanceTally(neighbours: Neighbours, sources: readonly number[]
       }
       add(tally, distance, reached - levelEnd);
     }
-    add(tally, Infinity, neighbours.length - reached);
+    add(tally, Infinity, networkSize(source) - reached);
   }
   return tally;
 }

@@ -4,7 +4,7 @@ import type { Draws } from "../sample/draws.ts";
 
 export type FitMethod = "exact" | "mcmle" | "sa" | "mple";
 
-/** "robust" allows any correlation between dyads that share an actor. */
+/** "robust" allows any correlation between dyads that share an actor; in a pool of five networks or more, within a network. */
 export type ErrorKind = "model" | "robust";
 
 /**
@@ -31,7 +31,7 @@ export interface FitSettings {
   readonly precision: number;
   readonly logLikelihood: boolean;
   readonly seed: number;
-  /** Which errors fill `standardError`, `z` and `p`. Default "model". Only an exact fit has robust ones. */
+  /** Which errors fill `standardError`, `z` and `p`. Default "model". Only an exact fit, or a pool, has robust ones. */
   readonly errors?: ErrorKind;
   /** Report an estimate that holds only near the data, where a distant mode outweighs them. */
   readonly acceptLocal?: boolean;
@@ -101,6 +101,31 @@ export interface RandomEffects {
   readonly effects: readonly ActorEffect[];
 }
 
+export interface ChiSquareTest {
+  readonly chiSquare: number;
+  readonly df: number;
+  readonly p: number;
+}
+
+/** What a fit to several networks says of them. The tests are score tests, and null where there is none. */
+export interface Pooling {
+  readonly kind: "pool" | "waves";
+  /** Those that were modelled, so not the first wave. */
+  readonly networks: readonly {
+    readonly name: string;
+    readonly actors: number;
+    readonly dyads: number;
+    /** Against this network having coefficients of its own. */
+    readonly misfit: ChiSquareTest | null;
+  }[];
+  /** Against every network having coefficients of its own. */
+  readonly test: ChiSquareTest | null;
+  /** The same, for one coefficient at a time. */
+  readonly terms: readonly (ChiSquareTest & { readonly name: string })[];
+  /** The units that the robust errors take as independent. */
+  readonly robustAcross: "networks" | "actors";
+}
+
 interface FitBase {
   readonly formula: string;
   /** The canonical spelling. */
@@ -127,6 +152,8 @@ export interface Fit extends FitBase {
   readonly likelihood: Likelihood | null;
   /** One per random term, in the formula's order. They are not among the `coefficients`. */
   readonly actorEffects?: readonly RandomEffects[];
+  /** Set for a pool, and for waves. */
+  readonly pooling?: Pooling;
   /** Absent from fits of format 1, which were made without the search. */
   readonly modeCheck?: ModeCheck;
   /** Reasons to distrust the numbers although the computation converged. Each is among the `notes` too. */

@@ -22,6 +22,8 @@ import { ParameterMap, hasDependence } from "./parameter-map.ts";
 import { withActorErrors } from "./robust/with-actor-errors.ts";
 import { fitByPseudoLikelihood, fitBySampling } from "./sampled/sampled-fit.ts";
 import { screenModel } from "./screen/screen-model.ts";
+import { FEWEST_ROBUST_NETWORKS } from "./pooled/network-jackknife.ts";
+import { isRobustAcrossNetworks, withPooling } from "./pooled/with-pooling.ts";
 
 const METHODS: readonly FitSettings["method"][] = ["auto", "mcmle", "sa", "mple"];
 /** Of the fits on the way to a decay. */
@@ -74,7 +76,7 @@ function refuseRobustErrors(model: Model): never {
       : "This one has too many kinds of pair to be summed. Round its continuous covariates, leave out mutual";
   throw new TallynetError(
     "usage",
-    `Only an exact fit has robust errors. ${reason}, or use the model's errors.`,
+    `Only an exact fit${model.network.parts ? `, or a maximum-likelihood fit to ${FEWEST_ROBUST_NETWORKS} networks or more,` : ""} has robust errors. ${reason}, or use the model's errors.`,
   );
 }
 
@@ -179,7 +181,8 @@ export async function fit(
   checkCounts(written);
   const model = onGrid(written);
   const method = chooseMethod(model, settings);
-  if (settings.errors === "robust" && (method !== "exact" || hasRandomEffects(model)))
+  const isAcrossNetworks = settings.errors === "robust" && isRobustAcrossNetworks(model, method);
+  if (settings.errors === "robust" && !isAcrossNetworks && (method !== "exact" || hasRandomEffects(model)))
     refuseRobustErrors(model);
   const trail: Trail = { draws: null, path: [] };
   const notes = [...model.notes, ...amountNotes(written)];
@@ -216,9 +219,14 @@ export async function fit(
       modeCheck: estimates.modeCheck ?? "not-needed",
       warnings,
     };
-    const estimated = hasRandomEffects(model)
+    const judged = hasRandomEffects(model)
       ? withEffectWarnings(found.model, map.coefficientsAt(estimates.parameters), result)
-      : withActorErrors(found.model, map, estimates, result);
+      : isAcrossNetworks
+        ? result
+        : withActorErrors(found.model, map, estimates, result);
+    const estimated = model.network.parts
+      ? await withPooling(found.model, map, estimates, judged, context)
+      : judged;
     if (!estimates.measureLikelihood) return estimated;
     context.onEstimates?.({ ...estimated, settings: { ...settings, logLikelihood: false } });
     return await withLikelihood(model, estimated, estimates.measureLikelihood);

@@ -14,6 +14,7 @@ export const TERM_GROUPS = {
   closure: "Closure",
   binary: "Patterns of ties, whatever their values",
   interactions: "Interactions",
+  networks: "Several networks, and change over time",
 } as const;
 
 export type TermGroup = keyof typeof TERM_GROUPS;

@@ -70,6 +70,8 @@ export interface PlacedTerm {
   readonly factors?: readonly BoundTerm[];
   /** For `B`, the one term that it holds. */
   readonly inner?: BoundTerm;
+  /** For `N`, the term that varies across networks. */
+  readonly varied?: BoundTerm;
   /** It comes with another, as `a` does with `a*b`, and is left out if the formula has it anyway. */
   readonly isImplied?: boolean;
   latex(): string;
@@ -113,6 +115,8 @@ export interface Model {
   /** Null without constraints. Statistics count fixed dyads like any other; the likelihood does not. */
   readonly fixed: FixedDyads | null;
   readonly notes: readonly string[];
+  /** It is one network's share of a pool's model, and cannot be built again from its spec. */
+  readonly isMember?: boolean;
 }
 
 /** The model's statistics by their definitions, on its own network unless another is given. */

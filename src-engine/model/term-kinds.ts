@@ -93,7 +93,7 @@ export function finitePart(coefficient: number): number {
 
 /** Whether any term reads the counts on the log scale, or on that of the square roots. */
 export function readsScale(model: Model, scale: Exclude<Scale, "count">): boolean {
-  const isOwn = ({ arguments: given, factors = [] }: BoundTerm): boolean =>
+  const isOwn = ({ arguments: given, varied, factors = varied ? [varied] : [] }: BoundTerm): boolean =>
     given.scale === `"${scale}"` || factors.some(isOwn);
   return model.scale === scale || model.terms.some(isOwn);
 }

@@ -122,6 +122,13 @@ export interface DependentTerm extends TermBase, Trackable {
   readonly decay?: Decay;
   /** For a term that reads scores: `statistic`, on a network whose values are the scores. */
   ofScores?(network: Network): number[];
+  /** On a pool, the statistics are sums of the members' own. */
+  readonly pooled?: {
+    /** Per member. Binding fills them in. */
+    readonly terms?: readonly (DependentTerm | ShapeTerm)[];
+    /** Per member, what multiplies its statistics in each run of columns. Default: one run, at 1. */
+    readonly weights?: readonly (readonly number[])[];
+  };
 }
 
 /**

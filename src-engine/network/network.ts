@@ -22,6 +22,14 @@ export interface Layout {
   readonly y: readonly number[];
 }
 
+/** One network of a pool. */
+export interface NetworkPart {
+  readonly name: string;
+  readonly actorCount: number;
+  readonly firstModeSize: number | null;
+  readonly labels: readonly string[] | null;
+}
+
 /** What decides which dyads exist. There are never loops. */
 export interface NetworkFrame {
   readonly actorCount: number;
@@ -29,6 +37,8 @@ export interface NetworkFrame {
   readonly directed: boolean;
   /** In a two-mode network, the actors before this position form the first mode. */
   readonly firstModeSize: number | null;
+  /** Set for a pool: several networks with no dyads between them. Within each mode, their actors come in this order. */
+  readonly parts?: readonly NetworkPart[];
 }
 
 /** A further column of values in a network's file. It may be symmetric where the network is not, or the reverse. */
@@ -59,23 +69,47 @@ export interface Network extends NetworkFrame {
   readonly layout: Layout | null;
   /** Absent where the values have no names, as in a plain matrix. */
   readonly tieAttributes?: TieAttributes;
+  /** Set for waves: a pool with, for each of `parts`, the wave before it. */
+  readonly previous?: Network;
 }
 
 export const NO_DYADS: DyadList = { tails: new Int32Array(0), heads: new Int32Array(0) };
 export const NO_TIES: TieList = { ...NO_DYADS, values: new Float64Array(0) };
 
 /** Every dyad, observed or not. */
-export function dyadCount({ actorCount, directed, firstModeSize }: NetworkFrame): number {
+export function dyadCount({ actorCount, directed, firstModeSize, parts }: NetworkFrame): number {
+  if (parts) return parts.reduce((total, part) => total + dyadCount({ ...part, directed }), 0);
   if (firstModeSize !== null) return firstModeSize * (actorCount - firstModeSize);
   return (actorCount * (actorCount - 1)) / (directed ? 1 : 2);
 }
 
+/** The actors among whom there are dyads. In a one-mode network, the tails and the heads are the same. */
+export interface DyadBlock {
+  readonly firstTail: number;
+  readonly tailEnd: number;
+  readonly firstHead: number;
+  readonly headEnd: number;
+}
+
+/** One for each network of a pool, or else one in all. */
+export function dyadBlocks(frame: NetworkFrame): DyadBlock[] {
+  let [tailEnd, headEnd] = [0, frame.firstModeSize ?? 0];
+  return (frame.parts ?? [frame]).map(({ actorCount, firstModeSize }) => {
+    const [firstTail, firstHead] = [tailEnd, headEnd];
+    tailEnd += firstModeSize ?? actorCount;
+    headEnd += actorCount - (firstModeSize ?? 0);
+    return { firstTail, tailEnd, firstHead, headEnd };
+  });
+}
+
 /** Visits each dyad once, in the order of a `DyadList`. The cost grows with the square of the actors. */
 export function forEachDyad(frame: NetworkFrame, visit: (tail: number, head: number) => void): void {
-  const { actorCount, directed, firstModeSize } = frame;
-  for (let tail = 0; tail < (firstModeSize ?? actorCount); tail++) {
-    for (let head = firstModeSize ?? (directed ? 0 : tail + 1); head < actorCount; head++) {
-      if (head !== tail) visit(tail, head);
+  const { directed } = frame;
+  for (const { firstTail, tailEnd, firstHead, headEnd } of dyadBlocks(frame)) {
+    for (let tail = firstTail; tail < tailEnd; tail++) {
+      for (let head = directed ? firstHead : Math.max(firstHead, tail + 1); head < headEnd; head++) {
+        if (head !== tail) visit(tail, head);
+      }
     }
   }
 }

@@ -152,6 +152,7 @@ function dropIsolates(network: Network): Prepared {
 
 /** A new network; the given one is left as it is. Missing dyads stay missing. */
 export function prepareNetwork(network: Network, step: Preparation): Prepared {
+  demand(!network.parts, "A pool cannot be changed as a whole. Prepare its networks, and pool them again.");
   switch (step.kind) {
     case "symmetrise":
       return symmetrise(network, step.rule);

@@ -29,7 +29,7 @@ export function undirectedAttribute(pairs: Pairs, rule: CombineRule): Omit<TieAt
 
 /** Another column of the network's file as a network of its own, on the same actors. Null if it has none of that name. */
 export function ownCovariate(network: Network, name: string): Network | null {
-  const { tieAttributes, ...frame } = network;
+  const { tieAttributes, previous: _, ...frame } = network;
   const attribute = tieAttributes?.others.find((each) => each.name === name);
   if (!attribute) return null;
   const { directed, ties, missing } = attribute;

@@ -6,7 +6,7 @@ import {
   likelihoodNotes,
 } from "../assess/likelihood-kinds.ts";
 import type { Fit, FitMethod, FitOutcome } from "../estimate/fit-result.ts";
-import { ERROR_NAMES, errorKindOf } from "./error-kinds.ts";
+import { errorKindOf, errorName, isAcrossNetworks } from "./error-kinds.ts";
 import { formatNumber } from "./layout.ts";
 import type { NamedFit } from "./named-fit.ts";
 import { isScaled, scoreText } from "./scale-words.ts";
@@ -14,6 +14,7 @@ import { statusNotes } from "./statuses.ts";
 import { decimalsToShow } from "./table.ts";
 import type { TableOptions } from "./table-spec.ts";
 import { type DeviationRow, type TermRow, termLabel } from "./term-rows.ts";
+import { poolingInWords } from "./pooling-tables.ts";
 
 export const METHOD_NAMES: Readonly<Record<FitMethod, string>> = {
   exact: "exact maximum likelihood",
@@ -67,10 +68,22 @@ function methodNotes(fits: readonly NamedFit[], options: TableOptions): string[]
 }
 
 function errorNotes(fits: readonly NamedFit[], { methodNote }: TableOptions): string[] {
-  const hasRobust = fits.some(({ fit }) => errorKindOf(fit) === "robust");
-  if (!hasRobust && !methodNote) return [];
-  const meaning = hasRobust ? " Robust errors allow any correlation between dyads that share an actor." : "";
-  return [`Standard errors are ${describeEach(fits, (fit) => ERROR_NAMES[errorKindOf(fit)])}.${meaning}`];
+  const robust = fits.map(({ fit }) => fit).filter((fit) => errorKindOf(fit) === "robust");
+  if (robust.length === 0 && !methodNote) return [];
+  const meanings = robust.map((fit) =>
+    isAcrossNetworks(fit)
+      ? " Network-robust errors allow any correlation within a network, and coefficients that vary between networks."
+      : " Robust errors allow any correlation between dyads that share an actor.",
+  );
+  return [
+    `Standard errors are ${describeEach(fits, (fit) => errorName(fit))}.${[...new Set(meanings)].join("")}`,
+  ];
+}
+
+function poolingNotes(fits: readonly NamedFit[]): string[] {
+  if (!fits.some(({ fit }) => fit.pooling)) return [];
+  const data = describeEach(fits, ({ pooling }) => (pooling ? poolingInWords(pooling) : "one network"));
+  return [`Fitted to ${data}. Actors and dyads are totals over the networks.`];
 }
 
 function scaleNotes(fits: readonly NamedFit[]): string[] {
@@ -116,13 +129,15 @@ export function coefficientNotes(
       "SD is the standard deviation of random actor effects, with its 95% likelihood interval in brackets.",
     );
   notes.push(...warningNotes(fits), ...errorNotes(fits, options));
-  notes.push(...scaleNotes(fits));
+  notes.push(...poolingNotes(fits), ...scaleNotes(fits));
   if (options.methodNote) notes.push(...methodNotes(fits, options));
   if (showsLikelihood(options)) notes.push(...likelihoodNotes(fits), ...incomparableNotes(fits));
   const shown = terms.flatMap((term) => (term.hidden ? [] : term.coefficients));
   notes.push(...statusNotes(shown.map((each) => each?.status)));
   if (shown.some((each) => each?.status === "estimated" && each.standardError === null))
-    notes.push("An estimate that rests on a single actor has no robust error.");
+    notes.push(
+      `An estimate that rests on a single ${fits.some(({ fit }) => isAcrossNetworks(fit)) ? "network" : "actor"} has no robust error.`,
+    );
   const hidden = [...terms, ...deviations].filter((term) => term.hidden);
   if (hidden.length > MOST_HIDDEN_TERMS_NAMED)
     notes.push(`${hidden.length} further coefficients are not shown.`);

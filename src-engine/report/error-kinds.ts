@@ -3,12 +3,13 @@ import { hasActorEffects } from "../assess/likelihood-kinds.ts";
 import { TallynetError } from "../errors.ts";
 import { withStandardError } from "../estimate/describe.ts";
 import type { Coefficient, ErrorKind, Fit } from "../estimate/fit-result.ts";
-import { HETEROGENEITY_OPENING } from "../estimate/robust/heterogeneity-opening.ts";
+import { HETEROGENEITY_OPENING, POOLING_OPENING } from "../estimate/robust/heterogeneity-opening.ts";
 
-export const ERROR_NAMES: Readonly<Record<ErrorKind, string>> = {
-  model: "model-based",
-  robust: "actor-robust",
-};
+export const isAcrossNetworks = ({ pooling }: Fit): boolean => pooling?.robustAcross === "networks";
+
+export function errorName(fit: Fit, kind: ErrorKind = errorKindOf(fit)): string {
+  return kind === "model" ? "model-based" : isAcrossNetworks(fit) ? "network-robust" : "actor-robust";
+}
 
 /** Which errors fill the fit's `standardError`, `z` and `p`. */
 export const errorKindOf = ({ settings }: Fit): ErrorKind => settings.errors ?? "model";
@@ -44,8 +45,11 @@ function withError(coefficient: Coefficient, kind: ErrorKind): Coefficient {
 const NOTABLE_RATIO = 1.25;
 
 /** A fit's warning about its errors is about the kind that it was made with. */
-function warningsUnder({ warnings = [], coefficients }: Fit, kind: ErrorKind): readonly string[] {
-  if (kind === "robust") return warnings.filter((warning) => !warning.startsWith(HETEROGENEITY_OPENING));
+function warningsUnder(fit: Fit, kind: ErrorKind): readonly string[] {
+  const { warnings = [], coefficients } = fit;
+  const answered = [HETEROGENEITY_OPENING, ...(isAcrossNetworks(fit) ? [POOLING_OPENING] : [])];
+  if (kind === "robust")
+    return warnings.filter((warning) => !answered.some((opening) => warning.startsWith(opening)));
   const ratio = coefficients.reduce(
     (most, each) => Math.max(most, (each.robustStandardError ?? 0) / (each.modelStandardError ?? Infinity)),
     0,
@@ -53,7 +57,7 @@ function warningsUnder({ warnings = [], coefficients }: Fit, kind: ErrorKind): r
   if (ratio < NOTABLE_RATIO) return warnings;
   return [
     ...warnings,
-    `These are model-based errors, and the actor-robust ones are up to ${ratio.toFixed(1)} times as large.`,
+    `These are model-based errors, and the ${errorName(fit, "robust")} ones are up to ${ratio.toFixed(1)} times as large.`,
   ];
 }
 

@@ -3,19 +3,14 @@ import type { Model } from "../model/model.ts";
 import { type TieList, dyadCount } from "../network/network.ts";
 import { Random } from "../numerics/random.ts";
 import { joined } from "../numerics/vectors.ts";
-import {
-  type Ceilings,
-  type ChainResult,
-  type ChainState,
-  type ChainTask,
-  runChainTask,
-} from "./chain-task.ts";
+import { type Ceilings, type ChainResult, type ChainState, type ChainTask } from "./chain-task.ts";
 import type { ChainStart } from "./draws.ts";
 import type { Pace } from "./pace.ts";
 import { representationFor } from "./representation.ts";
 import { type RunContext, breathe } from "./run-context.ts";
 import type { SamplerChoice } from "./simulation.ts";
 import { startChain } from "./starts.ts";
+import { runTask } from "./pooled-task.ts";
 
 /** The same whatever the number of threads, so that the result is too. */
 export const CHAIN_COUNT = 4;
@@ -32,6 +27,11 @@ const UPDATES_PER_TASK = 1_000_000;
 const LEAST_PASSES_PER_TASK = 8;
 /** From a network that does not suit the coefficients, over-relaxation swings to the other extreme. So a burn-in begins without. */
 const PLAIN_PASSES = 2;
+
+/** A pool's task sets up a chain in each member, so it is longer, as far as its progress can wait. */
+const MOST_TASK_MULTIPLE = 16;
+
+const taskMultiple = ({ network }: Model): number => Math.min(MOST_TASK_MULTIPLE, network.parts?.length ?? 1);
 
 export interface ChainOptions {
   readonly seed: number;
@@ -78,8 +78,8 @@ export async function runTasks(
   context: RunContext,
 ): Promise<ChainResult[]> {
   await breathe(context);
-  if (context.runner && tasks.length > 0) return context.runner.run(model.spec, tasks);
-  return tasks.map((task) => runChainTask(model, task));
+  if (context.runner && tasks.length > 0 && !model.isMember) return context.runner.run(model.spec, tasks);
+  return tasks.map((task) => runTask(model, task));
 }
 
 /** Several chains that move on in step. */
@@ -133,7 +133,11 @@ export class ChainSet {
    * Their number is a power of 2, so that it suits most machines.
    */
   branch(passes: number, shortest: number): void {
-    const least = Math.max(shortest, LEAST_PASSES_PER_TASK, LEAST_BRANCH_UPDATES / this.updatesPerPass);
+    const least = Math.max(
+      shortest,
+      LEAST_PASSES_PER_TASK,
+      (LEAST_BRANCH_UPDATES * (this.model.network.parts?.length ?? 1)) / this.updatesPerPass,
+    );
     while (2 * this.branches <= Math.min(MOST_BRANCHES, passes / least)) {
       const offshoots = this.states.map((state) => {
         const seed = Random.resume(state.random).below(2 ** 32);
@@ -177,7 +181,9 @@ export class ChainSet {
     while (!ranAway && (burnt < request.burnIn || drawn < request.draws)) {
       const room = Math.max(
         LEAST_PASSES_PER_TASK,
-        Math.ceil(UPDATES_PER_TASK / Math.sqrt(this.branches) / this.updatesPerPass),
+        Math.ceil(
+          (UPDATES_PER_TASK * taskMultiple(this.model)) / Math.sqrt(this.branches) / this.updatesPerPass,
+        ),
       );
       const burnIn = Math.min(room, request.burnIn - burnt);
       const draws = Math.min(Math.ceil((room - burnIn) / thinning), request.draws - drawn);

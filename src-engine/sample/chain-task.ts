@@ -58,13 +58,17 @@ export function buildMonitor(model: Model, formula: string): Model {
   });
 }
 
-export function runChainTask(model: Model, task: ChainTask): ChainResult {
+/** For one network. `runTask` takes pools too. */
+export function runChainTask(
+  model: Model,
+  task: ChainTask,
+  monitor = task.monitor === null ? null : buildMonitor(model, task.monitor),
+): ChainResult {
   const { state, ceilings, sampler, effectsByDraw } = task;
   const random = Random.resume(state.random);
   const chain = openChain(model, { ...task, ...state }, random);
   const paper =
     sampler.kind === "paper" ? new PaperSweeper(model, chain, task.onlyMissing, random, sampler) : null;
-  const monitor = task.monitor === null ? null : buildMonitor(model, task.monitor);
   const width = model.columns.length + (monitor?.columns.length ?? 0);
   const rows = new Float64Array(task.draws * width);
   const networks: TieList[] = [];

@@ -1,6 +1,7 @@
 import { TallynetError } from "../errors.ts";
 import { type Address, CODES, type CoreCalls } from "../model/core/calls.ts";
-import { Core } from "../model/core/core.ts";
+import { Core, type ModelHost } from "../model/core/core.ts";
+import { sharedCore, takeSharedCore } from "../model/core/shared-core.ts";
 import { type Representation, TieStore } from "../model/core/tie-store.ts";
 import { CovariateRows } from "../model/dyads/covariate-rows.ts";
 import { actorGroups } from "../model/dyads/dyad-groups.ts";
@@ -86,6 +87,7 @@ function actorTypes(model: Model): { types: Int32Array; count: number } | null {
 /** Joins a model to a core: answers its questions about the independent terms, and opens chains in it. */
 class Sampler implements CovariateSink {
   private readonly model: Model;
+  private readonly host: ModelHost;
   private readonly core: Core;
   private readonly calls: CoreCalls;
   private readonly types: ReturnType<typeof actorTypes>;
@@ -101,9 +103,10 @@ class Sampler implements CovariateSink {
     const covariates = termsOfKind(model, "covariate");
     const maximum = Math.min(reference.maximum, LARGEST_SAMPLED_COUNT);
     if (reference.isContinuous && !model.grid) throw new Error("Amounts are sampled on a grid.");
+    if (model.network.parts) throw new Error("A pool is sampled member by member.");
     this.model = model;
     this.types = actorTypes(model);
-    this.core = new Core({
+    this.host = {
       referenceWeight: (count) =>
         count < reference.minimum || count > maximum
           ? -Infinity
@@ -119,7 +122,8 @@ class Sampler implements CovariateSink {
         }
       },
       isFixed: (tail, head) => fixed!.has(tail, head),
-    });
+    };
+    this.core = model.isMember ? sharedCore(this.host) : new Core(this.host);
     this.calls = this.core.calls;
   }
 
@@ -130,6 +134,7 @@ class Sampler implements CovariateSink {
   open(setting: ChainSetting, random: Random): Chain {
     const { model, core, calls } = this;
     const { network, columns } = model;
+    if (model.isMember && takeSharedCore(this.host)) this.tables = null;
     const tables = this.tablesFor(setting);
     const { weights, recorder } = tables;
     const setEffects = (effects: Float64Array | undefined): void => this.setEffects(tables, effects);

@@ -90,5 +90,8 @@ export function writeNewFiles(files: readonly { readonly path: string; readonly 
   if (taken) {
     throw new TallynetError("file", `${taken.path} exists, and would be replaced. Choose another folder.`);
   }
-  for (const { path, text } of files) writeFile(path, text);
+  for (const { path, text } of files) {
+    makeFolder(dirname(path));
+    writeFile(path, text);
+  }
 }

@@ -5,6 +5,7 @@ import type { ModelSpec } from "../../src-engine/model/model.ts";
 import { damaged } from "./faults.ts";
 import { type ModelChoice, type ModelText, itemId, modelTextSchema, networkSchema } from "./schemas.ts";
 import type { Store } from "./store.ts";
+import { PREVIOUS } from "../../src-engine/network/waves.ts";
 
 const inputRow = z.object({ role: z.enum(["network", "covariate"]), name: z.string(), document_id: itemId });
 
@@ -59,5 +60,7 @@ export function namedNetworks(
   const networks = isFree ? [...stored, { id: model.networkId, name: response }] : stored;
   const named = networks.filter(({ name }) => wanted.includes(name));
   // Otherwise the model will be refused, and its message can then suggest the nearest name.
-  return named.length >= wanted.length ? named : networks;
+  // Waves carry the wave before with them.
+  const isFound = (name: string): boolean => name === PREVIOUS || named.some((each) => each.name === name);
+  return wanted.every(isFound) ? named : networks;
 }

@@ -3,7 +3,8 @@ import type { Problem } from "../../src-engine/errors.ts";
 import type { FitSettings } from "../../src-engine/estimate/fit-result.ts";
 import type { Constraint, ModelSpec } from "../../src-engine/model/model.ts";
 import { SCALE_NAMES } from "../../src-engine/model/scales.ts";
-import type { DyadList, Network, NetworkFrame, TieList } from "../../src-engine/network/network.ts";
+import { type DyadList, type Network, type NetworkFrame, type TieList, dyadBlocks } from "../../src-engine/network/network.ts";
+import { areApart } from "../../src-engine/network/parts.ts";
 import type { Draws } from "../../src-engine/sample/draws.ts";
 
 // Schemas of the engine's types, for whatever comes from a project file or from the window.
@@ -62,6 +63,24 @@ const tieAttributeSchema = z.object({
   merged: z.string().optional(),
 });
 
+const partSchema = z
+  .object({ name: z.string(), actorCount: count, firstModeSize: count.nullable(), labels: texts.nullable() })
+  .refine(({ actorCount, labels }) => !labels || labels.length === actorCount, "a part lacks labels");
+
+/** Whether a pool's parts take up its actors, and no tie lies between them. */
+function fitsParts(network: Network): boolean {
+  const { parts, previous, actorCount, firstModeSize } = network;
+  if (!parts) return !previous;
+  const last = dyadBlocks(network).at(-1);
+  const isWithin = ({ tails, heads }: DyadList): boolean => tails.every((tail, at) => !areApart(network, tail, heads[at]));
+  return (
+    last?.tailEnd === (firstModeSize ?? actorCount) &&
+    last.headEnd === actorCount &&
+    (!previous || previous.parts?.length === parts.length) &&
+    [network.ties, network.missing].every(isWithin)
+  );
+}
+
 export const networkSchema: z.ZodType<Network, Network> = z
   .object({
     actorCount: count.max(MAXIMUM_ACTORS),
@@ -83,6 +102,8 @@ export const networkSchema: z.ZodType<Network, Network> = z
     ),
     layout: z.object({ x: numbers, y: numbers }).nullable(),
     tieAttributes: z.object({ own: z.string().nullable(), others: z.array(tieAttributeSchema) }).optional(),
+    parts: z.array(partSchema).optional(),
+    previous: z.lazy(() => networkSchema).optional(),
   })
   .refine(
     ({ actorCount, directed, firstModeSize }) =>
@@ -96,6 +117,7 @@ export const networkSchema: z.ZodType<Network, Network> = z
       ),
     "a dyad is out of order, or names an actor that does not exist",
   )
+  .refine(fitsParts, "the networks of a pool do not fit its actors")
   .refine(coversActors, "a list does not have one value per actor") as z.ZodType<Network, Network>;
 
 export const constraintSchema: z.ZodType<Constraint, Constraint> = z.discriminatedUnion("kind", [

@@ -1,6 +1,7 @@
 import { buildModel } from "../../src-engine/model/binding/build-model.ts";
 import type { Model, ModelSpec } from "../../src-engine/model/model.ts";
-import { type ChainResult, type ChainTask, runChainTask } from "../../src-engine/sample/chain-task.ts";
+import type { ChainResult, ChainTask } from "../../src-engine/sample/chain-task.ts";
+import { runTask } from "../../src-engine/sample/pooled-task.ts";
 
 /** A round of tasks, offered to every thread. */
 export interface Offer {
@@ -31,7 +32,7 @@ export class ChainWork {
       position < tasks.length;
       position = Atomics.add(next, 0, 1)
     ) {
-      deliver({ position, result: runChainTask(this.model!, tasks[position]) });
+      deliver({ position, result: runTask(this.model!, tasks[position]) });
     }
   }
 }

@@ -8,6 +8,7 @@ import { type Network, NO_DYADS } from "../../src-engine/network/network.ts";
 import { coefficientText } from "../../src-engine/report/statuses.ts";
 import type { RunContext } from "../../src-engine/sample/run-context.ts";
 import type { Simulation, SimulationSettings } from "../../src-engine/sample/simulation.ts";
+import { nextWave } from "../../src-engine/assess/next-wave.ts";
 
 function effectsNote({ newActors }: SimulationSettings): string {
   if (!newActors) return "Every network has the actor effects that were estimated.";
@@ -29,6 +30,27 @@ export async function simulateModel(
   return hasRandomEffects(model)
     ? { ...simulation, notes: [...simulation.notes, effectsNote(settings)] }
     : simulation;
+}
+
+/**
+ * Draws the wave after the last. `settings` has the coefficients of the model of the waves, and random effects are
+ * drawn afresh. The simulation is of the model that comes with it, which is to be stored as its own.
+ */
+export async function simulateNextWave(
+  { model: waves, fit }: { readonly model: Model; readonly fit: Fit | null },
+  settings: SimulationSettings,
+  context: RunContext,
+): Promise<{ model: Model; simulation: Simulation }> {
+  const { model, coefficients, notes } = nextWave(waves, settings.coefficients);
+  const deviations = fit?.actorEffects?.map(({ standardDeviation }) => standardDeviation);
+  const newActors = settings.newActors ?? (deviations?.length ? deviations : undefined);
+  const acceptLocal = settings.acceptLocal ?? (fit !== null && isLocal(fit));
+  const simulation = await simulateModel(
+    { model, fit: null },
+    { ...settings, coefficients, newActors, acceptLocal },
+    context,
+  );
+  return { model, simulation: { ...simulation, notes: [...notes, ...simulation.notes] } };
 }
 
 /** One of the networks that a simulation kept, on the actors of `data`. Its name is all that an export keeps of the mark. */

@@ -117,7 +117,8 @@ export function storeResults(project: Project, origin: Origin, results: readonly
     // A stored fit that was run again gets a sibling.
     const ownParent = own && (fresh[0].kind === "fit" ? own.item.parentId : own.item.id);
     let parent = { id: ownParent ?? addNetworks(project, origin), name: "" };
-    for (const result of fresh) parent = project.add({ ...result, parentId: parent.id, model: spec });
+    for (const result of fresh)
+      parent = project.add({ ...result, parentId: parent.id, model: result.model ?? spec });
     return parent.name;
   });
 }

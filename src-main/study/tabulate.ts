@@ -19,6 +19,7 @@ import { compareStoredFits } from "./compare.ts";
 import { diagnoseFit } from "./diagnose.ts";
 import { effectsOfFit } from "./effects.ts";
 import { fittedOf, readAnsweredFit, readFit } from "./stored-fit.ts";
+import { poolNetworksTable, poolingTable } from "../../src-engine/report/pooling-tables.ts";
 
 /** Stores a table of coefficients, under the network of its first fit or else under `networkId`. */
 export function createTable(project: Project, fitIds: number[], networkId?: number | null): ItemSummary {
@@ -59,6 +60,16 @@ export function tabulateDiagnosis(project: Project, fitId: number): Table {
 export function tabulateActorEffects(project: Project, fitId: number): Table {
   const { item, outcome } = readAnsweredFit(project, fitId);
   return actorEffectsTable({ name: item.name, fit: outcome });
+}
+
+export function tabulatePooling(project: Project, fitId: number): Table {
+  const { item, outcome } = readAnsweredFit(project, fitId);
+  return poolingTable({ name: item.name, fit: outcome });
+}
+
+export function tabulatePooledNetworks(project: Project, fitId: number): Table {
+  const { item, outcome } = readAnsweredFit(project, fitId);
+  return poolNetworksTable({ name: item.name, fit: outcome });
 }
 
 export function tabulateEffects(project: Project, fitId: number): Table {

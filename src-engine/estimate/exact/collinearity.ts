@@ -26,6 +26,8 @@ import { type Held, ParameterMap } from "../parameter-map.ts";
 import { columnsAlong } from "./design.ts";
 import { Moments } from "./moments.ts";
 import { refusal } from "./refusals.ts";
+import { partLayout } from "../../network/parts.ts";
+import { splitNetwork } from "../../network/stack.ts";
 
 /** The share of a statistic's variance that earlier ones may leave unexplained, for it to count as theirs. */
 const TOLERANCE = 1e-11;
@@ -99,7 +101,12 @@ function relationsAmong(
 type Dyad = readonly [tail: number, head: number];
 
 /** The dyads among a few actors. */
-function cornerDyads({ actorCount, directed, firstModeSize }: Network): Dyad[] {
+function cornerDyads(network: Network): Dyad[] {
+  if (network.parts) {
+    const [actors] = partLayout(network).actors;
+    return cornerDyads(splitNetwork(network)[0]).map(([tail, head]) => [actors[tail], actors[head]]);
+  }
+  const { actorCount, directed, firstModeSize } = network;
   const skipped = Math.max(0, (firstModeSize ?? 0) - TRIAL_ACTORS / 2);
   const corner = {
     actorCount: Math.min(actorCount - skipped, TRIAL_ACTORS),

@@ -1,7 +1,6 @@
-import { buildModel } from "../../model/binding/build-model.ts";
+import { extendModel } from "../../model/binding/extend-model.ts";
 import { ownWeight } from "../../model/given-effects.ts";
 import { type Model, modelStatistics } from "../../model/model.ts";
-import { formulaOf } from "../../model/wording/remedies.ts";
 import { NO_DYADS, type TieList } from "../../network/network.ts";
 import { gaussLegendre } from "../../numerics/gauss-legendre.ts";
 import { dot } from "../../numerics/vectors.ts";
@@ -61,11 +60,7 @@ function withBlocks(model: Model, ties: TieList, core: readonly number[]): Model
   const blocks = ["sum", "nonzero"].map(
     (form) => `nodemix("${CORE_ATTRIBUTE}", levels2=TRUE, form="${form}")`,
   );
-  return buildModel({
-    ...model.spec,
-    network: { ...model.network, ties, missing: NO_DYADS, attributes },
-    formula: formulaOf(model, [...model.terms.map(({ text }) => text), ...blocks]),
-  });
+  return extendModel(model, { ...model.network, ties, missing: NO_DYADS, attributes }, blocks);
 }
 
 /** Independent dyads that resemble the mode: the blocks' coefficients take over from the dependent terms. */

@@ -10,6 +10,7 @@ import { Random } from "../../numerics/random.ts";
 import { Moments } from "../exact/moments.ts";
 import { ActorSums } from "./actor-sums.ts";
 import { PairScore, type Targets } from "./pair-score.ts";
+import { randomDyad } from "../../network/random-dyad.ts";
 
 /** Empty pairs tell little each, so past this many, or twice the ties, a sample stands for them. */
 const FEWEST_EMPTY_PAIRS = 5000;
@@ -19,7 +20,7 @@ function forEachChosenPair(
   network: Network,
   visit: (tail: number, head: number, weight: number) => void,
 ): void {
-  const { actorCount, directed, firstModeSize, ties } = network;
+  const { actorCount, directed, ties } = network;
   const pairs = dyadCount(network) / (directed ? 2 : 1);
   const wanted = Math.max(FEWEST_EMPTY_PAIRS, 2 * ties.values.length);
   if (pairs <= wanted + ties.values.length)
@@ -33,14 +34,14 @@ function forEachChosenPair(
     visit(Math.min(tail, head), Math.max(tail, head), 1);
   });
   const random = new Random(1);
-  const firstHead = firstModeSize ?? 0;
+  const undirected = { ...network, directed: false };
   const drawn = new Set<number>();
   while (drawn.size < wanted) {
-    const tail = random.below(firstModeSize ?? actorCount);
-    const head = firstHead + random.below(actorCount - firstHead);
-    if (tail >= head || drawn.has(tail * actorCount + head)) continue;
+    const key = randomDyad(undirected, random);
+    const [tail, head] = [Math.floor(key / actorCount), key % actorCount];
+    if (drawn.has(key)) continue;
     if (valueAt(network, tail, head) !== 0 || valueAt(network, head, tail) !== 0) continue;
-    drawn.add(tail * actorCount + head);
+    drawn.add(key);
     visit(tail, head, (pairs - tied) / wanted);
   }
 }

@@ -10,6 +10,7 @@ import { Home } from "../modes/home.ts";
 import { offeringLocal, outweighed, unsettled } from "./failures.ts";
 import { LikelihoodSample } from "./likelihood-sample.ts";
 import type { Search } from "./search.ts";
+import { forEachMemberSearch } from "./member-search.ts";
 
 /** Autocorrelation times for the empty and the dense chain to join the others. */
 const BURN_IN = 8;
@@ -45,6 +46,15 @@ function matchesExactMeans(
   );
 }
 
+/** The networks of a pool are independent, so it has a distant mode where one of them has. Their sum would hide it. */
+function checkMembers(pool: Search, coefficients: readonly number[]): Promise<void> {
+  return forEachMemberSearch(pool, coefficients, "Looking for distant modes", async (search, own) => {
+    if (pool.isLocal) return;
+    await checkDistantModes(search, await dispersedSample(search, own), own);
+    pool.isLocal = search.isLocal;
+  });
+}
+
 /** Weighs the modes that the chains of a settled sample never visit, at coefficients close to the sample's own. */
 export async function checkDistantModes(
   search: Search,
@@ -53,6 +63,7 @@ export async function checkDistantModes(
 ): Promise<void> {
   if (search.isLocal || matchesExactMeans(search, sample)) return;
   const { model, settings, pace, strays, context } = search;
+  if (model.network.parts) return checkMembers(search, coefficients);
   search.announce("Looking for distant modes", null);
   const home = new Home(model, coefficients, sample.whole);
   const mode = await findHeavyMode(home, { seed: settings.seed, pace, strays }, context);
@@ -81,7 +92,8 @@ export async function dispersedSample(
   coefficients: readonly number[],
   effectiveDraws = DISPERSED_DRAWS,
 ): Promise<LikelihoodSample> {
-  if (search.strays.length > 0 || search.isLocal)
+  // A pool's members are dispersed one by one, when their modes are checked.
+  if (search.strays.length > 0 || search.isLocal || search.model.network.parts)
     return settledSample(search, coefficients, effectiveDraws, BURN_IN);
   const { chains, model, position } = search;
   chains.restart(DISPERSED_STARTS);

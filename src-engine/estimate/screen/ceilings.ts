@@ -26,6 +26,7 @@ function ceilingOf(
   if (!CAPPED_CLOSURE.test(name)) return null;
   const cycle = {
     ...network,
+    parts: undefined,
     ...(network.firstModeSize === null ? { actorCount: 3 } : { actorCount: 4, firstModeSize: 2 }),
   };
   return (count) => {

@@ -2,13 +2,18 @@ import { type Span, TallynetError } from "../../errors.ts";
 import { type Attribute, type Network, type NetworkFrame, actorLabel } from "../../network/network.ts";
 import { printExpression, quote } from "../formula/print.ts";
 import { listWords, suggest } from "../formula/suggest.ts";
-import { type Expression, formulaError } from "../formula/syntax.ts";
-import { type Item, type Lookup, printItem, variableAdvice } from "../formula/values.ts";
+import { type Expression, allParts, formulaError } from "../formula/syntax.ts";
+import { type Item, type Lookup, isSummary, printItem, variableAdvice } from "../formula/values.ts";
 import type { TermContext } from "../term-context.ts";
 import { evaluateForActors } from "./attribute-expression.ts";
 import { dictionaryOrder } from "./dictionary-order.ts";
 import type { ActorSet, ArgumentSpec } from "./argument-spec.ts";
 import { adviceIfBare, wordOf } from "./scalars.ts";
+import { joinActors } from "../../network/parts.ts";
+import { splitNetwork } from "../../network/stack.ts";
+import { withinMember } from "../pool/member-context.ts";
+
+type Place = Pick<TermContext, "network" | "note">;
 
 export interface Quantity {
   readonly name: string;
@@ -68,8 +73,19 @@ export function completeFactor(
   return { name, values: values.map((value, actor) => (isInSet(network, actors, actor) ? value : null)) };
 }
 
+function computedWithin(expression: Expression, set: ActorSet, { network, note }: Place): Factor {
+  note(`The summaries in ~${printExpression(expression)} are taken within each network.`);
+  const factors = splitNetwork(network).map((member) =>
+    withinMember(member.name!, () => computed(expression, set, { network: member, note: () => undefined })),
+  );
+  const lists = factors.map(({ values }) => values);
+  return { name: factors[0].name, values: joinActors(network, lists) };
+}
+
 /** The values of `~expression`. A summary such as `mean` is over the actors that the term reads. */
-function computed(expression: Expression, set: ActorSet, { network, note }: TermContext): Factor {
+function computed(expression: Expression, set: ActorSet, { network, note }: Place): Factor {
+  if (network.parts && allParts(expression).some(isSummary))
+    return computedWithin(expression, set, { network, note });
   const everyone = Array.from({ length: network.actorCount }, (_, actor) => actor);
   const actors = everyone.filter((actor) => isInSet(network, set, actor));
   const lookup: Lookup = (name, span) => {

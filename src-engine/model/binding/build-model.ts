@@ -13,6 +13,7 @@ import { termText } from "../formula/term-text.ts";
 import { atDecay } from "../decays.ts";
 import { checkBareTerms } from "./bare-binary.ts";
 import { fixDyads } from "./constraints.ts";
+import { withinMembers } from "../pool/pooled-terms.ts";
 
 /** The term's own coefficients, or else the next ones of `spare`, which are used up. */
 function offsetCoefficients({ call, offset, span }: WrittenTerm, count: number, spare: number[]): number[] {
@@ -113,7 +114,9 @@ export function buildModel(spec: ModelSpec): Model {
   checkBareTerms(formula, summands, context.reference, network);
   const bound = summands.map((written) => ({
     written,
-    all: bindTerm(written.call, context).map((part) => atDecay(part, spec.decays)),
+    all: bindTerm(written.call, context).map((part) =>
+      atDecay(withinMembers(part, context, bindTerm, written.span), spec.decays),
+    ),
   }));
   const isNeeded = needed(bound.flatMap(({ all }) => all));
 

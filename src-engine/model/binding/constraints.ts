@@ -1,6 +1,6 @@
 import { TallynetError } from "../../errors.ts";
 import { type Tie, toTieList } from "../../network/create.ts";
-import { type DyadList, type Network, dyadCount, findDyad } from "../../network/network.ts";
+import { type DyadList, type Network, dyadBlocks, dyadCount, findDyad } from "../../network/network.ts";
 import type { TermContext } from "../term-context.ts";
 import type { Constraint, FixedDyads } from "../model.ts";
 import { keysOf } from "../terms/covariate-term.ts";
@@ -14,7 +14,8 @@ function countListed({ tails, heads }: DyadList, passes: DyadTest): number {
 }
 
 /** The dyads that pass a symmetric test which depends only on the actors' keys. */
-function countByKeys({ directed, firstModeSize }: Network, keys: Int32Array, passes: DyadTest): number {
+function countByKeys(network: Network, keys: Int32Array, passes: DyadTest): number {
+  const { directed, firstModeSize } = network;
   const groupsIn = (first: number, end: number): { actor: number; size: number }[] => {
     const groups = new Map<number, { actor: number; size: number }>();
     for (let actor = first; actor < end; actor++) {
@@ -22,12 +23,14 @@ function countByKeys({ directed, firstModeSize }: Network, keys: Int32Array, pas
     }
     return [...groups.values()];
   };
-  const heads = groupsIn(firstModeSize ?? 0, keys.length);
   let ordered = 0;
-  for (const tail of groupsIn(0, firstModeSize ?? keys.length)) {
-    for (const head of heads) {
-      if (passes(tail.actor, head.actor))
-        ordered += tail.size * (head.size - Number(tail.actor === head.actor));
+  for (const { firstTail, tailEnd, firstHead, headEnd } of dyadBlocks(network)) {
+    const heads = groupsIn(firstHead, headEnd);
+    for (const tail of groupsIn(firstTail, tailEnd)) {
+      for (const head of heads) {
+        if (passes(tail.actor, head.actor))
+          ordered += tail.size * (head.size - Number(tail.actor === head.actor));
+      }
     }
   }
   return directed || firstModeSize !== null ? ordered : ordered / 2;

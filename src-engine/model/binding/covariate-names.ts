@@ -21,12 +21,16 @@ function usesIn(call: Call): CovariateUse[] {
   const { parameters } = descriptor;
   const given = matchTermArguments(call, descriptor);
   const written = tieAttributeIn(given);
-  return [...given].flatMap(([key, value]) => {
+  const byDefault = Object.entries(parameters).flatMap(([key, { field, default: name }]) =>
+    field.kind === "network" && name !== null && !given.has(key) ? [{ name, attribute: null }] : [],
+  );
+  const named = [...given].flatMap(([key, value]) => {
     const { kind } = parameters[key].field;
     if (kind === "terms") return innerTerms(value).flatMap(usesIn);
     const names = kind === "network" ? networksNamedIn(value) : [];
     return names.map((name) => ({ name, attribute: written && wordOf(written) }));
   });
+  return [...named, ...byDefault];
 }
 
 /** Each place where a formula, its constraints or its reference ask for a covariate network. It throws on a syntax error. */

@@ -4,10 +4,15 @@ import { type Network, type TieList, actorLabel, valueAt } from "../../network/n
 import type { TermContext } from "../term-context.ts";
 import { quote } from "../formula/print.ts";
 import { listWords, suggest } from "../formula/suggest.ts";
+import { joinTies } from "../../network/parts.ts";
+import { PREVIOUS } from "../../network/waves.ts";
+import { memberData, withinMember } from "../pool/member-context.ts";
 
 type Actors = Pick<Network, "actorCount" | "firstModeSize" | "labels">;
 
 type Refuse = (fault: string) => never;
+
+const SPARE_ACTORS = "has actors that this network lacks";
 
 const actorsFrom = (first: number, end: number): number[] =>
   Array.from({ length: end - first }, (_, index) => first + index);
@@ -65,7 +70,7 @@ function matchActors(network: Actors, other: Actors, note: (text: string) => voi
   const repeated = everyone.filter((actor) => found[actor] === null || uses.get(found[actor])! > 1);
   if (repeated.length > 0) refuse(`cannot be matched, as labels repeat: ${labels(repeated)}.`);
   const extra = other.actorCount - network.actorCount;
-  if (extra > 0) note(`has actors that this network lacks (${extra}); they were left out.`);
+  if (extra > 0) note(`${SPARE_ACTORS} (${extra}); they were left out.`);
   return found as number[];
 }
 
@@ -96,14 +101,15 @@ type MatchContext = Pick<TermContext, "network" | "covariateNetworks" | "note">;
 
 export function findCovariate(
   name: string,
-  { covariateNetworks }: MatchContext,
+  { network, covariateNetworks }: MatchContext,
   span?: Span,
   ending = "",
 ): Network {
+  if (name === PREVIOUS && network.previous) return network.previous;
   if (!Object.hasOwn(covariateNetworks, name)) {
     const names = Object.keys(covariateNetworks);
     const advice =
-      names.length > 0
+      name === PREVIOUS ? "It is the wave before, where several networks are fitted as waves." : names.length > 0
         ? suggest(name, names, (known) => quote(known))
         : "Add it as a covariate network first.";
     throw new TallynetError("formula", `There is no covariate network ${quote(name)}. ${advice}${ending}`, {
@@ -113,12 +119,35 @@ export function findCovariate(
   return covariateNetworks[name];
 }
 
+function matchMembers(name: string, context: MatchContext, span?: Span, attribute?: string): TieList {
+  const { network } = context;
+  findCovariate(name, context, span);
+  // One covariate for all, or the wave before, is bound to have actors that a member lacks.
+  const note = (text: string): void => void (text.includes(SPARE_ACTORS) || context.note(text));
+  const lists = network.parts!.map((member, part) =>
+    withinMember(member.name, () => matchNetwork(name, { ...memberData(context, part), note }, span, attribute)),
+  );
+  return joinTies(network, lists);
+}
+
+/** As `matchNetwork`, for other values on the actors of the named network. */
+export function matchValues(name: string, ties: TieList, directed: boolean, context: MatchContext): TieList {
+  const { network } = context;
+  const other = { ...findCovariate(name, context), ties, directed };
+  return matchNetwork(name, {
+    network: { ...network, ...(name === PREVIOUS && network.previous && { previous: other }) },
+    covariateNetworks: { [name]: other },
+    note: () => undefined,
+  });
+}
+
 /**
  * The values of a named covariate network, on the dyads of the model's network. They are its own
  * values, unless `attribute` names another of its tie attributes.
  */
 export function matchNetwork(name: string, context: MatchContext, span?: Span, attribute?: string): TieList {
   const { network, note } = context;
+  if (network.parts) return matchMembers(name, context, span, attribute);
   const whole = findCovariate(name, context, span);
   const chosen = whole.tieAttributes?.others.find((each) => each.name === attribute);
   const other: Network = { ...whole, ...chosen };

@@ -4,14 +4,23 @@ import type { Model } from "../model.ts";
 import type { BaseWeights } from "../support/base-weights.ts";
 import type { LogWeight } from "../support/count-sum.ts";
 import { termsOfKind } from "../term-kinds.ts";
-import { type TieStore, type Tracker, createTieStore } from "./tie-store.ts";
+import type { Network } from "../../network/network.ts";
+import { type Changes, followMembers } from "../pool/pooled-trackers.ts";
+import type { DependentTerm } from "../term.ts";
+import { createTieStore } from "./tie-store.ts";
 
 /** Trackers hold counts as 32-bit integers. */
 export const LARGEST_TRACKED_COUNT = 2 ** 31 - 1;
 
+function followOn(network: Network): (term: DependentTerm) => Changes {
+  if (network.parts) return followMembers(network);
+  const store = createTieStore(network);
+  return (term) => store.follow(term).changes;
+}
+
 /** One term's changes on the dyad and count last asked about, so that all its statistics cost one walk. */
 class TermChanges {
-  private readonly tracker: Tracker;
+  private readonly changes: Changes;
   private readonly toZero: Float64Array;
   private readonly fromZero: Float64Array;
   private tail = -1;
@@ -19,22 +28,22 @@ class TermChanges {
   private own = -1;
   private count = -1;
 
-  constructor(tracker: Tracker, statistics: number) {
-    this.tracker = tracker;
+  constructor(changes: Changes, statistics: number) {
+    this.changes = changes;
     this.toZero = new Float64Array(statistics);
     this.fromZero = new Float64Array(statistics);
   }
 
   at(tail: number, head: number, own: number, count: number): Float64Array {
-    const { tracker, toZero, fromZero } = this;
+    const { toZero, fromZero } = this;
     if (tail !== this.tail || head !== this.head || own !== this.own) {
-      const changes = own === 0 ? null : tracker.changes(tail, head, own, 0);
+      const changes = own === 0 ? null : this.changes(tail, head, own, 0);
       for (let at = 0; at < toZero.length; at++) toZero[at] = changes ? changes[at] : 0;
       this.tail = tail;
       this.head = head;
       this.own = own;
     } else if (count === this.count) return fromZero;
-    const changes = count === own ? null : tracker.changes(tail, head, own, count);
+    const changes = count === own ? null : this.changes(tail, head, own, count);
     for (let at = 0; at < toZero.length; at++) fromZero[at] = (changes ? changes[at] : 0) - toZero[at];
     this.count = count;
     return fromZero;
@@ -50,12 +59,12 @@ export class DependentChanges {
 
   /** Follows the columns for which `isUsed` holds. Missing dyads read as 0. */
   constructor(model: Model, isUsed: (column: number) => boolean) {
-    let store: TieStore | undefined;
+    let follow: ReturnType<typeof followOn> | undefined;
     this.statistics = termsOfKind(model, "dependent").flatMap(({ term, column }) => {
       const used = [...term.columns.keys()].filter((within) => isUsed(column + within));
       if (used.length === 0) return [];
-      store ??= createTieStore(model.network);
-      const changes = new TermChanges(store.follow(term), term.columns.length);
+      follow ??= followOn(model.network);
+      const changes = new TermChanges(follow(term), term.columns.length);
       return used.map((within) => ({ term: changes, within, column: column + within }));
     });
     this.columns = this.statistics.map(({ column }) => column);

@@ -5,12 +5,13 @@ import type { Model } from "../model.ts";
 import { perModel } from "../per-model.ts";
 import { CovariateTable } from "./covariate-table.ts";
 import { exceptionLists, forEachDyadGroup } from "./dyad-groups.ts";
+import { areApart } from "../../network/parts.ts";
 
 export type DyadStatus = "observed" | "missing" | "fixed";
 
-/** A dyad that is both fixed and missing is fixed at 0. */
+/** A dyad that is both fixed and missing is fixed at 0. So is a pair from two networks of a pool, which is no dyad. */
 export function dyadStatus({ network, fixed }: Model, tail: number, head: number): DyadStatus {
-  if (fixed?.has(tail, head)) return "fixed";
+  if (fixed?.has(tail, head) || areApart(network, tail, head)) return "fixed";
   return isMissing(network, tail, head) ? "missing" : "observed";
 }
 

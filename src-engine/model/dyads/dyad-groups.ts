@@ -1,5 +1,6 @@
 import { TallynetError } from "../../errors.ts";
-import type { DyadList } from "../../network/network.ts";
+import { type DyadBlock, type DyadList, dyadBlocks } from "../../network/network.ts";
+import { partLayout } from "../../network/parts.ts";
 import { givenEffectsOf } from "../given-effects.ts";
 import type { Model } from "../model.ts";
 import { perModel } from "../per-model.ts";
@@ -10,7 +11,7 @@ const MOST_BLOCKS = 400_000_000;
 
 interface ActorGroups {
   readonly groupOf: Int32Array;
-  /** In increasing order. In a two-mode network no group spans the modes, and the first mode's come first. */
+  /** In increasing order. In a two-mode network no group spans the modes, and the first mode's come first. Nor does any span the networks of a pool. */
   readonly members: readonly number[][];
 }
 
@@ -20,6 +21,7 @@ export const actorGroups = perModel((model): ActorGroups => {
   const allKeys = covariateSources(model).flatMap((dependsOn) =>
     "actorKeys" in dependsOn ? [dependsOn.actorKeys] : [],
   );
+  if (model.network.parts) allKeys.push(partLayout(model.network).partOf);
   if (model.fixed) allKeys.push(model.fixed.actorKeys);
   if (givenEffectsOf(model)) allKeys.push(Array.from({ length: actorCount }, (_, actor) => actor));
   const groupOf = new Int32Array(actorCount);
@@ -35,18 +37,26 @@ export const actorGroups = perModel((model): ActorGroups => {
   return { groupOf, members };
 });
 
-/** The groups that tails come from. In a one-mode network, that is all. */
-function tailGroupCount(model: Model): number {
+/** The network's `dyadBlocks`, in groups instead of actors. */
+function groupRanges(model: Model): DyadBlock[] {
   const { groupOf, members } = actorGroups(model);
-  const { firstModeSize } = model.network;
-  return firstModeSize === null ? members.length : (groupOf[firstModeSize] ?? members.length);
+  const at = (actor: number): number => groupOf[actor] ?? members.length;
+  return dyadBlocks(model.network).map(({ firstTail, tailEnd, firstHead, headEnd }) => ({
+    firstTail: at(firstTail),
+    tailEnd: at(tailEnd),
+    firstHead: at(firstHead),
+    headEnd: at(headEnd),
+  }));
 }
 
 /** A block is the dyads from one group of actors to another. */
 export function blockCount(model: Model): number {
   const { directed, firstModeSize } = model.network;
-  const [groups, tailGroups] = [actorGroups(model).members.length, tailGroupCount(model)];
-  return firstModeSize === null ? groups ** 2 / (directed ? 1 : 2) : tailGroups * (groups - tailGroups);
+  const ordered = groupRanges(model).reduce(
+    (total, { firstTail, tailEnd, firstHead, headEnd }) => total + (tailEnd - firstTail) * (headEnd - firstHead),
+    0,
+  );
+  return directed || firstModeSize !== null ? ordered : ordered / 2;
 }
 
 /** The dyads that may differ from the rest of their block. */
@@ -76,11 +86,10 @@ export function forEachDyadGroup(
   visit: (tail: number, head: number, size: number) => void,
   isDone: () => boolean = () => false,
 ): void {
-  const { actorCount, directed, firstModeSize } = model.network;
+  const { actorCount, directed } = model.network;
   const ordered = directed && !unordered;
   const { groupOf, members } = actorGroups(model);
   const groups = members.length;
-  const tailGroups = tailGroupCount(model);
   if (blockCount(model) > MOST_BLOCKS) {
     throw new TallynetError(
       "limit",
@@ -115,13 +124,15 @@ export function forEachDyadGroup(
     }
   }
 
-  for (let from = 0; from < tailGroups && !isDone(); from++) {
+  for (const { firstTail, tailEnd, firstHead, headEnd } of groupRanges(model)) {
+  for (let from = firstTail; from < tailEnd && !isDone(); from++) {
     const tails = members[from];
-    for (let to = firstModeSize !== null ? tailGroups : ordered ? 0 : from; to < groups; to++) {
+    for (let to = ordered ? firstHead : Math.max(firstHead, from); to < headEnd; to++) {
       const within = (tails.length * (tails.length - 1)) / (ordered ? 1 : 2);
       const all = from === to ? within : tails.length * members[to].length;
       const size = hasExceptions ? all - (exceptionsPerBlock.get(from * groups + to) ?? 0) : all;
       if (size > 0) visitBlock(tails, members[to], size);
+    }
     }
   }
 }

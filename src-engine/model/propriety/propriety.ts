@@ -15,6 +15,7 @@ import {
   withTerm,
 } from "../wording/remedies.ts";
 import { type Direction, growthDirections, worstCase } from "./growth-directions.ts";
+import { membersOf, ownCoefficients, problemOfPool } from "../pool/members.ts";
 
 /** Whether the coefficients were chosen by the user, or are where the data lead a fit. */
 export type CoefficientSource = "given" | "needed";
@@ -184,12 +185,21 @@ function linearGrowthProblem(
   };
 }
 
+function findInMembers(pool: Model, coefficients: readonly number[], source: CoefficientSource): Problem | null {
+  for (const member of membersOf(pool)) {
+    const problem = findImpropriety(member.model, ownCoefficients(member, coefficients), source);
+    if (problem) return problemOfPool(pool, member, problem);
+  }
+  return null;
+}
+
 /** Why the weights of all networks have no finite sum at these coefficients, or null if they have one. */
 export function findImpropriety(
   model: Model,
   coefficients: readonly number[],
   source: CoefficientSource = "given",
 ): Problem | null {
+  if (model.network.parts) return findInMembers(model, coefficients, source);
   if (allowedCounts(model, coefficients).most < Infinity) return null;
   const shapes = shapeParts(model, coefficients, () => 1);
   const shared = leadingGrowth(shapes);

@@ -17,3 +17,5 @@ export { TRIAD_TERMS } from "./triads.ts";
 export { interaction } from "./interaction.ts";
 export { mixingMatrix } from "./mixing-matrix.ts";
 export { fourCycleWeights } from "./four-cycles.ts";
+export { DELAYED_TERMS } from "./delayed.ts";
+export { acrossNetworks } from "./across-networks.ts";

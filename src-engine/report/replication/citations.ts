@@ -46,6 +46,10 @@ export const CITATIONS = {
     short: "Ormerod and Wand 2012",
     full: "Ormerod, J. T., and Wand, M. P. (2012). Gaussian variational approximate inference for generalized linear mixed models. Journal of Computational and Graphical Statistics, 21(1), 2–17. doi:10.1198/jcgs.2011.09118",
   },
+  temporalModels: {
+    short: "Hanneke, Fu and Xing 2010",
+    full: "Hanneke, S., Fu, W., and Xing, E. P. (2010). Discrete temporal models of social networks. Electronic Journal of Statistics, 4, 585–605.",
+  },
   pathSampling: {
     short: "Gelman and Meng 1998",
     full: "Gelman, A., and Meng, X.-L. (1998). Simulating normalizing constants: From importance sampling to bridge sampling to path sampling. Statistical Science, 13(2), 163–185. doi:10.1214/ss/1028905934",

@@ -10,6 +10,10 @@ import { NO_DYADS, NO_TIES, type Network, type TieList } from "../../network/net
 import type { ReplicationFile } from "./file.ts";
 import { termContext } from "./read-terms.ts";
 import { PORTABLE, shellWord } from "./shell-word.ts";
+import { splitDyads } from "../../network/parts.ts";
+import { splitNetwork } from "../../network/stack.ts";
+import { PREVIOUS } from "../../network/waves.ts";
+import { quoted } from "../../network/wording.ts";
 
 export interface CommandReplication {
   /** What follows `tallynet`, unquoted. */
@@ -22,6 +26,7 @@ export interface CommandReplication {
 }
 
 const NETWORK_FILE = "network.graphml";
+const NETWORK_FOLDER = "networks";
 
 /** The same tokens on one line, without comments, and with `mark` around texts where it will do. */
 function oneLine(formula: string, mark: string): string {
@@ -57,33 +62,69 @@ function withUsedAttributes({ network, spec }: Model): Network {
   return { ...network, layout: null, attributes: network.attributes.filter(({ name }) => words.has(name)) };
 }
 
+/** A network that the command reads, and where the covariates find its values among theirs. */
+interface DataFile {
+  readonly name: string;
+  /** Ends the names of its covariates' files. */
+  readonly ending: string;
+  readonly network: Network;
+  ownOf(values: TieList): TieList;
+}
+
+/** Members go by number, as a name may be no file's. A formula that uses the names finds them among the attributes. */
+function dataFiles(network: Network): DataFile[] {
+  if (!network.parts) return [{ name: NETWORK_FILE, ending: "", network, ownOf: (values) => values }];
+  const members = splitNetwork(network);
+  const byValues = new WeakMap<TieList, TieList[]>();
+  const ownOf =
+    (part: number) =>
+    (values: TieList): TieList =>
+      (byValues.get(values) ?? byValues.set(values, splitDyads(network, values)).get(values)!)[part];
+  const modelled = members.map((member, part) => ({ network: member, ownOf: ownOf(part) }));
+  // The first wave is not modelled, so its covariates are never read.
+  const all = network.previous
+    ? [{ network: splitNetwork(network.previous)[0], ownOf: () => NO_TIES }, ...modelled]
+    : modelled;
+  return all.map((member, at) => {
+    const number = String(at + 1).padStart(String(all.length).length, "0");
+    return { ...member, name: `${NETWORK_FOLDER}/${number}.graphml`, ending: `-${number}` };
+  });
+}
+
 /** The `tallynet fit` command that gives the same numbers again, with the files that it reads. */
 export function commandReplication(model: Model, fit: Fit): CommandReplication {
   const { spec } = model;
   const network = withUsedAttributes(model);
   const graphml = (each: Network): string => exportNetwork(each, "graphml").text;
-  const covariates = covariateNames(spec).map((name, position) => {
-    const asked = new Set(covariateUses(spec).flatMap((use) => (use.name === name ? [use.attribute] : [])));
-    const valuesOf = (attribute?: string): TieList =>
-      matchNetwork(name, termContext(model), undefined, attribute);
-    const ties = asked.delete(null) ? valuesOf() : NO_TIES;
-    const columns = Array.from(asked, (attribute) => ({ name: attribute!, ties: valuesOf(attribute!) }));
-    const text = writeGraphml({ ...network, name, ties, missing: NO_DYADS, attributes: [] }, columns);
-    return {
-      covariate: name,
-      file: {
-        name: `covariate-${position + 1}.graphml`,
+  const { parts, previous } = network;
+  const data = dataFiles(network);
+  const covariates = covariateNames(spec)
+    .filter((name) => !previous || name !== PREVIOUS)
+    .map((name, position) => {
+      const asked = new Set(covariateUses(spec).flatMap((use) => (use.name === name ? [use.attribute] : [])));
+      const valuesOf = (attribute?: string): TieList =>
+        matchNetwork(name, termContext(model), undefined, attribute);
+      const ties = asked.delete(null) ? valuesOf() : NO_TIES;
+      const columns = Array.from(asked, (attribute) => ({ name: attribute!, ties: valuesOf(attribute!) }));
+      const path = (ending: string): string =>
+        `${parts ? "covariates/" : ""}covariate-${position + 1}${ending}.graphml`;
+      const files = data.map(({ network: own, ending, ownOf }) => ({
+        name: path(ending),
         purpose: "A covariate network, for the command",
-        text,
-      },
-    };
-  });
+        text: writeGraphml(
+          { ...own, name, ties: ownOf(ties), missing: NO_DYADS, attributes: [] },
+          columns.map((column) => ({ ...column, ties: ownOf(column.ties) })),
+        ),
+      }));
+      return { covariate: name, place: path(parts ? "-{network}" : ""), files };
+    });
   const { method, precision, seed, logLikelihood, errors, acceptLocal } = fit.settings;
   const words = [
-    ["fit", NETWORK_FILE, network.directed ? "--directed" : "--undirected"],
+    ["fit", parts ? NETWORK_FOLDER : NETWORK_FILE, network.directed ? "--directed" : "--undirected"],
+    parts ? [previous ? "--waves" : "--pool"] : [],
     ["--model", formulaWord(spec.formula), "--reference", fit.reference],
     model.scale === "count" ? [] : ["--scale", model.scale],
-    covariates.flatMap(({ covariate, file }) => ["--covariate", `${covariate}=${file.name}`]),
+    covariates.flatMap(({ covariate, place }) => ["--covariate", `${covariate}=${place}`]),
     (spec.constraints ?? []).flatMap((constraint) => ["--fix", fixArgument(constraint)]),
     spec.offsetCoefficients?.length ? [`--offset-coef=${spec.offsetCoefficients.join(",")}`] : [],
     ["--method", method, "--precision", String(precision), "--seed", String(seed)],
@@ -96,12 +137,12 @@ export function commandReplication(model: Model, fit: Fit): CommandReplication {
     arguments: words,
     line: ["tallynet", ...words].map(shellWord).join(" "),
     files: [
-      {
-        name: NETWORK_FILE,
-        purpose: "The network and the attributes that the model uses, for the command",
-        text: graphml(network),
-      },
-      ...covariates.map(({ file }) => file),
+      ...data.map(({ name, network: own }) => ({
+        name,
+        purpose: `The network${parts ? ` ${quoted(own.name!)}` : ""} and the attributes that the model uses, for the command`,
+        text: graphml(own),
+      })),
+      ...covariates.flatMap(({ files }) => files),
     ],
     notes: isPortable
       ? []

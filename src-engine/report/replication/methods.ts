@@ -7,11 +7,12 @@ import { readsScale } from "../../model/term-kinds.ts";
 import { dyadCount } from "../../network/network.ts";
 import { counted, grouped } from "../../network/wording.ts";
 import type { Draws } from "../../sample/draws.ts";
-import { errorKindOf } from "../error-kinds.ts";
+import { errorKindOf, isAcrossNetworks } from "../error-kinds.ts";
 import { curvedTerms } from "../../model/decays.ts";
 import { inWords } from "../../model/wording/numbers.ts";
 import { formatNumber } from "../layout.ts";
 import { CITATIONS } from "./citations.ts";
+import { networkKind } from "../../model/descriptor.ts";
 
 export interface Methods {
   readonly paragraph: string;
@@ -48,10 +49,33 @@ function referenceInWords({ family, minimum, maximum, trialsFrom }: Reference): 
   }[family];
 }
 
-function networkInWords({ network: { actorCount, directed, firstModeSize } }: Model): string {
+function networkInWords({ network }: Model): string {
+  const { actorCount, directed, firstModeSize, parts } = network;
+  if (parts) {
+    const sizes = parts.map((part) => part.actorCount);
+    const [least, most] = [Math.min(...sizes), Math.max(...sizes)];
+    const noun = `${networkKind(network)} ${network.previous ? "wave" : "network"}`;
+    return `${counted(parts.length, noun)} of ${least < most ? `${grouped(least)} to ` : ""}${counted(most, "actor")}`;
+  }
   if (firstModeSize === null)
     return `${directed ? "directed" : "undirected"} network of ${counted(actorCount, "actor")}`;
   return `two-mode network of ${grouped(firstModeSize)} by ${grouped(actorCount - firstModeSize)} actors`;
+}
+
+function poolingSentences({ pooling }: Fit, { terms }: Model, cite: Cite): string[] {
+  if (!pooling) return [];
+  const { kind, test } = pooling;
+  const shared = `all share one set of coefficients${terms.some(({ varied }) => varied) ? ", but for the terms within N, which vary with their properties" : ""}`;
+  const design =
+    kind === "pool"
+      ? `The networks were taken as independent, each statistic was computed within each network, and ${shared}.`
+      : `Each wave was modelled given the one before it ${cite("temporalModels")}, with the first wave taken as given, and ${shared}. An actor who joined had no earlier ties.`;
+  if (!test) return [design];
+  const p = test.p < 0.001 ? "< 0.001" : `= ${test.p.toFixed(3)}`;
+  return [
+    design,
+    `A score test against coefficients of each one’s own gave χ² = ${test.chiSquare.toFixed(1)} on ${test.df} degrees of freedom (p ${p}).`,
+  ];
 }
 
 function constraintInWords({ network }: Model, constraint: Constraint): string {
@@ -130,10 +154,12 @@ function modelSentences(model: Model, fit: Fit, cite: Cite): string[] {
   const { network, fixed, spec, terms, trials } = model;
   const offsets = fit.coefficients.filter(({ status }) => status === "offset");
   const missing = network.missing.tails.length;
-  const isExtended = terms.some(({ arguments: given, factors }) => given.scale ?? given.random ?? factors);
+  const isExtended =
+    network.parts || terms.some(({ arguments: given, factors }) => given.scale ?? given.random ?? factors);
   const sentences = [
     `We modelled the ${networkInWords(model)} (${counted(fit.dyads, "dyad")} analysed) with a valued exponential-family random graph model ${cite("valuedModels")} and ${referenceInWords(model.reference)}.`,
     `In statnet’s notation${isExtended ? ", as Tallynet extends it" : ""}, the model was ${terms.map(({ text }) => text.replace(/\s*\n\s*/g, " ")).join(" + ")}.`,
+    ...poolingSentences(fit, model, cite),
     ...scaleSentences(model),
     ...effectSentences(fit, cite),
     ...decaySentences(model, fit, cite),
@@ -192,8 +218,8 @@ function sampleSentence({ names, chains, thinning }: Draws, seed: number): strin
 }
 
 function precisionSentence({ coefficients, settings, actorEffects }: Fit): string {
-  const shares = coefficients.map(({ monteCarloError, standardError }) =>
-    standardError ? (monteCarloError ?? 0) / standardError : 0,
+  const shares = coefficients.map(({ monteCarloError, standardError, modelStandardError = standardError }) =>
+    modelStandardError ? (monteCarloError ?? 0) / modelStandardError : 0,
   );
   const largest = percent(shares.reduce((most, share) => Math.max(most, share), 0));
   return `Sampling stopped when ${actorEffects?.length ? "" : "the simulated means matched the observed statistics, the chains agreed, and "}every Monte Carlo error was at most ${percent(settings.precision)} of its standard error (the largest was ${largest}). Standard errors include the Monte Carlo error.`;
@@ -201,6 +227,9 @@ function precisionSentence({ coefficients, settings, actorEffects }: Fit): strin
 
 const ROBUST_ERRORS =
   "Standard errors are actor-robust, from a bias-corrected jackknife over actors: they allow any correlation between dyads that share an actor, and are never smaller than the model-based ones.";
+
+const NETWORK_ERRORS =
+  "Standard errors are robust across networks, from a jackknife that leaves out one network at a time. They are widened so that 95% intervals are those of Student’s t with one degree of freedom less than there are networks.";
 
 function modeSentences(fit: Fit): string[] {
   if (fit.modeCheck === "passed")
@@ -235,7 +264,9 @@ function estimationSentences(model: Model, fit: Fit, software: string, cite: Cit
     const unit = isDependent(model) ? "pairs of actors are" : "dyads are";
     const errors =
       errorKindOf(fit) === "robust"
-        ? ROBUST_ERRORS
+        ? isAcrossNetworks(fit)
+          ? NETWORK_ERRORS
+          : ROBUST_ERRORS
         : "Standard errors are model-based, and come from the information matrix.";
     return [
       `${start} maximum likelihood, which needs no simulation here, as ${unit} independent under this model. ${errors}`,
@@ -254,6 +285,7 @@ function estimationSentences(model: Model, fit: Fit, software: string, cite: Cit
   return [
     `${start} ${method}.`,
     precisionSentence(fit),
+    ...(errorKindOf(fit) === "robust" ? [NETWORK_ERRORS] : []),
     ...(fit.draws ? [sampleSentence(fit.draws, seed)] : []),
   ];
 }

@@ -178,6 +178,13 @@ model <- ${formulaOf(terms)}`;
 
 /** An R script that fits the same model to the same data in statnet, and sets the two results side by side. */
 export function statnetReplication(written: Model, fit: Fit, version: string): RReplication {
+  if (written.network.parts)
+    return {
+      script: null,
+      tool: "statnet",
+      files: [],
+      notes: ["No statnet script is written for a model of several networks."],
+    };
   const model = fittedModel(written, fit);
   const read = readTerms(model);
   const obstacles = [

@@ -78,7 +78,13 @@ export function regressionReplication(
   const isRegular = fit.coefficients.every(({ status }) => status === "estimated" || status === "offset");
   const isGroupable =
     new Set(groups).size === groups.length && (groups.length === 1 || !groups.includes("actor"));
-  if (!family || !isRegular || !isGroupable || fit.dyads * (model.columns.length + 4) > MOST_CELLS)
+  if (
+    !family ||
+    (family === "gaussian" && groups.length === 0) ||
+    !isRegular ||
+    !isGroupable ||
+    fit.dyads * (model.columns.length + 4) > MOST_CELLS
+  )
     return null;
 
   const tool = groups.length > 0 ? "lme4" : "glm";
@@ -86,7 +92,7 @@ export function regressionReplication(
     ...why,
     groups.length > 0
       ? `As its dyads are independent given the effects, the model is a ${family === "gaussian" ? "" : "generalised "}linear mixed model, and the script fits it with lme4.`
-      : "As its dyads are independent, the model is a logistic regression, and the script fits it with glm.",
+      : `As its dyads are independent, the model is a ${{ poisson: "Poisson", binomial: "logistic", gaussian: "linear" }[family]} regression, and the script fits it with glm.`,
   ];
   const estimated = fit.coefficients.filter(({ status }) => status === "estimated");
   const { actorEffects = [], likelihood } = fit;

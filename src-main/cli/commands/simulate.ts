@@ -26,6 +26,10 @@ export const simulateCommand = new Command("simulate")
   .requiredOption("--draws <n>", "how many networks to draw", wholeNumber(1))
   .option("--monitor <formula>", "further statistics to record")
   .option("--only-missing", "draw only the missing dyads, given the observed ones")
+  .option(
+    "--observed-waves",
+    "for waves: draw each observed one given the one before (default: the next wave)",
+  )
   .option("--new-actors", "draw fresh random effects for each network (default: the estimated ones)")
   .option(
     "--actor-sd <a,b,…>",

@@ -4,12 +4,12 @@ import { FILE_HELP, type ModelFlags, addModelOptions } from "../options/options.
 import { printNotes, printResult } from "../output/output.ts";
 
 async function run(file: string, flags: ModelFlags): Promise<void> {
-  const [{ modelStatistics }, { columns, figure }, { loadModel }] = await Promise.all([
+  const [{ modelStatistics }, { columns, figure }, { loadAnyModel }] = await Promise.all([
     import("../../../src-engine/model/model.ts"),
     import("../output/layout.ts"),
-    import("../input/load-model.ts"),
+    import("../input/load-pool.ts"),
   ]);
-  const { model, notes } = await loadModel(file, flags);
+  const { model, notes } = await loadAnyModel(file, flags);
   const values = modelStatistics(model);
   const missing = model.network.missing.tails.length;
   const random = model.terms

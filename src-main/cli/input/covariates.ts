@@ -11,6 +11,7 @@ import { isFile, isFolder } from "../files.ts";
 import type { ModelFlags } from "../options/options.ts";
 import { isProject, openSource } from "./open-source.ts";
 import type { ChosenNetwork, Source } from "./source.ts";
+import { PREVIOUS } from "../../../src-engine/network/waves.ts";
 
 /** Where covariates are looked for. */
 export interface Surroundings {
@@ -84,6 +85,8 @@ async function readCovariate(
     if (!isTaken) return withRelations(modelled, whole);
   }
   if (!isFile(place)) {
+    const ofPool = modelled.parts && ownCovariate(modelled, place);
+    if (ofPool) return ofPool;
     const isOneOfSeveral = around.isMember || flags.splitBy !== undefined;
     const own = source.own
       ? await source.own(around.name, place)
@@ -119,7 +122,8 @@ export async function readCovariates(
   uses: readonly CovariateUse[],
   around: Surroundings,
 ): Promise<Record<string, Network>> {
-  const names = [...new Set(uses.map(({ name }) => name))];
+  const isGiven = (name: string): boolean => name === PREVIOUS && around.modelled.previous !== undefined;
+  const names = [...new Set(uses.map(({ name }) => name))].filter((name) => !isGiven(name));
   const places = new Map((around.flags.covariate ?? []).map((text) => splitCovariate(text, names)));
   const entries: [string, Network][] = [];
   for (const name of names) {
@@ -127,6 +131,11 @@ export async function readCovariates(
     const own = uses.filter((use) => use.name === name);
     const network = await readCovariate(place, own, around).catch((error: unknown) => {
       if (isFile(place) || !(error instanceof TallynetError) || error.code !== "usage") throw error;
+      if (name === PREVIOUS && !places.has(name))
+        throw new TallynetError(
+          "formula",
+          `The formula needs the wave before, which it calls ${PREVIOUS}. Add --waves, or name a file with --covariate ${PREVIOUS}=FILE.`,
+        );
       const asOwn = own.some(({ attribute }) => attribute !== null)
         ? ` If it is the modelled network, start the formula with ${name} ~.`
         : "";

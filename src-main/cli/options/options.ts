@@ -15,6 +15,8 @@ export interface ModelFlags extends ImportFlags, OutputFlags {
   readonly covariate?: readonly string[];
   readonly offsetCoef?: readonly number[];
   readonly fix?: readonly Constraint[];
+  readonly pool?: boolean;
+  readonly waves?: boolean;
   /** The name of a stored fit, which then stands in for all the others. */
   readonly fit?: string;
 }
@@ -79,6 +81,19 @@ export function addModelOptions(command: Command): Command {
       "--fix <dyads>",
       "hold dyads at their observed counts: between:ATTRIBUTE, within:ATTRIBUTE (add =LEVEL for one group), in:NETWORK or outside:NETWORK; may be repeated",
       repeated(constraint),
+    )
+    .addOption(
+      new Option("--pool", "one set of coefficients for all the networks").conflicts([
+        "waves",
+        "each",
+        "network",
+      ]),
+    )
+    .addOption(
+      new Option(
+        "--waves",
+        "as --pool, each network given the one before it, which formulas call previous",
+      ).conflicts(["each", "network"]),
     );
   return addImportOptions(command.optionsGroup("Data:"));
 }
@@ -100,7 +115,7 @@ export function addEstimationOptions(command: Command): Command {
     .addOption(
       new Option(
         "--errors <kind>",
-        "robust, for exact fits, allows for actors that differ (default: model)",
+        "robust allows for actors that differ in an exact fit, and for networks that differ in a pool (default: model)",
       ).choices(["model", "robust"]),
     )
     .option(

@@ -8,6 +8,7 @@ export interface SimulateFlags extends FitFlags, Omit<PaperSampler, "kind"> {
   readonly monitor?: string;
   readonly sampler: SamplerChoice["kind"];
   readonly onlyMissing?: boolean;
+  readonly observedWaves?: boolean;
   readonly newActors?: boolean;
   readonly actorSd?: readonly number[];
   readonly out?: string;

@@ -14,6 +14,8 @@ export const SUBJECTS = [
   "effects",
   "each",
   "meta",
+  "pooling",
+  "pooled-networks",
 ] as const;
 
 type LookFlags = Partial<Omit<TableOptions, "terms" | "summaryRows">>;

@@ -2,13 +2,14 @@ import { markedName } from "../../../src-engine/assess/cautions.ts";
 import { likelihoodNotes } from "../../../src-engine/assess/likelihood-kinds.ts";
 import type { Fit, Likelihood } from "../../../src-engine/estimate/fit-result.ts";
 import { methodName } from "../../../src-engine/report/coefficient-notes.ts";
-import { ERROR_NAMES, errorKindOf } from "../../../src-engine/report/error-kinds.ts";
+import { errorKindOf, errorName } from "../../../src-engine/report/error-kinds.ts";
 import { scaleFact } from "../../../src-engine/report/scale-words.ts";
 import { STATUS_MARKS } from "../../../src-engine/report/statuses.ts";
 import { effectiveSize, seriesOf } from "../../../src-engine/sample/convergence.ts";
 import { columns, decimal, fields, paragraphs, probability, summarise, wrap } from "./layout.ts";
 import type { LoadedModel } from "../input/load-model.ts";
 import { type OutputFlags, printResult } from "./output.ts";
+import { poolingInWords } from "../../../src-engine/report/pooling-tables.ts";
 
 /** What the last sample is worth, for the estimated coefficient that it serves worst. */
 function effectiveDraws({ draws, coefficients }: Fit): number | null {
@@ -79,6 +80,7 @@ export function fitJson(fit: Fit, notes: readonly string[]): object {
     dyads,
     covariance: fit.covariance,
     effectiveDraws: effectiveDraws(fit),
+    ...(fit.pooling && { pooling: fit.pooling }),
   };
 }
 
@@ -118,6 +120,15 @@ function deviationTable({ actorEffects = [] }: Fit): string | null {
   ]);
 }
 
+function poolingTest({ pooling }: Fit): string | null {
+  if (!pooling?.test) return null;
+  const tests = [{ name: "all coefficients", ...pooling.test }, ...pooling.terms];
+  return columns([
+    [`Differs by ${pooling.kind === "pool" ? "network" : "wave"}`, "Chi-squared", "df", "p"],
+    ...tests.map(({ name, chiSquare, df, p }) => [name, chiSquare.toFixed(2), String(df), probability(p)]),
+  ]);
+}
+
 function likelihoodFields({ value, error, aic, bic }: Likelihood): string {
   return fields([
     ["Log-likelihood", value.toFixed(2) + (error > 0 ? ` (Monte Carlo error ${error.toFixed(2)})` : "")],
@@ -136,15 +147,17 @@ export function printFit(
     paragraphs(
       fields([
         ["Network", `${chosen.name}: ${summarise(chosen.network)}`],
+        ["Data", fit.pooling !== undefined && poolingInWords(fit.pooling)],
         ["Model", fit.formula],
         ["Reference", fit.reference],
         ["Scale", scaleFact(fit)],
         ["Method", markedName(methodName(fit), fit)],
-        ["Errors", errorKindOf(fit) === "robust" && ERROR_NAMES.robust],
+        ["Errors", errorKindOf(fit) === "robust" && errorName(fit)],
         ["Seed", fit.method !== "exact" && String(fit.settings.seed)],
       ]),
       coefficientTable(fit),
       deviationTable(fit),
+      poolingTest(fit),
       fit.likelihood && likelihoodFields(fit.likelihood),
       wrap(likelihoodNotes([{ name: "", fit }]).join(" ")),
     ),

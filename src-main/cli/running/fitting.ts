@@ -8,8 +8,9 @@ import type { NewItem } from "../../project/items.ts";
 import { fitModel, needsChains } from "../../study/fit.ts";
 import { type Fitted, fittedOf } from "../../study/stored-fit.ts";
 import type { ImportFlags } from "../options/import-options.ts";
-import { type Subject, loadModel, withStatistics } from "../input/load-model.ts";
 import type { FitFlags, StoreFlags } from "../options/options.ts";
+import { type Subject, withStatistics } from "../input/load-model.ts";
+import { loadAnyModel } from "../input/load-pool.ts";
 import { printNotes, restResultOn } from "../output/output.ts";
 import type { Session } from "./session.ts";
 
@@ -53,7 +54,7 @@ export async function loadSubject(file: string, flags: FitFlags, statistics?: st
   let subject: Subject =
     preloaded.get(flags)?.() ??
     (flags.fit === undefined
-      ? await loadModel(file, flags, statistics)
+      ? await loadAnyModel(file, flags, statistics)
       : await loadStoredFit(file, flags.fit, flags));
   if (statistics !== undefined)
     subject = { ...subject, ...(await withStatistics(subject, statistics, file, flags)) };

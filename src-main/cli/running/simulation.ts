@@ -1,5 +1,5 @@
 import { guardFormula } from "../../../src-engine/formats/text/formula-guard.ts";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import { isFromLocalFit } from "../../../src-engine/assess/cautions.ts";
 import { TallynetError } from "../../../src-engine/errors.ts";
 import { fittedModel } from "../../../src-engine/estimate/effects/fitted-model.ts";
@@ -7,7 +7,7 @@ import type { Model } from "../../../src-engine/model/model.ts";
 import { simulationTable } from "../../../src-engine/report/simulation-table.ts";
 import type { SamplerChoice, Simulation } from "../../../src-engine/sample/simulation.ts";
 import { coefficientsOf } from "../../study/coefficients.ts";
-import { simulateModel, simulatedNetwork } from "../../study/simulate.ts";
+import { simulateModel, simulateNextWave, simulatedNetwork } from "../../study/simulate.ts";
 import { writeMarkedCsv } from "../output/save-draws.ts";
 import type { SimulateFlags } from "../options/simulate-flags.ts";
 import { checkWritable, makeFolder, writeFile } from "../files.ts";
@@ -15,6 +15,7 @@ import { fitItem, loadSubject, requireFitted, storeIfAsked } from "./fitting.ts"
 import { printNotes, printResult } from "../output/output.ts";
 import type { Session } from "./session.ts";
 import { tablesText } from "../tables/tables.ts";
+import { splitNetwork } from "../../../src-engine/network/stack.ts";
 
 /** Enough to look at in the app, without swelling the project. */
 const NETWORKS_IN_PROJECT = 10;
@@ -64,13 +65,20 @@ async function saveNetworks(
   const { exportNetwork } = await import("../../../src-engine/formats/export.ts");
   const notes = new Set<string>();
   const { networks } = simulation;
-  const paths = networks.map((_, draw) => {
-    const name = `draw-${String(draw + 1).padStart(String(networks.length).length, "0")}`;
-    const exported = exportNetwork(simulatedNetwork(model.network, simulation, draw, name), flags.outFormat);
-    for (const note of exported.notes) notes.add(note);
-    const path = join(folder, `${name}.${exported.extension}`);
-    writeFile(path, exported.text);
-    return path;
+  const numbered = (at: number, { length }: readonly unknown[]): string =>
+    String(at + 1).padStart(String(length).length, "0");
+  const paths = networks.flatMap((_, draw) => {
+    const name = `draw-${numbered(draw, networks)}`;
+    const whole = simulatedNetwork(model.network, simulation, draw, name);
+    // The networks of a pool go into a folder, which reads as a set again.
+    return splitNetwork(whole).map((member, part, members) => {
+      const exported = exportNetwork({ ...member, name: whole.name }, flags.outFormat);
+      for (const note of exported.notes) notes.add(note);
+      const path = `${join(folder, name, ...(members.length > 1 ? [numbered(part, members)] : []))}.${exported.extension}`;
+      makeFolder(dirname(path));
+      writeFile(path, exported.text);
+      return path;
+    });
   });
   printNotes([...notes, `Saved the networks (${paths.length}) in ${folder}.`]);
   return paths;
@@ -97,6 +105,8 @@ export async function runSimulation(file: string, flags: SimulateFlags, session:
   session.startWorkers();
   const subject = await loadSubject(file, flags, monitor);
   const { model } = subject;
+  if (flags.observedWaves && !model.network.previous)
+    throw new TallynetError("usage", "--observed-waves is for a model of waves. Add --waves.");
   const given = typeof coef === "object" ? allCoefficients(model, coef) : null;
   const storedFit = subject.stored?.outcome.converged ? subject.stored.outcome : null;
   checkActorFlags(model, flags, !given || storedFit !== null);
@@ -126,18 +136,32 @@ export async function runSimulation(file: string, flags: SimulateFlags, session:
     newActors,
     acceptLocal,
   };
-  const simulation = await session.run((context) =>
-    simulateModel({ model: fittedModel(model, { actorEffects }), fit }, settings, context),
+  const isAhead = model.network.previous !== undefined && !flags.observedWaves && !onlyMissing;
+  const { model: drawn, simulation } = await session.run(async (context) =>
+    isAhead
+      ? simulateNextWave(
+          { model, fit: fit ?? (storedFit && { ...storedFit, modeCheck: undefined }) },
+          settings,
+          context,
+        )
+      : {
+          model,
+          simulation: await simulateModel(
+            { model: fittedModel(model, { actorEffects }), fit },
+            settings,
+            context,
+          ),
+        },
   );
   printNotes(simulation.notes);
 
   const name = flags.name ?? "Simulation";
   const stored = await storeIfAsked(subject, flags, [
     ...(fit ? [fitItem(subject, fit)] : []),
-    { kind: "simulation", name, content: simulation },
+    { kind: "simulation", name, content: simulation, model: drawn.spec },
   ]);
   if (flags.drawsOut !== undefined) await saveStatistics(flags.drawsOut, simulation);
-  const files = out === undefined ? undefined : await saveNetworks(out, model, simulation, flags);
+  const files = out === undefined ? undefined : await saveNetworks(out, drawn, simulation, flags);
   const { names, statistics, observed, effectiveDraws } = simulation;
   const notes = [...new Set([...subject.notes, ...simulation.notes])];
   printResult(
@@ -147,8 +171,8 @@ export async function runSimulation(file: string, flags: SimulateFlags, session:
       statistics,
       seed: session.seed,
       observed,
-      coefficients,
-      newActors,
+      coefficients: simulation.settings.coefficients,
+      newActors: simulation.settings.newActors,
       effectiveDraws,
       notes,
       files,

@@ -28,6 +28,8 @@ import {
   tabulateDiagnosis,
   tabulateEffects,
   tabulateNetworks,
+  tabulatePooledNetworks,
+  tabulatePooling,
   tabulateResult,
 } from "../../study/tabulate.ts";
 import type { TableFlags } from "../options/table-flags.ts";
@@ -159,6 +161,13 @@ function acrossNetworks(project: Project, { show, result, decimals }: TableFlags
 }
 
 const isAcrossNetworks = ({ show }: TableFlags): boolean => show === "each" || show === "meta";
+const OF_ONE_FIT: Partial<Record<TableFlags["show"], readonly [string, typeof tabulateDiagnosis]>> = {
+  diagnostics: ["Diagnostics", tabulateDiagnosis],
+  "actor-effects": ["Actor effects", tabulateActorEffects],
+  effects: ["Effects", tabulateEffects],
+  pooling: ["Tests of pooling", tabulatePooling],
+  "pooled-networks": ["Pooled networks", tabulatePooledNetworks],
+};
 
 function otherTable(project: Project, flags: TableFlags): Table {
   if (isAcrossNetworks(flags)) return acrossNetworks(project, flags);
@@ -170,14 +179,9 @@ function otherTable(project: Project, flags: TableFlags): Table {
   }
   if (flags.show === "test") return tabulateResult(project, storedResult(project, "test", flags));
   if (flags.show === "gof") return tabulateResult(project, storedResult(project, "goodness", flags));
-  if (flags.show === "diagnostics" || flags.show === "actor-effects" || flags.show === "effects") {
-    const [what, tabulate] = (
-      {
-        diagnostics: ["Diagnostics", tabulateDiagnosis],
-        "actor-effects": ["Actor effects", tabulateActorEffects],
-        effects: ["Effects", tabulateEffects],
-      } as const
-    )[flags.show];
+  const ofOneFit = OF_ONE_FIT[flags.show];
+  if (ofOneFit) {
+    const [what, tabulate] = ofOneFit;
     const fits = flags.fits ? namedFits(project, flags.fits) : itemsOf(project, "fit");
     if (fits.length !== 1) throw new TallynetError("usage", `${what} are of one fit: name it with --fits.`);
     return tabulate(project, fits[0].id);

@@ -62,6 +62,16 @@ const randomEffects = z.object({
   ),
 });
 
+const chiSquareTest = z.object({ chiSquare: anyNumber, df: count, p: anyNumber });
+
+const pooling = z.object({
+  kind: z.enum(["pool", "waves"]),
+  networks: z.array(z.object({ name: z.string(), actors: count, dyads: count, misfit: chiSquareTest.nullable() })),
+  test: chiSquareTest.nullable(),
+  terms: z.array(chiSquareTest.extend({ name: z.string() })),
+  robustAcross: z.enum(["networks", "actors"]),
+});
+
 const converged = attempt
   .extend({
     converged: z.literal(true),
@@ -69,6 +79,7 @@ const converged = attempt
     covariance: z.array(numbers),
     likelihood: likelihood.nullable(),
     actorEffects: z.array(randomEffects).optional(),
+    pooling: pooling.optional(),
     modeCheck: z.enum(["not-needed", "passed", "local"]).optional(),
     warnings: texts.optional(),
   })

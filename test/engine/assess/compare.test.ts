@@ -1,7 +1,8 @@
 import { expect, test } from "vitest";
-import { chiSquaredTail, compareFits } from "../../../src-engine/assess/compare.ts";
+import { compareFits } from "../../../src-engine/assess/compare.ts";
 import { forEachDyad, valueAt } from "../../../src-engine/network/network.ts";
 import { fitted, poissonNetwork } from "./fitted.ts";
+import { chiSquaredTail } from "../../../src-engine/numerics/chi-squared.ts";
 
 const network = poissonNetwork({ mean: (tail, head) => (tail % 3 === head % 3 ? 2 : 1) });
 const compare = async (...models) =>
