@@ -2,7 +2,7 @@ import type { Span } from "../errors.ts";
 import type { DyadList, Network, TieList } from "../network/network.ts";
 import type { Scale, Scores } from "./scales.ts";
 import type { Grid, GridSpec } from "./support/grid.ts";
-import type { Column, Estimate, Term, TermWarning } from "./term.ts";
+import type { Column, CovariateTerm, Estimate, Term, TermWarning } from "./term.ts";
 
 /** Dyads that are held at their observed value: structural zeros, where that value is 0. */
 export type Constraint =
@@ -72,6 +72,8 @@ export interface PlacedTerm {
   readonly inner?: BoundTerm;
   /** For `N`, the term that varies across networks. */
   readonly varied?: BoundTerm;
+  /** For `N`, the properties that multiply it, as covariates of the dyads. */
+  readonly properties?: CovariateTerm;
   /** It comes with another, as `a` does with `a*b`, and is left out if the formula has it anyway. */
   readonly isImplied?: boolean;
   latex(): string;

@@ -4,6 +4,8 @@ import type { Model } from "../../model/model.ts";
 import type { CovariateTerm, DependentTerm } from "../../model/term.ts";
 import type { DyadShare } from "./dyad-shares.ts";
 import { type CovariateProduct, type Overrides, shiftsUnder, valuesAt } from "./variables.ts";
+import { columnsKey } from "../../model/term-kinds.ts";
+import { dyadBlocks } from "../../network/network.ts";
 
 /** A state of affairs in which to take each dyad's distribution. All that it does not name is as observed. */
 export interface Setting {
@@ -68,6 +70,8 @@ export function covariateContrasts(
   dyads: readonly DyadShare[],
 ): Contrast[] {
   const { placed, variables } = product;
+  // A network's property is no variable of a dyad. Its terms only follow the others' changes.
+  if (placed.varied) return [];
   if (variables.length > 1)
     return placed.term.columns.map((_, within) => ofProduct(product, within, products, dyads));
   const [{ key, term, hasLevels }] = variables;
@@ -97,14 +101,17 @@ function needsOtherTies(term: DependentTerm, { network }: Model): boolean {
   if (minimum !== 0 || course || (others.length > 0 && !term.decay?.isEstimated)) return false;
   const ties = {
     tails: Int32Array.of(0),
-    heads: Int32Array.of(network.actorCount - 1),
+    heads: Int32Array.of(dyadBlocks(network)[0].headEnd - 1),
     values: Float64Array.of(largestCount(network)),
   };
   return term.statistic({ ...network, ties })[0] === 0;
 }
 
 export function dependentContrasts(model: Model): Contrast[] {
-  return model.terms.flatMap(({ term, inner, firstColumn: column }) =>
+  // One coefficient at 0 would not mute a term that varies across networks.
+  const varying = new Set(model.terms.flatMap(({ varied }) => (varied ? columnsKey(varied) : [])));
+  const steady = model.terms.filter((placed) => !varying.has(columnsKey(placed)));
+  return steady.flatMap(({ term, inner, firstColumn: column }) =>
     term.kind === "dependent" && inner?.term.kind !== "covariate" && needsOtherTies(term, model)
       ? {
           column,

@@ -1,8 +1,9 @@
 import type { ColumnShift } from "../../model/dyads/covariate-table.ts";
-import type { Model, PlacedTerm } from "../../model/model.ts";
+import type { BoundTerm, Model, PlacedTerm } from "../../model/model.ts";
 import { columnsKey } from "../../model/term-kinds.ts";
 import type { CovariateTerm } from "../../model/term.ts";
 import { hasLevels } from "../../model/terms/covariate-product.ts";
+import type { Network } from "../../network/network.ts";
 
 /** What one term reads of a dyad. The same variable may also be a factor of interactions. */
 export interface Variable {
@@ -21,19 +22,24 @@ export interface CovariateProduct {
 /** Other values for some variables, by key, from the observed ones. */
 export type Overrides = ReadonlyMap<string, (observed: number[]) => number[]>;
 
+function variablesOf(bound: BoundTerm, network: Network): Variable[] {
+  const { varied, properties, inner, arguments: given } = bound;
+  if (varied) {
+    const ofNetworks = { key: `N${given.lm}`, term: properties!, hasLevels: false };
+    return [...(varied.term.kind === "covariate" ? variablesOf(varied, network) : []), ofNetworks];
+  }
+  const whole = inner ?? bound;
+  return (whole.factors ?? [whole]).map((factor) => ({
+    key: (inner ? given.form : "") + columnsKey(factor),
+    term: factor.term as CovariateTerm,
+    hasLevels: hasLevels(factor, network),
+  }));
+}
+
 export function covariateProducts({ terms, network }: Model): CovariateProduct[] {
   return terms
     .filter(({ term }) => term.kind === "covariate")
-    .map((placed) => {
-      const whole = placed.inner ?? placed;
-      const rule = placed.inner ? placed.arguments.form : "";
-      const variables = (whole.factors ?? [whole]).map((factor): Variable => ({
-        key: rule + columnsKey(factor),
-        term: factor.term as CovariateTerm,
-        hasLevels: hasLevels(factor, network),
-      }));
-      return { placed, variables };
-    });
+    .map((placed) => ({ placed, variables: variablesOf(placed, network) }));
 }
 
 export function valuesAt(term: CovariateTerm, tail: number, head: number): number[] {

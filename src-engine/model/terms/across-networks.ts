@@ -16,25 +16,36 @@ export const ACROSS_NETWORKS = "N";
 /** Per network, its value of each contrast. */
 type Weights = readonly (readonly number[])[];
 
-function covariatesOf(weights: Weights, partOf: Int32Array): Covariates {
-  const entries = weights.map((row) => [...row.entries()].filter(([, weight]) => weight !== 0));
-  return {
-    columns: weights[0],
+const weightsOf = (contrasts: readonly Contrast[]): Weights =>
+  contrasts[0].values.map((_, part) => contrasts.map(({ values }) => values[part]));
+
+function propertyTerm(contrasts: readonly Contrast[], partOf: Int32Array): CovariateTerm {
+  const entries = weightsOf(contrasts).map((row) => [...row.entries()].filter(([, weight]) => weight !== 0));
+  return covariateTerm({
+    form: "sum",
+    columns: contrasts.map(({ name, label }) => ({ name, label })),
     dependsOn: { actorKeys: partOf },
     covariates(tail, _head, sink): void {
       for (const [column, weight] of entries[partOf[tail]]) sink.add(column, weight);
     },
-  };
+  });
 }
 
 /** `sum` and `nonzero` are covariate terms whose covariate is 1. */
-function asCovariates({ term, name }: BoundTerm): (Pick<CovariateTerm, "form" | "score"> & Partial<Covariates>) | null {
+function asCovariates({
+  term,
+  name,
+}: BoundTerm): (Pick<CovariateTerm, "form" | "score"> & Partial<Covariates>) | null {
   if (term.kind === "covariate") return term;
   if (name === "nonzero") return { form: "nonzero", score: IDENTITY };
   return term.kind === "shape" && term.moment?.power === 1 ? { form: "sum", score: term.moment.score } : null;
 }
 
-function timesCovariates(inner: NonNullable<ReturnType<typeof asCovariates>>, source: Covariates, columns: Column[]): CovariateTerm {
+function timesCovariates(
+  inner: NonNullable<ReturnType<typeof asCovariates>>,
+  source: Covariates,
+  columns: Column[],
+): CovariateTerm {
   const { form, score } = inner;
   const { covariates, dependsOn } = inner.covariates ? productOf(inner as Covariates, source) : source;
   const plain = covariateTerm({ form, columns, covariates, dependsOn });
@@ -58,7 +69,10 @@ function weightedColumn(
   if (inner.kind === "shape") return { ...none, growth: inner.growth };
   const { growth, pair } = inner.columns[own];
   if (!pair || pair.weight || pair.form === "nabsdiff") return { ...none, growth };
-  const weight = { at: (tail: number): number => values[partOf[tail]], largest: Math.max(...values.map(Math.abs)) };
+  const weight = {
+    at: (tail: number): number => values[partOf[tail]],
+    largest: Math.max(...values.map(Math.abs)),
+  };
   return { ...none, growth, pair: { ...pair, weight } };
 }
 
@@ -67,7 +81,12 @@ function unbound(): never {
 }
 
 /** Sums over dyads know one shape for all, so a shape that varies is sampled like a term that links dyads. */
-function timesMembers(inner: ShapeTerm | DependentTerm, weights: Weights, columns: Column[], partOf: Int32Array): DependentTerm {
+function timesMembers(
+  inner: ShapeTerm | DependentTerm,
+  weights: Weights,
+  columns: Column[],
+  partOf: Int32Array,
+): DependentTerm {
   const { length } = inner.columns;
   return {
     kind: "dependent",
@@ -82,7 +101,12 @@ function timesMembers(inner: ShapeTerm | DependentTerm, weights: Weights, column
   };
 }
 
-function variedTerm(inner: BoundTerm, contrasts: readonly Contrast[], context: TermContext): Term {
+function variedTerm(
+  inner: BoundTerm,
+  contrasts: readonly Contrast[],
+  properties: CovariateTerm,
+  context: TermContext,
+): Term {
   const { term } = inner;
   const text = termText(inner);
   if (term.kind === "random")
@@ -90,8 +114,7 @@ function variedTerm(inner: BoundTerm, contrasts: readonly Contrast[], context: T
   if (inner.varied) context.refuse("N cannot hold another N. Give it several properties, as in ~n + wave.");
   if (term.kind === "dependent" && term.decay?.isEstimated)
     context.refuse(`A decay that is estimated cannot vary across networks. Use ${term.decay.stableText}.`);
-  const { partOf, blocks } = partLayout(context.network);
-  const weights = blocks.map((_, part) => contrasts.map(({ values }) => values[part]));
+  const { partOf } = partLayout(context.network);
   const columns = contrasts.flatMap((contrast) =>
     term.columns.map(({ name, label }) => ({
       name: `${ACROSS_NETWORKS}(${contrast.name})~${name}`,
@@ -100,8 +123,8 @@ function variedTerm(inner: BoundTerm, contrasts: readonly Contrast[], context: T
   );
   const covariates = asCovariates(inner);
   return covariates
-    ? timesCovariates(covariates, covariatesOf(weights, partOf), columns)
-    : timesMembers(term as ShapeTerm | DependentTerm, weights, columns, partOf);
+    ? timesCovariates(covariates, properties, columns)
+    : timesMembers(term as ShapeTerm | DependentTerm, weightsOf(contrasts), columns, partOf);
 }
 
 export const acrossNetworks = defineOperator({
@@ -125,14 +148,16 @@ export const acrossNetworks = defineOperator({
   examples: ['~sum + nodecov("age")'],
   expand({ formula, lm: { text, contrasts }, main }, context) {
     if (contrasts.length === 0) return [...formula];
+    const properties = propertyTerm(contrasts, partLayout(context.network).partOf);
     const variations = formula.map((inner): BoundTerm => {
-      const term = variedTerm(inner, contrasts, context);
+      const term = variedTerm(inner, contrasts, properties, context);
       const { length } = inner.term.columns;
       return {
         term,
         name: ACROSS_NETWORKS,
         arguments: { formula: `~${termText(inner)}`, lm: text, main: "FALSE" },
         varied: inner,
+        properties,
         latex: () => String.raw`\sum_k z_k \left[${inner.latex()}\right]_k`,
         warning: () => warnOfMany(term.columns.length),
         interpret: ({ value, column }) =>

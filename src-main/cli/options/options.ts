@@ -132,6 +132,8 @@ export const STORED_WITH_A_FIT = [
   "precision",
   "network",
   "networks",
+  "pool",
+  "waves",
 ];
 
 /**
