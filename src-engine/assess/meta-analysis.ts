@@ -1,5 +1,5 @@
 import { studentReach, studentTwoSided } from "../numerics/student.ts";
-import { chiSquaredTail } from "./compare.ts";
+import { chiSquaredTail } from "../numerics/chi-squared.ts";
 
 export interface Estimate {
   readonly estimate: number;

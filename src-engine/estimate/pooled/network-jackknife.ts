@@ -2,6 +2,7 @@ import { crossProducts } from "../../numerics/moments.ts";
 import { Factorisation } from "../../numerics/factorise.ts";
 import type { Symmetric } from "../../numerics/symmetric.ts";
 import { type Score, factorPart, scoreWithout, totalScore } from "./score-sums.ts";
+import { studentReach } from "../../numerics/student.ts";
 
 /** With fewer, the spread between networks is little more than a guess. */
 export const FEWEST_ROBUST_NETWORKS = 5;
@@ -9,17 +10,8 @@ export const FEWEST_ROBUST_NETWORKS = 5;
 /** Of the largest part in a direction, in standard errors: less is rounding error. */
 const REAL_PART = 1e-5;
 
-/** The 97.5% point of Student's t over the normal's (Abramowitz and Stegun 26.7.5): right to 0.03% from 4 degrees on. */
-function smallSampleFactor(degrees: number): number {
-  const square = 1.959963985 ** 2;
-  const corrections = [
-    (square + 1) / 4,
-    ((5 * square + 16) * square + 3) / 96,
-    (((3 * square + 19) * square + 17) * square - 15) / 384,
-    ((((79 * square + 776) * square + 1482) * square - 1920) * square - 945) / 92160,
-  ];
-  return corrections.reduce((total, term, at) => total + term / degrees ** (at + 1), 1);
-}
+const LEVEL = 0.95;
+const NORMAL_REACH = 1.959963985;
 
 export interface NetworkErrors {
   readonly covariance: Symmetric;
@@ -47,6 +39,7 @@ export function networkJackknife(scores: readonly Score[]): NetworkErrors {
     return factors.solveAmongIndependent(rest.gradient).map((step, at) => step - toTop[at]);
   });
   const { length } = scores;
+  const widening = studentReach(LEVEL, length - 1) / NORMAL_REACH;
   const series = Array.from(toTop, (_, at) => shifts.map((shift) => shift[at]));
-  return { covariance: crossProducts(series, length / (length - 1) / smallSampleFactor(length - 1) ** 2), unidentified };
+  return { covariance: crossProducts(series, length / (length - 1) / widening ** 2), unidentified };
 }

@@ -145,6 +145,7 @@ export const acrossNetworks = defineOperator({
     lm: contrastsArgument,
     main: flagArgument({ label: "Also each term by itself", default: true }),
   },
+  presets: [{ label: "Terms that vary across networks", arguments: "~sum, ~network" }],
   examples: ['~sum + nodecov("age")'],
   expand({ formula, lm: { text, contrasts }, main }, context) {
     if (contrasts.length === 0) return [...formula];

@@ -12,6 +12,8 @@ import { TERMS } from "../../../src-engine/model/terms/registry.ts";
 import type { Attribute, Network } from "../../../src-engine/network/network.ts";
 import type { Subject } from "../subject.ts";
 import { type TermUse, callText, isRandomUse, readTermUse } from "../terms/term-use.ts";
+import { acrossNetworks } from "../../../src-engine/model/terms/across-networks.ts";
+import { PREVIOUS } from "../../../src-engine/network/waves.ts";
 
 export interface PaletteItem {
   readonly label: string;
@@ -61,8 +63,10 @@ function singleItems(subject: Subject): PaletteItem[] {
     (descriptor) => {
       if (subject.reference.isContinuous && FACTORIAL_TERMS.includes(descriptor.name)) return [];
       if (descriptor === interaction) return [];
+      if (descriptor === acrossNetworks && (subject.network.parts?.length ?? 1) < 2) return [];
       const required = Object.entries(descriptor.parameters).filter(
-        ([, parameter]) => parameter.default === null,
+        ([, parameter]) =>
+          parameter.default === null || (parameter.default === PREVIOUS && !subject.network.previous),
       );
       const guesses = required.map(([name, { field }]) => [name, firstGuess(field, subject)]);
       if (guesses.some(([, guess]) => guess === undefined)) return [];

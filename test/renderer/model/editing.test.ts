@@ -30,7 +30,9 @@ const use = (text) => readTermUse(parseFormula(text)[0]);
 describe.each(Object.keys(FRAMES))("on a %s network", (kind) => {
   test("the palette offers every term that applies, each ready to add", () => {
     const items = paletteItems(subjectOf(kind));
-    const applying = TERMS.filter(({ appliesTo, legacy }) => appliesTo.includes(kind) && !legacy);
+    const applying = TERMS.filter(
+      ({ name, appliesTo, legacy }) => appliesTo.includes(kind) && !legacy && name !== "N",
+    );
     expect(new Set(items.map((item) => item.use.descriptor))).toEqual(new Set(applying));
     for (const item of items) expect(previewTerm(sampleSpec(kind), callText(item.use)).problem).toBeNull();
   });
