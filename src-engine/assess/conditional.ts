@@ -54,11 +54,7 @@ export interface ConditionalDistribution extends Spread {
   readonly contributions: readonly TermContribution[];
 }
 
-function orderDyad(
-  frame: NetworkFrame,
-  from: number,
-  to: number,
-): [number, number] {
+function orderDyad(frame: NetworkFrame, from: number, to: number): [number, number] {
   const { actorCount, directed, firstModeSize } = frame;
   const [tail, head] = directed || from < to ? [from, to] : [to, from];
   const isActor = (actor: number): boolean => Number.isInteger(actor) && actor >= 0 && actor < actorCount;

@@ -31,13 +31,21 @@ export async function simulate(
 }
 
 /** A pool has a distant mode where one of its networks has, so one draw of each tells. */
-async function checkMembers(pool: Model, settings: SimulationSettings, { signal, onProgress }: RunContext): Promise<void> {
+async function checkMembers(
+  pool: Model,
+  settings: SimulationSettings,
+  { signal, onProgress }: RunContext,
+): Promise<void> {
   const coefficients = usableCoefficients(pool, settings.coefficients);
   const members = membersOf(pool);
   for (const [part, member] of members.entries()) {
     const { model } = member;
     if (model.fixed?.count === dyadCount(model.network)) continue;
-    onProgress?.({ stage: `Checking network ${part + 1} of ${members.length}`, fraction: null, secondsLeft: null });
+    onProgress?.({
+      stage: `Checking network ${part + 1} of ${members.length}`,
+      fraction: null,
+      secondsLeft: null,
+    });
     const own = { coefficients: ownCoefficients(member, coefficients), draws: 1, seed: settings.seed };
     await drawChecked(model, own, { signal }).catch((error: unknown) => {
       throw errorOfPool(pool, member, error);

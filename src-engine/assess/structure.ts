@@ -128,7 +128,8 @@ export function sharedPartnersOfTies(neighbours: Neighbours, sources: readonly n
 /** How many actors there are in an actor's own network of a pool, and in its mode there. */
 export function peersIn(frame: NetworkFrame): Record<"network" | "mode", (actor: number) => number> {
   const { parts } = frame;
-  const own = (actor: number): Omit<NetworkFrame, "directed"> => (parts ? parts[partLayout(frame).partOf[actor]] : frame);
+  const own = (actor: number): Omit<NetworkFrame, "directed"> =>
+    parts ? parts[partLayout(frame).partOf[actor]] : frame;
   return {
     network: (actor) => own(actor).actorCount,
     mode(actor): number {
@@ -154,7 +155,11 @@ export function sharedPartnersOfPairs(
 }
 
 /** The pairs of a source and another actor, by the length of the shortest path; Infinity if there is none. */
-export function distanceTally(neighbours: Neighbours, sources: readonly number[], networkSize: (source: number) => number = () => neighbours.length): Tally {
+export function distanceTally(
+  neighbours: Neighbours,
+  sources: readonly number[],
+  networkSize: (source: number) => number = () => neighbours.length,
+): Tally {
   const tally: Tally = new Map();
   const lastReachedFrom = new Int32Array(neighbours.length).fill(-1);
   const queue = new Int32Array(neighbours.length);

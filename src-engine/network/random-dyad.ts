@@ -7,7 +7,10 @@ function randomDyadOfPool(frame: NetworkFrame, random: Random): number {
   const { directed, parts, actorCount } = frame;
   const frames = parts!.map((part) => ({ ...part, directed }));
   let rest = random.uniform() * dyadCount(frame);
-  const part = Math.max(0, frames.findIndex((own) => (rest -= dyadCount(own)) < 0));
+  const part = Math.max(
+    0,
+    frames.findIndex((own) => (rest -= dyadCount(own)) < 0),
+  );
   const [key, actors] = [randomDyad(frames[part], random), partLayout(frame).actors[part]];
   return actors[Math.floor(key / actors.length)] * actorCount + actors[key % actors.length];
 }

@@ -8,7 +8,8 @@ import { chainAt } from "./starts.ts";
 
 /** The pool's rows: those of the members, added up by their links. Monitored statistics follow the model's. */
 function joinRows(models: readonly Model[], results: readonly ChainResult[], draws: number): Float64Array {
-  const widthOf = (some: readonly Model[]): number => some.reduce((total, { columns }) => total + columns.length, 0);
+  const widthOf = (some: readonly Model[]): number =>
+    some.reduce((total, { columns }) => total + columns.length, 0);
   const width = widthOf(models);
   const rows = new Float64Array(draws * width);
   results.forEach((result, part) => {
@@ -19,18 +20,24 @@ function joinRows(models: readonly Model[], results: readonly ChainResult[], dra
       const [first, ownFirst] = [widthOf(models.slice(0, at)), widthOf(own.slice(0, at))];
       for (const link of links)
         for (let draw = 0; draw < draws; draw++)
-          rows[draw * width + first + link.column] += link.weight * result.rows[draw * ownWidth + ownFirst + link.own];
+          rows[draw * width + first + link.column] +=
+            link.weight * result.rows[draw * ownWidth + ownFirst + link.own];
     });
   });
   return rows;
 }
 
-function joinEffects(pool: Model, members: readonly PoolMember[], lists: readonly Float64Array[]): Float64Array {
+function joinEffects(
+  pool: Model,
+  members: readonly PoolMember[],
+  lists: readonly Float64Array[],
+): Float64Array {
   const { actorCount } = pool.network;
   const joined = new Float64Array((lists[0].length / members[0].actors.length) * actorCount);
   members.forEach(({ actors }, part) =>
     lists[part].forEach(
-      (value, at) => (joined[Math.floor(at / actors.length) * actorCount + actors[at % actors.length]] = value),
+      (value, at) =>
+        (joined[Math.floor(at / actors.length) * actorCount + actors[at % actors.length]] = value),
     ),
   );
   return joined;
@@ -62,14 +69,17 @@ function runPooledTask(pool: Model, task: ChainTask): ChainResult {
     const ownMonitor = monitor && membersOf(monitor)[part].model;
     const result = runChainTask(model, own, ownMonitor);
     random = result.state.random;
-    if (result.ranAway) draws = result.rows.length / (model.columns.length + (ownMonitor?.columns.length ?? 0));
+    if (result.ranAway)
+      draws = result.rows.length / (model.columns.length + (ownMonitor?.columns.length ?? 0));
     return result;
   });
 
   const dependent = new Float64Array(pool.columns.length);
   members.forEach(({ model, links }, part) => {
     const values = new Float64Array(model.columns.length);
-    dependentColumns(model).forEach(({ column }, at) => (values[column] = results[part].state.dependentStatistics[at]));
+    dependentColumns(model).forEach(
+      ({ column }, at) => (values[column] = results[part].state.dependentStatistics[at]),
+    );
     for (const { column, own, weight } of links) dependent[column] += weight * values[own];
   });
   const ties = joinTies(
@@ -79,10 +89,16 @@ function runPooledTask(pool: Model, task: ChainTask): ChainResult {
   const each = <Item>(list: (result: ChainResult) => readonly Item[]): Item[][] =>
     list(results.at(-1)!).map((_, draw) => results.map((result) => list(result)[draw]));
   return {
-    state: { ties, random, dependentStatistics: dependentColumns(pool).map(({ column }) => dependent[column]) },
+    state: {
+      ties,
+      random,
+      dependentStatistics: dependentColumns(pool).map(({ column }) => dependent[column]),
+    },
     rows: joinRows(monitor ? [pool, monitor] : [pool], results, draws),
     networks: each(({ networks }) => networks).map((lists) => joinTies(network, lists)),
-    effectStatistics: each(({ effectStatistics }) => effectStatistics).map((lists) => joinEffects(pool, members, lists)),
+    effectStatistics: each(({ effectStatistics }) => effectStatistics).map((lists) =>
+      joinEffects(pool, members, lists),
+    ),
     ranAway: results.some(({ ranAway }) => ranAway) || ties.values.length > task.ceilings.ties,
     updates: results.reduce((total, { updates }) => total + updates, 0),
   };

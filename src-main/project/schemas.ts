@@ -3,7 +3,13 @@ import type { Problem } from "../../src-engine/errors.ts";
 import type { FitSettings } from "../../src-engine/estimate/fit-result.ts";
 import type { Constraint, ModelSpec } from "../../src-engine/model/model.ts";
 import { SCALE_NAMES } from "../../src-engine/model/scales.ts";
-import { type DyadList, type Network, type NetworkFrame, type TieList, dyadBlocks } from "../../src-engine/network/network.ts";
+import {
+  type DyadList,
+  type Network,
+  type NetworkFrame,
+  type TieList,
+  dyadBlocks,
+} from "../../src-engine/network/network.ts";
 import { areApart } from "../../src-engine/network/parts.ts";
 import type { Draws } from "../../src-engine/sample/draws.ts";
 
@@ -72,7 +78,8 @@ function fitsParts(network: Network): boolean {
   const { parts, previous, actorCount, firstModeSize } = network;
   if (!parts) return !previous;
   const last = dyadBlocks(network).at(-1);
-  const isWithin = ({ tails, heads }: DyadList): boolean => tails.every((tail, at) => !areApart(network, tail, heads[at]));
+  const isWithin = ({ tails, heads }: DyadList): boolean =>
+    tails.every((tail, at) => !areApart(network, tail, heads[at]));
   return (
     last?.tailEnd === (firstModeSize ?? actorCount) &&
     last.headEnd === actorCount &&

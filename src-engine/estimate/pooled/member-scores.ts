@@ -26,9 +26,18 @@ export interface MemberScore extends Pick<Evaluation, "gradient" | "information"
   readonly inflation: number;
 }
 
-function ofPool({ links }: PoolMember, { moving }: ParameterMap, own: MemberScore, ownColumns: readonly number[]): MemberScore {
+function ofPool(
+  { links }: PoolMember,
+  { moving }: ParameterMap,
+  own: MemberScore,
+  ownColumns: readonly number[],
+): MemberScore {
   const used = links
-    .map(({ column, own: at, weight }) => ({ to: moving.indexOf(column), from: ownColumns.indexOf(at), weight }))
+    .map(({ column, own: at, weight }) => ({
+      to: moving.indexOf(column),
+      from: ownColumns.indexOf(at),
+      weight,
+    }))
     .filter(({ to }) => to >= 0);
   const gradient = new Float64Array(moving.length);
   const information = new Symmetric(moving.length);
@@ -36,7 +45,11 @@ function ofPool({ links }: PoolMember, { moving }: ParameterMap, own: MemberScor
   for (const row of used) {
     gradient[row.to] = row.weight * own.gradient[row.from];
     for (const column of used)
-      information.set(row.to, column.to, row.weight * column.weight * own.information.get(row.from, column.from));
+      information.set(
+        row.to,
+        column.to,
+        row.weight * column.weight * own.information.get(row.from, column.from),
+      );
   }
   return { gradient, information, inflation: own.inflation };
 }
@@ -47,7 +60,11 @@ function movingIn({ links }: PoolMember, { held }: ParameterMap): number[] {
 }
 
 /** Null for a network without an observed dyad. */
-export function exactScores(pool: Model, map: ParameterMap, coefficients: readonly number[]): (MemberScore | null)[] {
+export function exactScores(
+  pool: Model,
+  map: ParameterMap,
+  coefficients: readonly number[],
+): (MemberScore | null)[] {
   return membersOf(pool).map((member) => {
     if (observedPart(member.model).dyads === 0) return null;
     const columns = movingIn(member, map);
@@ -56,7 +73,11 @@ export function exactScores(pool: Model, map: ParameterMap, coefficients: readon
   });
 }
 
-async function drawScore(search: Search, coefficients: readonly number[], columns: readonly number[]): Promise<MemberScore> {
+async function drawScore(
+  search: Search,
+  coefficients: readonly number[],
+  columns: readonly number[],
+): Promise<MemberScore> {
   const wanted = Math.max(MEMBER_DRAWS.least, MEMBER_DRAWS.perStatistic * columns.length);
   const sample = await settledSample(search, coefficients, wanted, BURN_IN);
   const worth = (): number => (CHAIN_COUNT * sample.whole.passes) / sample.whole.autocorrelationTime();
@@ -67,7 +88,10 @@ async function drawScore(search: Search, coefficients: readonly number[], column
   const given = sample.imputed && momentsIn(sample.imputed);
   const draws = Math.max(worth(), wanted / 2);
   return {
-    gradient: Float64Array.from(columns, (column, at) => (given?.means[at] ?? search.observed[column]) - whole.means[at]),
+    gradient: Float64Array.from(
+      columns,
+      (column, at) => (given?.means[at] ?? search.observed[column]) - whole.means[at],
+    ),
     information: given ? whole.covariance.plus(given.covariance, -1) : whole.covariance,
     // The mean of Hotelling's statistic, over that of the chi-squared.
     inflation: (draws + 1) / (draws - columns.length - 2),
@@ -84,10 +108,15 @@ export async function sampledScores(
 ): Promise<(MemberScore | null)[]> {
   const scores = new Map<PoolMember, MemberScore>();
   const search = new Search(pool, map, settings, context);
-  await forEachMemberSearch(search, coefficients, "Testing the pooling", async (own, ownCoefficients, member) => {
-    if (observedPart(member.model).dyads === 0) return;
-    const columns = movingIn(member, map);
-    scores.set(member, ofPool(member, map, await drawScore(own, ownCoefficients, columns), columns));
-  });
+  await forEachMemberSearch(
+    search,
+    coefficients,
+    "Testing the pooling",
+    async (own, ownCoefficients, member) => {
+      if (observedPart(member.model).dyads === 0) return;
+      const columns = movingIn(member, map);
+      scores.set(member, ofPool(member, map, await drawScore(own, ownCoefficients, columns), columns));
+    },
+  );
   return membersOf(pool).map((member) => scores.get(member) ?? null);
 }

@@ -45,7 +45,10 @@ export class PoolingTests {
     const { scores, total } = this;
     const size = total.gradient.length;
     // What remains of the shared parameters, once each network's own is partialled out.
-    const rest = { gradient: total.gradient.slice(), information: new Symmetric(size, total.information.cells.slice()) };
+    const rest = {
+      gradient: total.gradient.slice(),
+      information: new Symmetric(size, total.information.cells.slice()),
+    };
     const forms = scores.flatMap(({ gradient, information }) => {
       const own = information.get(at, at);
       if (!(own > Number.EPSILON * total.information.get(at, at))) return [];
@@ -70,7 +73,8 @@ export class PoolingTests {
 
   /** Null where the richer model is no richer. */
   private against(forms: readonly Form[]): ChiSquareTest | null {
-    const beyond = (key: keyof Form): number => forms.reduce((sum, form) => sum + form[key], -this.pooled[key]);
+    const beyond = (key: keyof Form): number =>
+      forms.reduce((sum, form) => sum + form[key], -this.pooled[key]);
     const [chiSquare, df] = [Math.max(0, beyond("value")), beyond("rank")];
     return df > 0 ? { chiSquare, df, p: chiSquaredTail(chiSquare, df) } : null;
   }

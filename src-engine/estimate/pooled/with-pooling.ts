@@ -34,12 +34,19 @@ export function isRobustAcrossNetworks(model: Model, method: FitMethod): boolean
 }
 
 function whyNoScores(model: Model, map: ParameterMap, { method }: Fit): string | null {
-  if (hasRandomEffects(model)) return "it does not allow for random effects. Fit each network, and read the heterogeneity";
+  if (hasRandomEffects(model))
+    return "it does not allow for random effects. Fit each network, and read the heterogeneity";
   if (method === "mple" && hasDependence(model, map)) return "it needs maximum-likelihood estimates";
-  return model.network.parts!.length * map.size ** 3 > MOST_WORK ? "the model has too many coefficients" : null;
+  return model.network.parts!.length * map.size ** 3 > MOST_WORK
+    ? "the model has too many coefficients"
+    : null;
 }
 
-function testsOf(model: Model, map: ParameterMap, scores: readonly (MemberScore | null)[]): Pick<Pooling, "networks" | "test" | "terms"> {
+function testsOf(
+  model: Model,
+  map: ParameterMap,
+  scores: readonly (MemberScore | null)[],
+): Pick<Pooling, "networks" | "test" | "terms"> {
   const present = scores.filter((score) => score !== null);
   const tests = present.length > 1 ? new PoolingTests(present) : null;
   return {
@@ -59,7 +66,8 @@ function testsOf(model: Model, map: ParameterMap, scores: readonly (MemberScore 
 }
 
 function poolingWarning({ kind, test, terms, robustAcross }: Pooling, { settings }: Fit): string[] {
-  if (!test || test.p >= FALSE_ALARMS || (settings.errors === "robust" && robustAcross === "networks")) return [];
+  if (!test || test.p >= FALSE_ALARMS || (settings.errors === "robust" && robustAcross === "networks"))
+    return [];
   const culprits = terms.filter(({ p }) => p < FALSE_ALARMS).map(({ name }) => name);
   const each = kind === "pool" ? ", fit each network" : "";
   return [
@@ -69,7 +77,13 @@ function poolingWarning({ kind, test, terms, robustAcross }: Pooling, { settings
   ];
 }
 
-function withNetworkErrors(model: Model, map: ParameterMap, estimates: Estimates, scores: readonly MemberScore[], fit: Fit): Fit {
+function withNetworkErrors(
+  model: Model,
+  map: ParameterMap,
+  estimates: Estimates,
+  scores: readonly MemberScore[],
+  fit: Fit,
+): Fit {
   const isRobust = fit.settings.errors === "robust";
   const { covariance: sampling, unidentified } = networkJackknife(scores);
   const simulation = Symmetric.withDiagonal(estimates.monteCarloErrors.map((error) => error ** 2));
@@ -77,7 +91,9 @@ function withNetworkErrors(model: Model, map: ParameterMap, estimates: Estimates
   const lacking = new Set([...unidentified].flatMap((at) => reporting.columnsByParameter()[at]));
   const covariance = reporting
     .coefficientCovariance(estimates.parameters, sampling.plus(simulation))
-    .map((entries, row) => entries.map((entry, column) => (lacking.has(row) || lacking.has(column) ? 0 : entry)));
+    .map((entries, row) =>
+      entries.map((entry, column) => (lacking.has(row) || lacking.has(column) ? 0 : entry)),
+    );
   const coefficients = fit.coefficients.map((coefficient, column) => {
     const hasError = coefficient.status === "estimated" && !lacking.has(column);
     const robustStandardError = hasError ? Math.sqrt(covariance[column][column]) : null;
@@ -87,7 +103,9 @@ function withNetworkErrors(model: Model, map: ParameterMap, estimates: Estimates
   if (!isRobust) return { ...fit, coefficients };
   const notes =
     lacking.size > 0
-      ? [`There is no robust error for ${columnsInWords(model, [...lacking])}: such an estimate rests on a single network.`]
+      ? [
+          `There is no robust error for ${columnsInWords(model, [...lacking])}: such an estimate rests on a single network.`,
+        ]
       : [];
   return { ...fit, coefficients, covariance, notes: [...fit.notes, ...notes] };
 }
@@ -132,7 +150,9 @@ export async function withPooling(
       !isAcross &&
       isSeveral &&
       `Errors that are robust across networks take ${FEWEST_ROBUST_NETWORKS} of them, so these are robust across the actors within each.`,
-    hasRandomEffects(model) && isSeveral && "An actor who is in several of the networks has a separate effect in each.",
+    hasRandomEffects(model) &&
+      isSeveral &&
+      "An actor who is in several of the networks has a separate effect in each.",
   ].filter((note) => typeof note === "string");
   return {
     ...whole,

@@ -1,5 +1,12 @@
 import { type Remedy, TallynetError } from "../../errors.ts";
-import { type Network, actorLabel, dyadBlocks, dyadCount, isMissing, valueAt } from "../../network/network.ts";
+import {
+  type Network,
+  actorLabel,
+  dyadBlocks,
+  dyadCount,
+  isMissing,
+  valueAt,
+} from "../../network/network.ts";
 import { mostAt } from "../dyads/trials.ts";
 import { quote } from "../formula/print.ts";
 import type { Model } from "../model.ts";
@@ -27,12 +34,12 @@ function findObservedZero({ network, fixed }: Model): [number, number] | null {
   const { directed, ties, missing } = network;
   if (ties.values.length + missing.tails.length === dyadCount(network)) return null;
   for (const { firstTail, tailEnd, firstHead, headEnd } of dyadBlocks(network)) {
-  for (let tail = firstTail; tail < tailEnd; tail++) {
-    for (let head = directed ? firstHead : Math.max(firstHead, tail + 1); head < headEnd; head++) {
-      if (head === tail || fixed?.has(tail, head) || isMissing(network, tail, head)) continue;
-      if (valueAt(network, tail, head) === 0) return [tail, head];
+    for (let tail = firstTail; tail < tailEnd; tail++) {
+      for (let head = directed ? firstHead : Math.max(firstHead, tail + 1); head < headEnd; head++) {
+        if (head === tail || fixed?.has(tail, head) || isMissing(network, tail, head)) continue;
+        if (valueAt(network, tail, head) === 0) return [tail, head];
+      }
     }
-  }
   }
   return null;
 }

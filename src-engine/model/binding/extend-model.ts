@@ -25,7 +25,8 @@ export function extendModel(model: Model, network: Network, texts: readonly stri
     const [{ call, span }] = parseFormula(text);
     for (const bound of bindTerm(call, context)) {
       const termIndex = terms.push({ ...bound, text, span, firstColumn: columns.length }) - 1;
-      for (const { name, label } of bound.term.columns) columns.push({ name, label, termIndex, offset: null });
+      for (const { name, label } of bound.term.columns)
+        columns.push({ name, label, termIndex, offset: null });
     }
   }
   const formula = formulaOf(

@@ -109,9 +109,11 @@ export function findCovariate(
   if (!Object.hasOwn(covariateNetworks, name)) {
     const names = Object.keys(covariateNetworks);
     const advice =
-      name === PREVIOUS ? "It is the wave before, where several networks are fitted as waves." : names.length > 0
-        ? suggest(name, names, (known) => quote(known))
-        : "Add it as a covariate network first.";
+      name === PREVIOUS
+        ? "It is the wave before, where several networks are fitted as waves."
+        : names.length > 0
+          ? suggest(name, names, (known) => quote(known))
+          : "Add it as a covariate network first.";
     throw new TallynetError("formula", `There is no covariate network ${quote(name)}. ${advice}${ending}`, {
       span,
     });
@@ -125,7 +127,9 @@ function matchMembers(name: string, context: MatchContext, span?: Span, attribut
   // One covariate for all, or the wave before, is bound to have actors that a member lacks.
   const note = (text: string): void => void (text.includes(SPARE_ACTORS) || context.note(text));
   const lists = network.parts!.map((member, part) =>
-    withinMember(member.name, () => matchNetwork(name, { ...memberData(context, part), note }, span, attribute)),
+    withinMember(member.name, () =>
+      matchNetwork(name, { ...memberData(context, part), note }, span, attribute),
+    ),
   );
   return joinTies(network, lists);
 }

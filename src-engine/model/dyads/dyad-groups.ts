@@ -53,7 +53,8 @@ function groupRanges(model: Model): DyadBlock[] {
 export function blockCount(model: Model): number {
   const { directed, firstModeSize } = model.network;
   const ordered = groupRanges(model).reduce(
-    (total, { firstTail, tailEnd, firstHead, headEnd }) => total + (tailEnd - firstTail) * (headEnd - firstHead),
+    (total, { firstTail, tailEnd, firstHead, headEnd }) =>
+      total + (tailEnd - firstTail) * (headEnd - firstHead),
     0,
   );
   return directed || firstModeSize !== null ? ordered : ordered / 2;
@@ -125,14 +126,14 @@ export function forEachDyadGroup(
   }
 
   for (const { firstTail, tailEnd, firstHead, headEnd } of groupRanges(model)) {
-  for (let from = firstTail; from < tailEnd && !isDone(); from++) {
-    const tails = members[from];
-    for (let to = ordered ? firstHead : Math.max(firstHead, from); to < headEnd; to++) {
-      const within = (tails.length * (tails.length - 1)) / (ordered ? 1 : 2);
-      const all = from === to ? within : tails.length * members[to].length;
-      const size = hasExceptions ? all - (exceptionsPerBlock.get(from * groups + to) ?? 0) : all;
-      if (size > 0) visitBlock(tails, members[to], size);
-    }
+    for (let from = firstTail; from < tailEnd && !isDone(); from++) {
+      const tails = members[from];
+      for (let to = ordered ? firstHead : Math.max(firstHead, from); to < headEnd; to++) {
+        const within = (tails.length * (tails.length - 1)) / (ordered ? 1 : 2);
+        const all = from === to ? within : tails.length * members[to].length;
+        const size = hasExceptions ? all - (exceptionsPerBlock.get(from * groups + to) ?? 0) : all;
+        if (size > 0) visitBlock(tails, members[to], size);
+      }
     }
   }
 }

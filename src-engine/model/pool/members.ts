@@ -37,7 +37,8 @@ function restrictCovariates(term: CovariateTerm, actors: Int32Array, dyads: Dyad
     form,
     columns,
     covariates: (tail, head, sink) => term.covariates(actors[tail], actors[head], sink),
-    dependsOn: "actorKeys" in dependsOn ? { actorKeys: ofActors(dependsOn.actorKeys, actors) } : { dyads: dyads! },
+    dependsOn:
+      "actorKeys" in dependsOn ? { actorKeys: ofActors(dependsOn.actorKeys, actors) } : { dyads: dyads! },
   });
   const statistic = (network: Network): number[] =>
     plain.statistic({ ...network, ties: { ...network.ties, values: network.ties.values.map(score.of) } });
@@ -64,7 +65,12 @@ function restrictTerm(term: Term, pool: Network): readonly Term[] {
   }
 }
 
-function restrictFixed(fixed: FixedDyads, network: Network, actors: Int32Array, exceptions: DyadList): FixedDyads | null {
+function restrictFixed(
+  fixed: FixedDyads,
+  network: Network,
+  actors: Int32Array,
+  exceptions: DyadList,
+): FixedDyads | null {
   const has = (tail: number, head: number): boolean => fixed.has(actors[tail], actors[head]);
   let count = 0;
   forEachDyad(network, (tail, head) => (count += Number(has(tail, head))));
@@ -104,7 +110,11 @@ function placeTerms(
     const { length } = term.columns;
     weights.forEach((weight, at) => {
       for (let within = 0; within < length && weight !== 0; within++)
-        links.push({ column: placed.firstColumn + at * length + within, own: places.get(key)! + within, weight });
+        links.push({
+          column: placed.firstColumn + at * length + within,
+          own: places.get(key)! + within,
+          weight,
+        });
     });
   });
   return { terms, columns, links };
@@ -118,7 +128,10 @@ function withoutEffects(model: Model): readonly PoolMember[] {
   const known = shells.get(model.terms);
   if (known?.pool === pool) return known.members;
   const byTerm = model.terms.map(({ term }) => restrictTerm(term, pool));
-  const [exceptions, ownTrials] = [fixed && splitDyads(pool, fixed.exceptions), trials && splitDyads(pool, trials)];
+  const [exceptions, ownTrials] = [
+    fixed && splitDyads(pool, fixed.exceptions),
+    trials && splitDyads(pool, trials),
+  ];
   const members = splitNetwork(pool).map((network, part): PoolMember => {
     const actors = partLayout(pool).actors[part];
     const own = byTerm.map((terms) => terms[part]);

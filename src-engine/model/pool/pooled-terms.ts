@@ -46,7 +46,11 @@ export function weightsIn({ pooled }: DependentTerm, part: number): readonly num
   return pooled!.weights?.[part] ?? ONCE;
 }
 
-function summed(whole: DependentTerm, terms: readonly MemberTerm[], members: readonly Network[]): DependentTerm {
+function summed(
+  whole: DependentTerm,
+  terms: readonly MemberTerm[],
+  members: readonly Network[],
+): DependentTerm {
   const { decay } = whole;
   const sumOf =
     (method: "statistic" | "ofScores") =>
@@ -116,7 +120,9 @@ export function withinMembers(bound: BoundTerm, context: Context, bind: Bind, sp
   const { network } = context;
   if (!network.parts || term.kind !== "dependent") return bound;
   const terms = network.parts.map((_, part) =>
-    varied.term.kind === "shape" ? varied.term : bindInMember(varied, memberContext(context, part), bind, span),
+    varied.term.kind === "shape"
+      ? varied.term
+      : bindInMember(varied, memberContext(context, part), bind, span),
   );
   return { ...bound, term: summed(term, terms, splitNetwork(network)) };
 }

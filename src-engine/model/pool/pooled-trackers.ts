@@ -29,7 +29,11 @@ export function followMembers(pool: Network): (term: DependentTerm) => Changes {
       const part = partOf[tail];
       totals.fill(0);
       if (part === partOf[head])
-        addWeighted(totals, ofMembers[part](positionOf[tail], positionOf[head], from, to), weightsIn(term, part));
+        addWeighted(
+          totals,
+          ofMembers[part](positionOf[tail], positionOf[head], from, to),
+          weightsIn(term, part),
+        );
       return totals;
     };
   };

@@ -185,7 +185,11 @@ function linearGrowthProblem(
   };
 }
 
-function findInMembers(pool: Model, coefficients: readonly number[], source: CoefficientSource): Problem | null {
+function findInMembers(
+  pool: Model,
+  coefficients: readonly number[],
+  source: CoefficientSource,
+): Problem | null {
   for (const member of membersOf(pool)) {
     const problem = findImpropriety(member.model, ownCoefficients(member, coefficients), source);
     if (problem) return problemOfPool(pool, member, problem);

@@ -36,7 +36,11 @@ const earlierArgument: ArgumentSpec<Earlier> = {
 const PARAMETERS = {
   x: earlierArgument,
   form: formArgument,
-  of: choiceArgument({ label: "Reads of the earlier value", options: ["same", ...SCALE_NAMES, "nonzero"], default: "same" }),
+  of: choiceArgument({
+    label: "Reads of the earlier value",
+    options: ["same", ...SCALE_NAMES, "nonzero"],
+    default: "same",
+  }),
   scale: scaleArgument,
 };
 
@@ -62,7 +66,13 @@ function read(ties: TieList, args: Arguments, context: TermContext): TieList {
   return { ...ties, values: ties.values.map(scores[reading].of) };
 }
 
-function delayedTerm(stem: string, words: string, ties: TieList, { x, form, of }: Arguments, { network }: TermContext): CovariateTerm {
+function delayedTerm(
+  stem: string,
+  words: string,
+  ties: TieList,
+  { x, form, of }: Arguments,
+  { network }: TermContext,
+): CovariateTerm {
   const isOther = x.name !== PREVIOUS;
   const name = [stem, form, ...(isOther ? [x.name] : []), ...(of === "same" ? [] : ["of", of])].join(".");
   const label = `${words}${isOther ? `: ${x.name}` : ""}${of === "same" ? "" : `, by the earlier ${READING_WORDS[of]}`}`;
@@ -119,7 +129,9 @@ function twoPaths(network: Network, combine: "max" | "sum"): TieList {
 /** An edge list may give the pairs of an undirected network one way, or both. */
 function asPairs(network: Network): Network {
   const frame = { ...network, directed: false };
-  const once = listed(network.ties).filter(([tail, head]) => tail < head || findDyad(network.ties, true, head, tail) < 0);
+  const once = listed(network.ties).filter(
+    ([tail, head]) => tail < head || findDyad(network.ties, true, head, tail) < 0,
+  );
   return { ...frame, ties: toTieList(frame, once) };
 }
 
@@ -133,7 +145,8 @@ const persistence = defineTerm({
   appliesTo: ALL_NETWORKS,
   parameters: PARAMETERS,
   examples: ["past", 'past, form="nonzero"', 'past, of="log"'],
-  build: (args, context) => delayedTerm("persistence", "Persistence", read(args.x.ties, args, context), args, context),
+  build: (args, context) =>
+    delayedTerm("persistence", "Persistence", read(args.x.ties, args, context), args, context),
   latexFor: ({ form }) => covariateLatex("p_{ij}", form),
   interpret: interpretAs("the same tie"),
 });
@@ -150,14 +163,25 @@ const delayedMutual = defineTerm({
   parameters: PARAMETERS,
   examples: ["past", 'past, form="nonzero", of="sqrt"'],
   build(args, context) {
-    const back = listed(read(args.x.ties, args, context)).map(([tail, head, value]): Tie => [head, tail, value]);
-    return delayedTerm("delayedmutual", "Delayed reciprocity", toTieList(context.network, back), args, context);
+    const back = listed(read(args.x.ties, args, context)).map(([tail, head, value]): Tie => [
+      head,
+      tail,
+      value,
+    ]);
+    return delayedTerm(
+      "delayedmutual",
+      "Delayed reciprocity",
+      toTieList(context.network, back),
+      args,
+      context,
+    );
   },
   latexFor: ({ form }) => covariateLatex("p_{ji}", form),
   interpret: interpretAs("the tie back"),
 });
 
-const closureLatex = (combine: string): string => String.raw`${`\\${combine}`}\nolimits_k \min(p_{ik}, p_{kj})`;
+const closureLatex = (combine: string): string =>
+  String.raw`${`\\${combine}`}\nolimits_k \min(p_{ik}, p_{kj})`;
 
 const delayedClosure = defineTerm({
   name: "delayedclosure",
@@ -188,7 +212,11 @@ const delayedClosure = defineTerm({
   latexFor: ({ form, combine }) => covariateLatex(closureLatex(combine), form),
   interpret: (args, estimate, context) =>
     args.combine === "sum"
-      ? interpretCovariate(args.form, estimate, "for each further unit in the total strength of the earlier two-paths")
+      ? interpretCovariate(
+          args.form,
+          estimate,
+          "for each further unit in the total strength of the earlier two-paths",
+        )
       : interpretAs("the strongest two-path")(args, estimate, context),
 });
 

@@ -75,8 +75,11 @@ export function interpretEstimate(
     isPoissonRegression: isPoissonRegression(model),
     effect,
   });
-  const varies = !effect && model.terms.some(({ varied }) => varied && columnsKey(varied) === columnsKey(placed));
-  const across = varies ? " As the term also varies across networks, this holds where their properties are 0, or at the first network's level." : "";
+  const varies =
+    !effect && model.terms.some(({ varied }) => varied && columnsKey(varied) === columnsKey(placed));
+  const across = varies
+    ? " As the term also varies across networks, this holds where their properties are 0, or at the first network's level."
+    : "";
   return sentence + interactionCaveat(model, placed, effect !== undefined) + across;
 }
 

@@ -66,7 +66,9 @@ const chiSquareTest = z.object({ chiSquare: anyNumber, df: count, p: anyNumber }
 
 const pooling = z.object({
   kind: z.enum(["pool", "waves"]),
-  networks: z.array(z.object({ name: z.string(), actors: count, dyads: count, misfit: chiSquareTest.nullable() })),
+  networks: z.array(
+    z.object({ name: z.string(), actors: count, dyads: count, misfit: chiSquareTest.nullable() }),
+  ),
   test: chiSquareTest.nullable(),
   terms: z.array(chiSquareTest.extend({ name: z.string() })),
   robustAcross: z.enum(["networks", "actors"]),
