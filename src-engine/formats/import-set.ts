@@ -10,6 +10,8 @@ import { type ImportResult, fileStem } from "./result.ts";
 export interface SetOptions extends ReadOptions {
   /** In order, each a position from 1 or a part of a name; as a list, or parted by commas. Default: all. */
   readonly networks?: string | readonly (string | number)[];
+  /** `networks` only says which. Numbered parts then go by their numbers, as they do by default. */
+  readonly inUsualOrder?: boolean;
 }
 
 const isFromSeveralFiles = (all: readonly Candidate[]): boolean =>
@@ -48,7 +50,7 @@ function memberNames(members: readonly Candidate[]): string[] {
 
 function chooseMembers(
   all: readonly Candidate[],
-  { networks }: SetOptions,
+  { networks, inUsualOrder }: SetOptions,
   place: string,
 ): readonly Candidate[] {
   const usual = withFirstValues(all);
@@ -66,7 +68,7 @@ function chooseMembers(
     return among[chooseByName(names, choice, "network", place)];
   });
   if (chosen.length === 0) throw new TallynetError("usage", "A set needs at least one network.");
-  return chosen;
+  return inUsualOrder ? inOrder(chosen) : chosen;
 }
 
 /** A sparse part of a directed file may be symmetric by chance. */

@@ -91,7 +91,7 @@ export function forestChart({ title, xLabel, decimals, rows, mean }: ForestChart
       };
     },
     legend: ({ series, chartObserved }): LegendEntry[] => [
-      { label: "Estimate, by weight", colour: series[0], mark: "square" },
+      { label: "Estimate, sized by its weight", colour: series[0], mark: "square" },
       ...(mean ? [{ label: "Mean", colour: chartObserved, mark: "diamond" } as const] : []),
       ...(mean?.prediction
         ? [{ label: "Range for a further network", colour: chartObserved, mark: "line" } as const]

@@ -157,8 +157,8 @@ export interface TieScale {
 const MOST_SAMPLES = 6;
 
 /** Set by the observed ties, so that simulated ones are drawn on the same scale. */
-export function tieScale({ ties }: Network): TieScale {
-  const sizes = ties.values.map(Math.abs).sort();
+export function tieScale({ ties }: Network, values = ties.values): TieScale {
+  const sizes = values.map(Math.abs).sort();
   const [least, most] = [sizes[0] ?? 1, sizes.at(-1) ?? 1];
   // Counts have long tails: on a linear scale, all but a few ties would look alike.
   const stretch = most > 100 * least ? Math.log : Math.sqrt;
@@ -174,8 +174,8 @@ export function tieScale({ ties }: Network): TieScale {
     distinct.length <= MOST_SAMPLES
       ? distinct
       : [0, 1 / 3, 2 / 3, 1].map((step) => distinct.find((size) => share(size) >= step) ?? most);
-  const lowest = ties.values.reduce((low, value) => Math.min(low, value), 0);
-  const drawn = sizes.slice(-MOST_DRAWN_TIES);
+  const lowest = values.reduce((low, value) => Math.min(low, value), 0);
+  const drawn = (values === ties.values ? sizes : ties.values.map(Math.abs).sort()).slice(-MOST_DRAWN_TIES);
   const crowding = Math.min(1, drawn.length / 1000);
   return {
     share,

@@ -41,15 +41,24 @@ export interface SceneParts {
   readonly palette: Palette;
   /** Drawn in place of the network's own, on the network's scales. */
   readonly ties?: TieList;
+  /** The values that set the scale of the ties, in place of the network's. */
+  readonly scaledBy?: Float64Array;
 }
 
 const MOST_ARROWS = 1000;
 
-export function buildScene({ network, positions, look, palette, ties = network.ties }: SceneParts): Scene {
+export function buildScene({
+  network,
+  positions,
+  look,
+  palette,
+  ties = network.ties,
+  scaledBy,
+}: SceneParts): Scene {
   const { actors } = positions;
   const { chosen, eligible } = strongestTies(ties, actors, look.threshold);
   const encoding = encodeActors(network, look, actors.length, palette);
-  const scale = tieScale(network);
+  const scale = tieScale(network, scaledBy);
   const marks = new Map<number, TieMark>();
   const markOf = (value: number): TieMark =>
     marks.get(value) ?? marks.set(value, tieMark(scale, value, palette)).get(value)!;

@@ -67,7 +67,7 @@ export function installMenu({ hasProject, recent, run, open, newWindow, showProj
       ...(isMac ? roles("appMenu") : []),
       { label: "&File", submenu: file },
       { label: "&Edit", submenu: edit },
-      { label: "&Data", submenu: items("prepare", "attributes") },
+      { label: "&Data", submenu: items("prepare", "attributes", "new-set") },
       { label: "&Analysis", submenu: analysis },
       { label: "&View", submenu: view },
       ...(isMac ? roles("windowMenu") : []),

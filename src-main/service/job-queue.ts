@@ -248,7 +248,10 @@ export class JobQueue {
     try {
       stored = this.#project.transaction(() => {
         this.#project.jobs.forget(job.status.id);
-        return this.#project.add(itemOf(job, content));
+        return (
+          kindOf(job.request).store?.(content as never, job.plan!, this.#project) ??
+          this.#project.add(itemOf(job, content))
+        );
       });
     } catch (error) {
       return this.#fail(job, error);

@@ -28,8 +28,11 @@ const runner = createChainPool(threads, chainWorkerFile);
 async function perform(work: Work): Promise<unknown> {
   const context: RunContext = { runner, onProgress: (progress) => report({ type: "progress", progress }) };
   if (work.type === "job")
-    return JOB_KINDS[work.kind].run(work.model, work.task, context, (result) =>
-      report({ type: "early", result }),
+    return JOB_KINDS[work.kind].run(
+      work.model,
+      work.task,
+      { ...context, setup: { threads, chainWorkerFile } },
+      (result) => report({ type: "early", result }),
     );
   const handlers: Record<string, Record<string, unknown>> = HANDLERS;
   return (handlers[work.area][work.name] as WorkerHandler<unknown, unknown>).compute(work.task, context);

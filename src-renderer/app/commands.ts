@@ -41,19 +41,27 @@ async function restore(id: number): Promise<void> {
   if (item) showItem(item);
 }
 
-async function deleteItem({ id, name }: ItemSummary): Promise<void> {
+async function deleteItem({ id, name, kind }: ItemSummary): Promise<void> {
   const before = useWorkspace.getState().outline.length;
   await service.items.delete({ id });
   const others = before - useWorkspace.getState().outline.length - 1;
-  const toastId = toast(`Deleted “${name}”${others > 0 ? ` and its ${plural(others, "result")}` : ""}.`, {
-    action: { label: "Undo", onAction: () => restore(id).catch(reportError) },
-  });
+  const toastId = toast(
+    `Deleted “${name}”${others > 0 ? ` and its ${plural(others, kind === "set" ? "item" : "result")}` : ""}.`,
+    {
+      action: { label: "Undo", onAction: () => restore(id).catch(reportError) },
+    },
+  );
   useDeleted.setState(({ deleted }) => ({ deleted: [...deleted, { id, toastId }] }));
 }
 
 async function duplicateModel({ id, networkId }: ItemSummary): Promise<void> {
   const { model } = await getItem(id, "fit");
   openModel(networkId!, model!);
+}
+
+async function duplicateForEach({ id, parentId }: ItemSummary): Promise<void> {
+  const { model } = await getItem(id, "each");
+  navigate({ view: "each-model", setId: parentId!, draft: { ...model! } });
 }
 
 type Action = () => unknown;
@@ -69,9 +77,11 @@ const fitsOf = (networkId: number | null): ItemSummary[] =>
 function actionsFor(item: ItemSummary | undefined): Record<Command, Action | false> {
   const { project } = useWorkspace.getState();
   const networkId = item?.networkId ?? null;
+  const setId = item?.kind === "set" ? item.id : item?.kind === "each" ? item.parentId : null;
+  const networkCount = useWorkspace.getState().outline.filter(({ kind }) => kind === "network").length;
   const writable = project !== null && !project.readOnly;
   const lastDeleted = useDeleted.getState().deleted.at(-1);
-  const dialog = (name: Exclude<DialogName, "import">): Action | false =>
+  const dialog = (name: Exclude<DialogName, "import" | "set">): Action | false =>
     networkId !== null && (() => openDialog({ dialog: name, networkId }));
   const prompt =
     (request: Prompt): Action =>
@@ -87,8 +97,14 @@ function actionsFor(item: ItemSummary | undefined): Record<Command, Action | fal
     "export-report": useWorkspace.getState().outline.length > 0 && exportReport,
     prepare: writable && dialog("prepare"),
     attributes: writable && dialog("attributes"),
-    "new-model": networkId !== null && (() => openModel(networkId, { formula: "" })),
-    duplicate: item?.kind === "fit" && (() => duplicateModel(item)),
+    "new-set": writable && networkCount > 1 && (() => openDialog({ dialog: "set" })),
+    "new-model":
+      setId !== null
+        ? (): void => navigate({ view: "each-model", setId, draft: { formula: "" } })
+        : networkId !== null && (() => openModel(networkId, { formula: "" })),
+    duplicate:
+      (item?.kind === "fit" && (() => duplicateModel(item))) ||
+      (item?.kind === "each" && (() => duplicateForEach(item))),
     compare:
       networkId !== null &&
       fitsOf(networkId).length > 0 &&
@@ -142,6 +158,8 @@ export function useCommandEntries(item: ItemSummary | undefined): (command: Comm
 const ITEM_COMMANDS: Partial<Record<ItemSummary["kind"], readonly Command[]>> = {
   network: ["new-model", "compare", "prepare", "attributes", "export"],
   fit: ["duplicate", "compare", "new-table"],
+  set: ["new-model"],
+  each: ["duplicate"],
 };
 
 export function useItemMenu(item: ItemSummary): (MenuAction | "separator")[] {

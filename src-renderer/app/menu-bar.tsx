@@ -18,7 +18,7 @@ const MENUS: Readonly<Record<string, readonly (Command | "separator")[]>> = {
     "export-report",
   ],
   Edit: ["undo-delete", "separator", "rename", "annotate", "delete"],
-  Data: ["prepare", "attributes"],
+  Data: ["prepare", "attributes", "separator", "new-set"],
   Analysis: ["new-model", "duplicate", "separator", "compare", "new-table"],
   View: ["theme-light", "theme-dark", "theme-system"],
   Help: ["help", "help-tutorial", "help-terms", "help-glossary", "separator", "shortcuts", "about"],

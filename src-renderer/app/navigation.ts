@@ -34,6 +34,10 @@ interface Views {
   replicate: AtFit;
   simulation: { readonly simulationId: number };
   table: { readonly tableId: number };
+  set: { readonly setId: number };
+  "set-describe": { readonly setId: number };
+  "each-model": { readonly setId: number; readonly draft?: ModelDraft };
+  each: { readonly eachId: number };
 }
 
 interface Dialogs {
@@ -42,6 +46,8 @@ interface Dialogs {
   prepare: AtNetwork;
   attributes: AtNetwork;
   export: AtNetwork;
+  /** Without an id, a new one. */
+  set: { readonly setId?: number };
 }
 
 export type ViewName = keyof Views;

@@ -4,6 +4,9 @@ import {
   Columns3,
   Dices,
   Ellipsis,
+  Folder,
+  Layers,
+  ListTree,
   Sigma,
   StickyNote,
   Table2,
@@ -13,8 +16,9 @@ import {
 import { type KeyboardEvent, type ReactElement, type ReactNode, useEffect, useRef, useState } from "react";
 import * as Aria from "react-aria-components";
 import { markLocal } from "../../src-engine/assess/cautions.ts";
-import { Badge, Button, MenuPopover } from "../controls/index.ts";
+import { Badge, Button, MenuPopover, plural } from "../controls/index.ts";
 import { type ItemKind, type ItemSummary, useWorkspace } from "../service/index.ts";
+import { type SetMembers, useSetMembers } from "../sets/members.ts";
 import { runCommand, useItemMenu } from "./commands.ts";
 import { DistinctName } from "./distinct-name.tsx";
 import { navigate, usePlace } from "./navigation.ts";
@@ -26,9 +30,25 @@ const ICONS: Partial<Record<ItemKind, LucideIcon>> = {
   fit: Sigma,
   simulation: Dices,
   table: Table2,
+  set: Layers,
+  each: ListTree,
 };
 
 const COMPARISON = "comparison-";
+const MEMBERS = "members-";
+
+/** Until the set has been read, all its networks pass for members. */
+function membersAmong(
+  children: readonly ItemSummary[],
+  memberIds: readonly number[] | undefined,
+): ItemSummary[] {
+  if (!memberIds) return children.filter(({ kind }) => kind === "network");
+  return memberIds.flatMap((id) => children.find((child) => child.id === id) ?? []);
+}
+
+/** "Model, 2019" needs no year where it is listed under that network. */
+const withoutEnding = (name: string, ending: string): string =>
+  name.endsWith(ending) ? name.slice(0, -ending.length) : name;
 
 function RowFrame({ icon, children }: { icon: ReactNode; children: ReactNode }): ReactElement {
   return (
@@ -54,13 +74,21 @@ function ItemMenu({ item }: { item: ItemSummary }): ReactElement {
   return <MenuPopover items={useItemMenu(item)} />;
 }
 
-function ItemRow({ item, listed }: { item: ItemSummary; listed: readonly ItemSummary[] }): ReactElement {
+interface ItemRowProps {
+  readonly item: ItemSummary;
+  readonly listed: readonly ItemSummary[];
+  readonly sets: SetMembers;
+}
+
+function ItemRow({ item, listed, sets }: ItemRowProps): ReactElement {
   const [isMenuOpen, setMenuOpen] = useState(false);
-  const children = listed.filter(({ parentId }) => parentId === item.id);
+  const all = listed.filter(({ parentId }) => parentId === item.id);
+  const members = item.kind === "set" ? membersAmong(all, sets.get(item.id)) : [];
+  const children = all.filter((child) => !members.includes(child));
   const canCompare = children.filter(({ kind, failed }) => kind === "fit" && !failed).length > 1;
   const Icon = ICONS[item.kind]!;
   const rowsOf = (items: readonly ItemSummary[]): ReactElement[] =>
-    items.map((child) => <ItemRow key={child.id} item={child} listed={listed} />);
+    items.map((child) => <ItemRow key={child.id} item={child} listed={listed} sets={sets} />);
   return (
     <Aria.TreeItem
       id={item.id}
@@ -79,7 +107,7 @@ function ItemRow({ item, listed }: { item: ItemSummary; listed: readonly ItemSum
           title={[item.name, item.detail, item.note].filter(Boolean).join("\n")}
         >
           <DistinctName
-            name={item.name}
+            name={withoutEnding(item.name, `, ${findItem(item.parentId)?.name}`)}
             others={listed.filter(({ parentId }) => parentId === item.parentId).map(({ name }) => name)}
           />
         </span>
@@ -95,6 +123,18 @@ function ItemRow({ item, listed }: { item: ItemSummary; listed: readonly ItemSum
           <ItemMenu item={item} />
         </Aria.MenuTrigger>
       </RowFrame>
+      {members.length > 0 && (
+        <Aria.TreeItem
+          id={MEMBERS + item.id}
+          textValue={plural(members.length, "network")}
+          className="outline-row"
+        >
+          <RowFrame icon={<Folder aria-hidden />}>
+            <span className="truncate outline-name">{plural(members.length, "network")}</span>
+          </RowFrame>
+          {rowsOf(members)}
+        </Aria.TreeItem>
+      )}
       {rowsOf(children.filter(({ kind }) => kind !== "table"))}
       {canCompare && (
         <Aria.TreeItem id={COMPARISON + item.id} textValue="Compare fits" className="outline-row">
@@ -111,7 +151,7 @@ function ItemRow({ item, listed }: { item: ItemSummary; listed: readonly ItemSum
 function showKey(key: Aria.Key | undefined): void {
   const item = typeof key === "number" ? findItem(key) : undefined;
   if (item) showItem(item);
-  else if (typeof key === "string")
+  else if (typeof key === "string" && key.startsWith(COMPARISON))
     navigate({ view: "comparison", networkId: Number(key.slice(COMPARISON.length)) });
 }
 
@@ -123,9 +163,25 @@ function deleteFocused({ key, target }: KeyboardEvent): void {
 export function OutlineTree(): ReactElement {
   const listed = useWorkspace((state) => state.outline).filter(({ kind }) => ICONS[kind]);
   const place = usePlace();
-  const [collapsed, setCollapsed] = useState<readonly number[]>([]);
+  const sets = useSetMembers();
+  const [chosen, setChosen] = useState<ReadonlyMap<Aria.Key, boolean>>(new Map());
   const ids = listed.map(({ id }) => id);
   const current = place.view === "comparison" ? COMPARISON + place.networkId : itemIdOf(place);
+  // A set may have dozens of networks with dozens of fits each, so they stay folded until one is visited.
+  const visited = findItem(findItem(itemIdOf(place))?.networkId ?? null);
+  const memberIds = new Set([...sets.values()].flat());
+  const usual = new Map<Aria.Key, boolean>([
+    ...listed.map(
+      ({ id, parentId }) => [id, parentId === null || !memberIds.has(id) || id === visited?.id] as const,
+    ),
+    ...[...sets].map(
+      ([id, own]) => [MEMBERS + id, visited?.parentId === id && own.includes(visited.id)] as const,
+    ),
+  ]);
+  const isExpanded = (key: Aria.Key): boolean => chosen.get(key) ?? usual.get(key)!;
+  const expand = (changed: readonly Aria.Key[]): void =>
+    setChosen(new Map([...chosen, ...changed.map((key) => [key, !isExpanded(key)] as const)]));
+  const select = (key: Aria.Key): void => (String(key).startsWith(MEMBERS) ? expand([key]) : showKey(key));
   const outline = useRef<HTMLDivElement>(null);
   const isListed = typeof current !== "number" || ids.includes(current);
   useEffect(() => {
@@ -149,12 +205,14 @@ export function OutlineTree(): ReactElement {
         selectionMode="single"
         disallowEmptySelection
         selectedKeys={current === null ? [] : [current]}
-        onSelectionChange={(keys) => showKey([...(keys as Set<Aria.Key>)][0])}
-        expandedKeys={ids.filter((id) => !collapsed.includes(id))}
-        onExpandedChange={(keys) => setCollapsed(ids.filter((id) => !keys.has(id)))}
+        onSelectionChange={(keys) => select([...(keys as Set<Aria.Key>)][0])}
+        expandedKeys={[...usual.keys()].filter(isExpanded)}
+        onExpandedChange={(keys) =>
+          expand([...usual.keys()].filter((key) => keys.has(key) !== isExpanded(key)))
+        }
       >
         {roots.map((item) => (
-          <ItemRow key={item.id} item={item} listed={listed} />
+          <ItemRow key={item.id} item={item} listed={listed} sets={sets} />
         ))}
       </Aria.Tree>
     </div>

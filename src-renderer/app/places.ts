@@ -8,6 +8,12 @@ export const NETWORK_TABS = [
   { value: "model", label: "Model" },
 ] as const;
 
+export const SET_TABS = [
+  { value: "set", label: "Networks" },
+  { value: "set-describe", label: "Describe" },
+  { value: "each-model", label: "Model for each" },
+] as const;
+
 export const FIT_TABS = [
   { value: "results", label: "Results" },
   { value: "diagnostics", label: "Diagnostics" },
@@ -19,6 +25,8 @@ export const FIT_TABS = [
 export function itemIdOf(place: Place): number | null {
   if ("networkId" in place) return place.networkId;
   if ("fitId" in place) return place.fitId;
+  if ("setId" in place) return place.setId;
+  if ("eachId" in place) return place.eachId;
   if ("simulationId" in place) return place.simulationId;
   return "tableId" in place ? place.tableId : null;
 }
@@ -43,6 +51,8 @@ export function showItem({ id, kind, failed, parentId }: ItemSummary): void {
       fitId: id,
     });
   else if (kind === "simulation") navigate({ view: "simulation", simulationId: id });
+  else if (kind === "set") navigate({ view: "set", setId: id });
+  else if (kind === "each") navigate({ view: "each", eachId: id });
   else if (kind === "table") navigate({ view: "table", tableId: id });
   else navigate({ view: kind === "goodness" ? "goodness" : "results", fitId: parentId! });
 }
@@ -56,7 +66,8 @@ export function followWorkspace(): () => void {
     // An import makes a project when there is none, and must stay open meanwhile.
     if (currentDialog()?.dialog !== "import") closeDialog();
     const gone = isAnotherProject ? undefined : before.outline.find((item) => item.id === id);
-    const next = findItem(gone?.parentId ?? null) ?? outline.find(({ kind }) => kind === "network");
+    const next =
+      findItem(gone?.parentId ?? null) ?? outline.find(({ kind }) => kind === "network" || kind === "set");
     navigate({ view: "welcome" });
     if (next) showItem(next);
   });

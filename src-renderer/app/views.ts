@@ -12,6 +12,10 @@ import { DiagnosticsView } from "../diagnostics/diagnostics-view.tsx";
 import { GoodnessView } from "../goodness/goodness-view.tsx";
 import { ComparisonView } from "../results/comparison-view.tsx";
 import { ResultsView } from "../results/results-view.tsx";
+import { EachModelView } from "../sets/each-model-view.tsx";
+import { EachView } from "../sets/each-view.tsx";
+import { SetDialog } from "../sets/set-dialog.tsx";
+import { SetDescribeView, SetView } from "../sets/set-view.tsx";
 import { SimulateView } from "../simulate/simulate-view.tsx";
 import { SimulationView } from "../simulate/simulation-result.tsx";
 import { StructureView } from "../structure/structure-view.tsx";
@@ -32,6 +36,10 @@ export const VIEWS: { readonly [Name in ViewName]?: ComponentType<ViewProps<Name
   simulate: SimulateView,
   simulation: SimulationView,
   table: TableBuilder,
+  set: SetView,
+  "set-describe": SetDescribeView,
+  "each-model": EachModelView,
+  each: EachView,
 };
 
 export const DIALOGS: { readonly [Name in DialogName]?: ComponentType<DialogProps<Name>> } = {
@@ -39,4 +47,5 @@ export const DIALOGS: { readonly [Name in DialogName]?: ComponentType<DialogProp
   prepare: PrepareDialog,
   attributes: AttributesDialog,
   export: ExportDialog,
+  set: SetDialog,
 };

@@ -7,13 +7,14 @@ import { openHelp } from "../help/help-store.ts";
 import type { Command, ItemSummary } from "../service/index.ts";
 import { useCommandEntries, useItemMenu } from "./commands.ts";
 import { type Place, type ViewName, navigate, usePlace } from "./navigation.ts";
-import { FIT_TABS, NETWORK_TABS, findItem, showItem, useCurrentItem } from "./places.ts";
+import { FIT_TABS, NETWORK_TABS, SET_TABS, findItem, showItem, useCurrentItem } from "./places.ts";
 import { ViewBoundary } from "./view-boundary.tsx";
 import { VIEWS } from "./views.ts";
 
 const HEADER_COMMANDS: Partial<Record<ItemSummary["kind"], Partial<Record<Command, string>>>> = {
   network: { attributes: "Attributes…", prepare: "Prepare…" },
   fit: { duplicate: "Duplicate model" },
+  each: { duplicate: "Duplicate model" },
 };
 
 function ItemHeader({ item, view }: { item: ItemSummary; view: ViewName }): ReactElement {
@@ -36,7 +37,7 @@ function ItemHeader({ item, view }: { item: ItemSummary; view: ViewName }): Reac
         {item.local && <Badge tone="warning">{item.kind === "fit" ? "Local fit" : "From a local fit"}</Badge>}
         {!isComparison && (
           <span className="app-detail muted truncate" title={item.detail}>
-            {item.kind === "fit" ? <code>{item.detail}</code> : item.detail}
+            {item.kind === "fit" || item.kind === "each" ? <code>{item.detail}</code> : item.detail}
           </span>
         )}
         {buttons.map(([command, label]) => {
@@ -75,6 +76,19 @@ function TabbedView({ place }: { place: Place }): ReactElement {
         tabs={FIT_TABS}
         value={place.view}
         onChange={(tab) => navigate({ view: tab, fitId: place.fitId })}
+      >
+        {view}
+      </Tabs>
+    );
+  }
+  if ("setId" in place) {
+    return (
+      <Tabs
+        className="app-tabs"
+        label="Views of the set"
+        tabs={SET_TABS}
+        value={place.view}
+        onChange={(tab) => navigate({ view: tab, setId: place.setId })}
       >
         {view}
       </Tabs>

@@ -14,5 +14,9 @@ export const HELP_PLACES: Partial<Record<ViewName, HelpPlace>> = {
   simulate: { page: "assessing", anchor: "simulate" },
   simulation: { page: "assessing", anchor: "simulate" },
   replicate: { page: "replication" },
+  set: { page: "many-networks" },
+  "set-describe": { page: "many-networks" },
+  "each-model": { page: "terms" },
+  each: { page: "many-networks", anchor: "the-meta-analysis" },
   table: { page: "publishing" },
 };

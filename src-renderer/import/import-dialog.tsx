@@ -1,10 +1,12 @@
 import { FileInput, Plus, X } from "lucide-react";
 import { type ReactElement, useState } from "react";
 import { leadingFiles } from "../../src-engine/formats/companions.ts";
+import { fileStem } from "../../src-engine/formats/result.ts";
 import { type DialogProps, currentPlace, navigate } from "../app/navigation.ts";
 import {
   BusyState,
   Button,
+  Checkbox,
   Dialog,
   EmptyState,
   IconButton,
@@ -20,6 +22,7 @@ import {
 import { type CallOptions, host, service, useQuery, useWorkspace } from "../service/index.ts";
 import { CloseReadings } from "./close-readings.tsx";
 import { NetworkList } from "./network-list.tsx";
+import { OwnActorsQuestion } from "./own-actors.tsx";
 import { FilePreview, NetworkPreviewPane } from "./previews.tsx";
 import { ReadingOptions } from "./reading-options.tsx";
 import { useAction } from "./use-action.ts";
@@ -43,7 +46,8 @@ export function ImportDialog({ files: given, attributesFor, onClose }: DialogPro
   const [networkId, setNetworkId] = useState(() => attributesFor ?? nearestNetwork());
   const [fileName, setFileName] = useState<string>();
   const [position, setPosition] = useState(1);
-  const [leftOut, setLeftOut] = useState<readonly number[]>([]);
+  const [unticked, setUnticked] = useState<{ of: number; positions: readonly number[] }>();
+  const [wantsSet, setWantsSet] = useState<boolean>();
   const [typedName, setTypedName] = useState<string>();
   const action = useAction();
   const query = useQuery(
@@ -85,8 +89,18 @@ export function ImportDialog({ files: given, attributesFor, onClose }: DialogPro
   const ofFile =
     shown?.fileName === file.name ? shown : networks.find((network) => network.fileName === file.name);
   const onlyAttributes = preview?.onlyAttributes ?? false;
+  // Ticks are by position, and mean nothing once the file is read into other networks.
+  const leftOut =
+    unticked?.of === networks.length
+      ? unticked.positions
+      : networks.filter(({ isCovariate }) => isCovariate).map((each) => each.position);
+  const setLeftOut = (positions: readonly number[]): void => setUnticked({ of: networks.length, positions });
   const chosen =
     networks.length === 1 ? networks : networks.filter((network) => !leftOut.includes(network.position));
+  const isOneFile = chosen.every((each) => each.fileName === chosen[0].fileName);
+  const isSet =
+    chosen.length > 1 && (wantsSet ?? files.some(({ options }) => options?.splitColumn !== undefined));
+  const usualName = !isSet ? chosen[0]?.name : isOneFile ? fileStem(chosen[0].fileName) : "Networks";
   const refusal = action.error ?? (query.error ? errorMessage(query.error) : preview?.refusal);
 
   async function store(options: CallOptions): Promise<void> {
@@ -97,6 +111,13 @@ export function ImportDialog({ files: given, attributesFor, onClose }: DialogPro
       );
       toast(`Added the attributes to ${name}.`, { tone: "good" });
       navigate({ view: "network", networkId: id });
+    } else if (isSet) {
+      const positions = chosen.map((each) => each.position);
+      const { id } = await service.data.importSet(
+        { files: [...files], name: typedName?.trim() || usualName, positions },
+        options,
+      );
+      navigate({ view: "set", setId: id });
     } else {
       const wanted = chosen.map((each) => ({
         position: each.position,
@@ -121,16 +142,19 @@ export function ImportDialog({ files: given, attributesFor, onClose }: DialogPro
               onChange={setNetworkId}
             />
           )
-        : chosen.length === 1 && (
+        : (chosen.length === 1 || isSet) && (
             <TextField
               inline
               label="Name"
               width={280}
-              value={typedName ?? chosen[0].name}
+              value={typedName ?? usualName}
               onChange={setTypedName}
             />
           )}
       <Spacer />
+      {chosen.length > 1 && (
+        <Checkbox label="As a set, to model together" value={isSet} onChange={setWantsSet} />
+      )}
       {(query.loading || action.busy) && <Spinner />}
       <Button onPress={onClose}>Cancel</Button>
       <Button
@@ -193,6 +217,11 @@ export function ImportDialog({ files: given, attributesFor, onClose }: DialogPro
             <Notice title="These are attributes of actors">Add the file with their network too.</Notice>
           )}
           {!reading && !refusal && <BusyState title="Reading…" />}
+          <OwnActorsQuestion
+            file={file}
+            networks={networks}
+            onChange={(options) => setOptions(file, options)}
+          />
           {shown && networks.length > 1 && (
             <NetworkList
               {...{ networks, shown, leftOut }}

@@ -27,7 +27,7 @@ export function NetworkList({
         onChange={(all) => onLeftOutChange(all ? [] : networks.map(({ position }) => position))}
       />
       <ul className="import-list" aria-label="Networks">
-        {networks.map(({ position, name, tally }) => (
+        {networks.map(({ position, name, tally, isCovariate }) => (
           <li key={position} aria-current={position === shown.position || undefined}>
             <Checkbox
               hideLabel
@@ -40,7 +40,9 @@ export function NetworkList({
             <button type="button" onClick={() => onShow(position)}>
               <span className="truncate">{name}</span>
               <span className="import-hint">
-                {kindOfNetwork(tally)}, {plural(tally.actorCount, "actor")}, {plural(tally.tieCount, "tie")}
+                {isCovariate && leftOut.includes(position)
+                  ? "Kept as a covariate"
+                  : `${kindOfNetwork(tally)}, ${plural(tally.actorCount, "actor")}, ${plural(tally.tieCount, "tie")}`}
               </span>
             </button>
           </li>

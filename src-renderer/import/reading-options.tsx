@@ -215,6 +215,16 @@ function TableOptions(props: ReadingOptionsProps): ReactElement | null {
           [true, "An actor’s label"],
         ])}
       {kind === "lists" && <ListOptions {...props} />}
+      {options.splitColumn !== undefined &&
+        pick(
+          "ownActors",
+          "Actors",
+          [
+            [true, "Those in its rows"],
+            [false, "All of the file’s"],
+          ],
+          "Not chosen",
+        )}
       {kind === "attributes" && (
         <>
           <DetectedSelect<string | true>

@@ -1,5 +1,5 @@
 import { Play } from "lucide-react";
-import { type ReactElement, useEffect, useMemo, useRef } from "react";
+import { type ReactElement, type ReactNode, useEffect, useMemo, useRef } from "react";
 import * as Aria from "react-aria-components";
 import type { Remedy } from "../../src-engine/errors.ts";
 import { largestCount } from "../../src-engine/model/binding/check-counts.ts";
@@ -46,6 +46,8 @@ interface EditorProps {
   readonly network: Network;
   readonly draft: Draft;
   readonly change: ChangeDraft;
+  /** Set if the model is for each network of a set. `network` is then the one that it is previewed on. */
+  readonly each?: { readonly setId: number; readonly names: readonly string[]; readonly chooser: ReactNode };
 }
 
 /** A stored reference that no longer reads is reported by the preview, and can be replaced meanwhile. */
@@ -57,27 +59,44 @@ function referenceOf(text: string): Reference {
   }
 }
 
+/** A network of a set calls its columns by their names alone, so that one formula serves them all. */
+function covariatesOf(
+  network: Network,
+  others: readonly string[],
+  ownName: string | undefined,
+): readonly string[] {
+  const columns = network.tieAttributes?.others.map(({ name }) => name) ?? [];
+  if (ownName === undefined) return [...new Set([...columns, ...others])];
+  return columns.length > 0 ? [...others, ownName] : others;
+}
+
 function useSubject({
   networkId,
   network,
   draft: { formula, reference, scale, constraints },
+  each,
 }: EditorProps): Subject {
   const response = writtenTerms(formula)?.length ? responseName(formula) : null;
-  const others = useMatchingNetworks(networkId);
+  const matching = useMatchingNetworks(networkId);
+  const members = each?.names;
+  const others = useMemo(() => matching.filter((name) => !members?.includes(name)), [matching, members]);
+  const isOfSet =
+    useWorkspace(({ outline }) => outline.find(({ id }) => id === networkId)?.parentId !== null) ||
+    each !== undefined;
   const ownName = useWorkspace(({ outline }) => outline.find(({ id }) => id === networkId)?.name);
   const parsed = useMemo(() => referenceOf(reference), [reference]);
   return useMemo(
     () => ({
       network,
       others,
-      covariates: ownName && network.tieAttributes?.others.length ? [...others, ownName] : others,
+      covariates: covariatesOf(network, others, isOfSet ? undefined : ownName),
       response,
       reference: parsed,
       scale,
       largestCount: largestCount(network),
       setting: { networkId, reference, scale, constraints },
     }),
-    [networkId, network, others, ownName, response, reference, parsed, scale, constraints],
+    [networkId, network, others, ownName, isOfSet, response, reference, parsed, scale, constraints],
   );
 }
 
@@ -88,7 +107,7 @@ function useUsualName(networkId: number, draft: Draft, templates: readonly Templ
     ...outline,
     ...jobs.filter(isActiveJob).map((job) => ({ ...job, name: job.title, detail: "" })),
   ]
-    .filter(({ kind }) => kind === "fit")
+    .filter(({ kind }) => kind === "fit" || kind === "each")
     .map(({ name, detail, parentId }) => ({ name, formula: detail, isOwn: parentId === networkId }));
   return usualModelName(draft, templates, fits, outline.find(({ id }) => id === networkId)?.name ?? "");
 }
@@ -114,12 +133,13 @@ function TemplateButton({
   );
 }
 
-function ModelEditor(props: EditorProps): ReactElement {
-  const { networkId, network, draft, change } = props;
+export function ModelEditor(props: EditorProps): ReactElement {
+  const { networkId, network, draft, change, each } = props;
+  const ownerId = each?.setId ?? networkId;
   const { formula, offsetCoefficients } = draft;
   const subject = useSubject(props);
   const preview = useModelPreview({ ...subject.setting, formula, offsetCoefficients });
-  const startFit = useStartFit(networkId, draft);
+  const startFit = useStartFit(networkId, draft, each?.setId);
   const setFormula = (text: string): void => change({ formula: text });
   const setReference = (reference: string): void => change({ reference });
 
@@ -129,7 +149,7 @@ function ModelEditor(props: EditorProps): ReactElement {
   }, [withOwnOffsets, formula, change]);
 
   const templates = useMemo(() => templatesFor(network), [network]);
-  const usualName = useUsualName(networkId, draft, templates);
+  const usualName = useUsualName(ownerId, draft, templates);
   const isReadOnly = useWorkspace(({ project }) => project?.readOnly ?? false);
   const chosenTemplate = templates.find((template) => isTemplate(draft, template));
   const canFit = formula.trim() !== "" && !preview.data?.problems.length && !isReadOnly;
@@ -171,13 +191,13 @@ function ModelEditor(props: EditorProps): ReactElement {
         <ScaleField value={draft.scale} onChange={(scale) => change({ scale })} />
         <Spacer />
         <Button variant="primary" icon={Play} isDisabled={!canFit} onPress={fit}>
-          Fit
+          {each ? "Fit each" : "Fit"}
         </Button>
       </Toolbar>
       <ReferenceArguments subject={subject} onChange={setReference} />
       <Page>
-        <FitActivity networkId={networkId} onRemedy={applyRemedy} />
-        <Panel title="Formula">
+        <FitActivity networkId={ownerId} onRemedy={applyRemedy} />
+        <Panel title="Formula" actions={each?.chooser}>
           <div ref={top} role="group" aria-label="Templates" className="model-templates">
             <span className="field-label">Templates</span>
             {templates.map((template) => (

@@ -3,6 +3,10 @@ import { actorLabel } from "../../network/network.ts";
 import { counted, listed } from "../../network/wording.ts";
 import { type Draft, withActors } from "../draft.ts";
 
+const ABSENT = "No row of this network names";
+
+export const isAboutAbsentActors = (note: string): boolean => note.startsWith(ABSENT);
+
 /** One of the networks that a column splits a file into. `named` are the actors in its own rows. */
 export function asPart(
   whole: Draft,
@@ -20,6 +24,6 @@ export function asPart(
   const absent = actorsWhere(draft.actorCount, (actor) => !named.has(actor)).map((actor) =>
     actorLabel(draft, actor),
   );
-  const note = `No row of this network names ${counted(absent.length, "actor")} of the file: ${listed(absent)}. They count as present, with no ties. If they took no part, give each network its own actors (--own-actors).`;
+  const note = `${ABSENT} ${counted(absent.length, "actor")} of the file: ${listed(absent)}. They count as present, with no ties. If they took no part, give each network its own actors (--own-actors).`;
   return { ...draft, notes: [...draft.notes, note] };
 }

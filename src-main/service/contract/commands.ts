@@ -14,6 +14,7 @@ const DESCRIPTIONS = {
   "export-report": { label: "Export Report…" },
   prepare: { label: "Prepare Data…" },
   attributes: { label: "Edit Attributes…" },
+  "new-set": { label: "New Set of Networks…" },
   "new-model": { label: "New Model", shortcut: "CmdOrCtrl+Shift+M" },
   duplicate: { label: "Duplicate Model", shortcut: "CmdOrCtrl+D" },
   compare: { label: "Compare Fits", shortcut: "CmdOrCtrl+Shift+K" },

@@ -96,6 +96,8 @@ export interface NetworkPreview {
   readonly position: number;
   readonly name: string;
   readonly fileName: string;
+  /** It is another column of a part or of one file among several, and so a covariate of that. */
+  readonly isCovariate?: boolean;
   readonly tally: Tally;
   readonly firstTies: readonly (readonly [tail: string, head: string, value: number])[];
   readonly firstLabels: readonly string[];
@@ -128,6 +130,10 @@ export const dataCalls = {
   import: call(
     z.object({ files, networks: z.array(z.object({ position: count, name: z.string() })).min(1) }),
   ).returns<ItemSummary[]>(),
+  /** The same, as a set under this name. */
+  importSet: call(
+    z.object({ files, name: z.string(), positions: z.array(count).min(2) }),
+  ).returns<ItemSummary>(),
   addAttributes: call(z.object({ files, networkId: itemId })).returns<ItemSummary>(),
   editAttributes: call(
     z.object({ networkId: itemId, edits: z.array(attributeEdit).readonly() }),

@@ -7,6 +7,7 @@ import { jobsCalls } from "./jobs.ts";
 import { modelCalls } from "./model.ts";
 import { projectCalls } from "./project.ts";
 import { replicationCalls } from "./replication.ts";
+import { setsCalls } from "./sets.ts";
 import { tablesCalls } from "./tables.ts";
 
 /** Every call that the window can make, by area. Each area has its handlers in ../handlers. */
@@ -20,6 +21,7 @@ export const CONTRACT = {
   model: modelCalls,
   project: projectCalls,
   replication: replicationCalls,
+  sets: setsCalls,
   tables: tablesCalls,
 };
 

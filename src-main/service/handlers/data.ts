@@ -8,10 +8,11 @@ import { TallynetError } from "../../../src-engine/errors.ts";
 import type { ItemSummary } from "../../project/items.ts";
 import type { NetworkContent } from "../../project/kinds/network.ts";
 import type { Project } from "../../project/project.ts";
+import { storeSet } from "../../study/store.ts";
 import type { dataCalls } from "../contract/data.ts";
 import type { Workspace } from "../workspace.ts";
 import { type Handlers, inWorker, inWorkerThen } from "./handler.ts";
-import { addAttributes, previewImport, readNetworks } from "./importing.ts";
+import { addAttributes, previewImport, readNetworks, readSet } from "./importing.ts";
 
 interface Loaded {
   readonly name: string;
@@ -59,6 +60,15 @@ export const dataHandlers: Handlers<typeof dataCalls> = {
     async (items, _, workspace) => {
       const project = await workspace.ensureProject(items[0].name);
       return project.transaction(() => items.map((item) => project.add({ kind: "network", ...item })));
+    },
+  ),
+  importSet: inWorkerThen(
+    (input) => input,
+    ({ files, positions }) => readSet(files, positions),
+    async (members, { name }, workspace) => {
+      const project = await workspace.ensureProject(name);
+      const { setId } = project.transaction(() => storeSet(project, { name, members }));
+      return project.outline().find(({ id }) => id === setId)!;
     },
   ),
   addAttributes: inWorkerThen(

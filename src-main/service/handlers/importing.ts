@@ -1,5 +1,6 @@
 import { TallynetError } from "../../../src-engine/errors.ts";
 import { importAttributes, importFiles, inspectFiles } from "../../../src-engine/formats/import.ts";
+import { importSet } from "../../../src-engine/formats/import-set.ts";
 import { FORMATS, type InputFile } from "../../../src-engine/formats/options.ts";
 import {
   type Alternative,
@@ -15,13 +16,14 @@ import { type Network, actorLabel } from "../../../src-engine/network/network.ts
 import { tallyOf } from "../../../src-engine/network/tally.ts";
 import type { NetworkContent } from "../../project/kinds/network.ts";
 import type { DoubtPreview, ImportPreview, NetworkPreview } from "../contract/data.ts";
+import type { NamedSet } from "../../study/store.ts";
 
 const PREVIEW_ROWS = 40;
 const PREVIEW_ATTRIBUTES = 30;
 
 function previewOf(
   network: Network,
-  about: Pick<NetworkPreview, "position" | "name" | "fileName" | "notes">,
+  about: Pick<NetworkPreview, "position" | "name" | "fileName" | "notes" | "isCovariate">,
 ): NetworkPreview {
   const { tails, heads, values } = network.ties;
   const actors = Array.from({ length: Math.min(network.actorCount, PREVIEW_ROWS) }, (_, actor) => actor);
@@ -42,6 +44,17 @@ function previewOf(
 
 function reportOf({ notes }: ImportResult, { report }: ImportedNetwork): string[] {
   return [...notes, ...report.notes].map(withoutFlags);
+}
+
+function isCovariate(
+  { network, fileName }: ImportedNetwork,
+  { networks }: ImportResult,
+  files: readonly InputFile[],
+): boolean {
+  const isSplit = files.some(({ name, options }) => name === fileName && options?.splitColumn !== undefined);
+  const first = networks.find((other) => other.fileName === fileName)!;
+  const hasPeers = isSplit || networks.some((other) => other.fileName !== fileName);
+  return hasPeers && network.tieAttributes?.own !== first.network.tieAttributes?.own;
 }
 
 /** A refusal is part of the answer, with what was detected before it, so that the user can correct that. */
@@ -68,6 +81,7 @@ async function previewReading(
       return previewOf(network, {
         position,
         fileName,
+        isCovariate: isCovariate(imported, result, files),
         name: shortName(imported),
         notes: reportOf(result, imported),
       });
@@ -118,25 +132,34 @@ function describeFile({ name, detected: { format, encoding } }: FileReading): st
   return `${name} (${FORMATS[format]}${encoding ? `, ${encoding}` : ""})`;
 }
 
+function contentOf(result: ImportResult, imported: ImportedNetwork): NetworkContent {
+  const tables = result.files.filter(({ detected }) => detected.tableKind === "attributes");
+  const file = result.files.find((each) => each.name === imported.fileName)!;
+  const which = result.networks.length > 1 ? ` "${displayName(imported)}"` : "";
+  const history = [
+    `Imported${which} from ${describeFile(file)}.`,
+    ...tables.map((table) => `Added attributes from ${describeFile(table)}.`),
+  ];
+  return { network: imported.network, notes: reportOf(result, imported), history };
+}
+
+export async function readSet(
+  files: readonly InputFile[],
+  positions: readonly number[],
+): Promise<NamedSet["members"]> {
+  const result = await importSet(files, { networks: positions, inUsualOrder: true });
+  return result.networks.map((imported) => ({ name: displayName(imported), ...contentOf(result, imported) }));
+}
+
 export async function readNetworks(
   files: readonly InputFile[],
   chosen: readonly { position: number; name: string }[],
 ): Promise<{ name: string; content: NetworkContent }[]> {
   const result = await importFiles(files);
-  const tables = result.files.filter(({ detected }) => detected.tableKind === "attributes");
   return chosen.map(({ position, name }) => {
     const imported = result.networks[position - 1];
     if (!imported) throw new TallynetError("usage", `The files have no network ${position}.`);
-    const file = result.files.find((each) => each.name === imported.fileName)!;
-    const which = result.networks.length > 1 ? ` "${displayName(imported)}"` : "";
-    const history = [
-      `Imported${which} from ${describeFile(file)}.`,
-      ...tables.map((table) => `Added attributes from ${describeFile(table)}.`),
-    ];
-    return {
-      name: name.trim() || shortName(imported),
-      content: { network: imported.network, notes: reportOf(result, imported), history },
-    };
+    return { name: name.trim() || shortName(imported), content: contentOf(result, imported) };
   });
 }
 

@@ -9,6 +9,7 @@ import { jobsHandlers } from "./jobs.ts";
 import { modelHandlers } from "./model.ts";
 import { projectHandlers } from "./project.ts";
 import { replicationHandlers } from "./replication.ts";
+import { setsHandlers } from "./sets.ts";
 import { tablesHandlers } from "./tables.ts";
 
 export const HANDLERS: { readonly [Name in keyof Contract]: Handlers<Contract[Name]> } = {
@@ -21,5 +22,6 @@ export const HANDLERS: { readonly [Name in keyof Contract]: Handlers<Contract[Na
   model: modelHandlers,
   project: projectHandlers,
   replication: replicationHandlers,
+  sets: setsHandlers,
   tables: tablesHandlers,
 };

@@ -9,7 +9,7 @@ import { defineJob, type JobKind, seedSchema } from "./job-kind.ts";
 
 const { method, precision, logLikelihood, errors, acceptLocal } = fitSettingsSchema.shape;
 
-const settingsSchema = z.object({
+export const settingsSchema = z.object({
   method: method.default(DEFAULT_FIT_SETTINGS.method),
   precision: precision.default(DEFAULT_FIT_SETTINGS.precision),
   logLikelihood: logLikelihood.default(DEFAULT_FIT_SETTINGS.logLikelihood),

@@ -1,11 +1,13 @@
 import { z } from "zod";
 import { goodnessJob, simulationJob, testJob } from "./assess.ts";
+import { eachJob } from "./each.ts";
 import { fitJob, refitJob } from "./fit.ts";
 import type { JobKind } from "./job-kind.ts";
 
 const REGISTRY = {
   fit: fitJob,
   refit: refitJob,
+  each: eachJob,
   test: testJob,
   goodness: goodnessJob,
   simulation: simulationJob,

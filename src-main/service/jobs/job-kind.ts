@@ -1,9 +1,10 @@
 import { z } from "zod";
 import type { ModelSpec } from "../../../src-engine/model/model.ts";
 import type { RunContext } from "../../../src-engine/sample/run-context.ts";
-import type { ItemContent, ItemKind } from "../../project/items.ts";
+import type { ItemContent, ItemKind, ItemSummary } from "../../project/items.ts";
 import type { Project } from "../../project/project.ts";
 import { drawSeed } from "../../study/seed.ts";
+import type { WorkerSetup } from "../chain-pool.ts";
 
 export interface JobPlan<Task = unknown> {
   /** Of the job, and of the item that it stores. */
@@ -29,9 +30,11 @@ export interface JobKind<
   run(
     model: ModelSpec,
     task: Task,
-    context: RunContext,
+    context: RunContext & { readonly setup: WorkerSetup },
     keep: (early: ItemContent<Stores>) => void,
   ): Promise<ItemContent<Stores>>;
+  /** In the service again, for a result that is more than one item. */
+  store?(content: ItemContent<Stores>, plan: JobPlan<Task>, project: Project): ItemSummary;
 }
 
 export function defineJob<Input extends z.ZodObject, Task, Stores extends ItemKind>(

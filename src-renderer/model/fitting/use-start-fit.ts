@@ -4,11 +4,11 @@ import { reportError, toast } from "../../controls/index.ts";
 import { type JobStatus, isActiveJob, jobEnd, service, useWorkspace } from "../../service/index.ts";
 import type { Draft } from "../draft.ts";
 
-export const fitJobs = (jobs: readonly JobStatus[], networkId: number): JobStatus[] =>
-  jobs.filter(({ kind, parentId }) => kind === "fit" && parentId === networkId);
+export const fitJobs = (jobs: readonly JobStatus[], ownerId: number): JobStatus[] =>
+  jobs.filter(({ kind, parentId }) => (kind === "fit" || kind === "each") && parentId === ownerId);
 
-/** A finished fit is shown at once, unless the user has gone on to something else. */
-export function useStartFit(networkId: number, draft: Draft): (name: string) => void {
+/** A finished fit is shown at once, unless the user has gone on to something else. With `setId`, it is to each network of that set. */
+export function useStartFit(networkId: number, draft: Draft, setId?: number): (name: string) => void {
   const shown = useRef<Draft | null>(null);
   useEffect(() => {
     shown.current = draft;
@@ -18,11 +18,13 @@ export function useStartFit(networkId: number, draft: Draft): (name: string) => 
   async function run(name: string): Promise<void> {
     const { formula, reference, scale, constraints, offsetCoefficients } = draft;
     const { method, precision, logLikelihood, errors, acceptLocal, seed } = draft;
+    const model = { formula, reference, scale, constraints, offsetCoefficients };
     const { itemId: fitId } = await jobEnd(
       await service.jobs.start({
-        kind: "fit",
+        ...(setId === undefined
+          ? { kind: "fit", model: { ...model, networkId } }
+          : { kind: "each", setId, model }),
         name,
-        model: { networkId, formula, reference, scale, constraints, offsetCoefficients },
         settings: { method, precision, logLikelihood, errors, acceptLocal, ...(seed !== null && { seed }) },
       }),
     );
@@ -32,8 +34,14 @@ export function useStartFit(networkId: number, draft: Draft): (name: string) => 
     const stored = outline.find(({ id }) => id === fitId);
     if (!stored) return;
     const hasFailed = stored.failed;
-    const show = (): void => navigate({ view: hasFailed ? "diagnostics" : "results", fitId });
-    if (shown.current?.formula === formula && !fitJobs(jobs, networkId).some(isActiveJob)) return show();
+    const show = (): void =>
+      navigate(
+        setId === undefined
+          ? { view: hasFailed ? "diagnostics" : "results", fitId }
+          : { view: "each", eachId: fitId },
+      );
+    if (shown.current?.formula === formula && !fitJobs(jobs, setId ?? networkId).some(isActiveJob))
+      return show();
     toast(`“${stored.name}” ${hasFailed ? "has no answer" : "is fitted"}.`, {
       tone: hasFailed ? "warning" : "good",
       action: { label: "Show", onAction: show },
