@@ -2,7 +2,17 @@ import { builtinModules } from "node:module";
 import { defineConfig } from "oxlint";
 
 /** Data goes one way, so a folder imports only from those before it. */
-const ENGINE_LAYERS = ["numerics", "network", "formats", "model", "sample", "estimate", "assess", "report"];
+const ENGINE_LAYERS = [
+  "numerics",
+  "network",
+  "formats",
+  "model",
+  "sample",
+  "estimate",
+  "assess",
+  "advise",
+  "report",
+];
 
 const noNode = {
   group: ["node:*", "node:*/*", "electron", "electron/*", "better-sqlite3", "ws"],
@@ -50,6 +60,7 @@ const throughStudy = {
   group: [
     "estimate/fit",
     "assess/{compare,conditional,diagnose,effects/fit-effects,goodness-of-fit,monte-carlo-test,simulate}",
+    "advise/{check-and-advise,rank-candidates}",
     "report/replication/replication",
   ].map((path) => `**/src-engine/${path}.ts`),
   allowTypeImports: true,

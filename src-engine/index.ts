@@ -85,7 +85,19 @@ export { effectsOf } from "./assess/effects/fit-effects.ts";
 export { goodnessOfFit } from "./assess/goodness-of-fit.ts";
 export { type MetaAnalysis, metaAnalysis } from "./assess/meta-analysis.ts";
 export { type NextWave, nextWave } from "./assess/next-wave.ts";
+export { type Misfit, type PanelReading, misfitOf, readPanel } from "./assess/misfit.ts";
 export { monteCarloTest } from "./assess/monte-carlo-test.ts";
+
+export type {
+  AdvisedGoodness,
+  Candidate,
+  CandidateRanking,
+  NextSteps,
+  RankedCandidate,
+} from "./advise/advice.ts";
+export { candidateTerms } from "./advise/candidates.ts";
+export { checkAndAdvise } from "./advise/check-and-advise.ts";
+export { type RankingSettings, rankCandidates } from "./advise/rank-candidates.ts";
 
 export { actorEffectsTable } from "./report/actor-effect-tables.ts";
 export { coefficientTable } from "./report/coefficient-table.ts";

@@ -43,15 +43,17 @@ const regressionOn = (series: readonly Centred[]): Regression =>
   );
 
 /** Proportional to the squared Mahalanobis distance from the middle of the draws. */
-function squaredDistance(series: readonly Centred[]): Centred {
+function distanceOf(series: readonly Centred[]): Series {
   const regression = regressionOn(series);
-  return centre({
+  return {
     observed: regression.leverage(series.map(({ gap }) => gap)),
     simulated: Array.from(series[0].deviations, (_, draw) =>
       regression.leverage(series.map(({ deviations }) => deviations[draw])),
     ),
-  });
+  };
 }
+
+export const squaredDistance = (series: readonly Series[]): Series => distanceOf(series.map(centre));
 
 /**
  * The data lie at the middle of `k` fitted statistics, and every draw about `√k` deviations away, so a line
@@ -64,7 +66,7 @@ function regressorsOf(controls: readonly Control[]): Centred[] {
   const largeTerms = [...new Set(controls.map(({ termIndex }) => termIndex))]
     .map((term) => linear.filter((_, at) => controls[at].termIndex === term))
     .filter(({ length }) => length >= LARGE_TERM && length < linear.length);
-  return [...linear, ...[linear, ...largeTerms].map(squaredDistance)];
+  return [...linear, ...[linear, ...largeTerms].map((series) => centre(distanceOf(series)))];
 }
 
 /**

@@ -46,7 +46,7 @@ const FAILURES: Partial<Record<ErrorCode, { readonly summary: string; readonly a
     degenerate: {
       summary: "The model is degenerate: it produces networks quite unlike the data.",
       advice: [
-        "Prefer the stable forms: centred square-root heterogeneity, and transitivity with its default minimum and maximum.",
+        "Try the remedies in their order. Those that keep the question come first, and removing the term comes last.",
         SIMPLIFY,
       ],
     },
@@ -64,8 +64,8 @@ const DISTANT_MODE = {
   summary:
     "The model is degenerate: it favours networks quite unlike the data, even if its chains look healthy.",
   advice: [
-    "Remove the term that is named, and test it with the adjusted Monte Carlo test.",
-    "Add attribute terms or actor effects that explain the same pattern.",
+    "Let random actor effects or attribute terms explain the same pattern.",
+    "Failing that, remove the term that is named, and test it with the adjusted Monte Carlo test.",
     "A local estimate describes only networks like the data, and has no likelihood to compare.",
   ],
 };

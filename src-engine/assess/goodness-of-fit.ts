@@ -49,12 +49,17 @@ function checkThreshold({ reference: { isContinuous } }: Model, threshold: numbe
   throw new TallynetError("usage", `The threshold must be ${wanted}; ${threshold} was given.`);
 }
 
+export interface GoodnessContext extends RunContext {
+  /** Sees each simulated network, without the dyads that the data lack. */
+  readonly onNetwork?: (network: Network) => void;
+}
+
 /** The data against networks simulated from a fit, on the model's statistics and on others that it was not given. */
 export async function goodnessOfFit(
   model: Model,
   fit: Fit,
   settings: GoodnessSettings,
-  context: RunContext = {},
+  context: GoodnessContext = {},
 ): Promise<GoodnessOfFit> {
   checkDraws(settings.draws);
   checkThreshold(model, settings.threshold);
@@ -70,6 +75,7 @@ export async function goodnessOfFit(
   const portraits: Portrait[] = [];
   const measureDraw = (network: Network, draw: number): Tally[] => {
     if (draw % spacing === 0 && portraits.length < POOLED_NETWORKS) portraits.push(portray(network));
+    context.onNetwork?.(network);
     return measure(network);
   };
   const { measures, notes } = await measureReplicates(

@@ -13,7 +13,7 @@ import {
 } from "./structure.ts";
 
 export const POOLED_NETWORKS = 20;
-const SMALLEST_LIMIT = 0.15;
+export const SMALLEST_LIMIT = 0.15;
 /** Per network, a fraction of a second. With more two-paths than this, they are followed from a sample of actors. */
 const MOST_TWO_PATHS = 50_000_000;
 

@@ -6,6 +6,7 @@ import { fittedModel } from "../estimate/effects/fitted-model.ts";
 import { curvedTerms } from "../model/decays.ts";
 import { EffectLayout } from "../model/effect-layout.ts";
 import { listWords } from "../model/formula/suggest.ts";
+import { termText } from "../model/formula/term-text.ts";
 import { hasRandomEffects } from "../model/given-effects.ts";
 import { type Model, modelStatistics } from "../model/model.ts";
 import { formulaOf } from "../model/wording/remedies.ts";
@@ -14,6 +15,7 @@ import { effectiveSize } from "../sample/convergence.ts";
 import type { RunContext } from "../sample/run-context.ts";
 import { DRAWS_PER_COEFFICIENT, adjusterFor } from "./adjust.ts";
 import type { MonteCarloTest, Ranking, TestSettings, TestedStatistic } from "./assessment.ts";
+import { MOST_ADJUSTED_EFFECTS, effectPlaces, ownControls } from "./controls.ts";
 import { monteCarloShare } from "./diagnose.ts";
 import { envelopeOf, rankProbabilities, tieTolerance } from "./rank.ts";
 import { chainByChain, checkDraws, estimatesOf, measureReplicates, simulateFit } from "./replicate.ts";
@@ -23,26 +25,24 @@ const FINEST_NULL_PRECISION = 0.01;
 const PSEUDO_LIKELIHOOD_NOTE =
   "The null model is a pseudo-likelihood fit, which need not reproduce even its own statistics, so a small p-value may be its fault.";
 
-/** A regression on more than this many statistics takes minutes. */
-const MOST_ADJUSTED_EFFECTS = 1000;
 const GIVEN_EFFECTS_NOTE =
   "The draws take the actor effects as estimated from these same data, so the p-values of Krivitsky (2012) are not uniform under the null model. The adjusted test allows for that: it also adjusts to the actors’ totals on which the effects rest.";
 const TEST_IN_THE_MODEL = "Add the term to the model, and read its z.";
 
+const termsOf = ({ spec }: Model, formula: string): Model =>
+  buildModel({ ...spec, formula, offsetCoefficients: undefined, actorEffects: undefined });
+
+/**
+ * Without a curved term a model has no decay, and the one that was estimated would flatter the term. So it is
+ * tested at a decay that is fixed in advance.
+ */
 function statisticModel(model: Model, statistic: string): Model {
-  const tested = buildModel({
-    ...model.spec,
-    formula: statistic,
-    offsetCoefficients: undefined,
-    actorEffects: undefined,
-  });
-  const [curved] = curvedTerms(tested);
-  if (curved) {
-    throw new TallynetError(
-      "usage",
-      `Without ${curved.placed.text} a model has no decay to test it at. Give one, as in ${curved.stableText}.`,
-    );
-  }
+  const written = termsOf(model, statistic);
+  const curved = curvedTerms(written);
+  const texts = written.terms.map(
+    (own) => curved.find(({ placed }) => placed === own)?.stableText ?? own.text,
+  );
+  const tested = curved.length > 0 ? termsOf(model, formulaOf(written, texts)) : written;
   const random = tested.terms.find(({ term }) => term.kind === "random");
   if (!random) return tested;
   throw new TallynetError(
@@ -59,12 +59,15 @@ export function nullModel(model: Model, statistic: string): Model {
   const tested = statisticModel(model, statistic);
   const [ofModel, ofTested] = profileColumns([model, tested]);
   const isTested = spanOf(ofTested);
-  const testedTexts = new Set(tested.terms.map(({ text }) => text));
+  const testedTexts = new Set(termsOf(model, statistic).terms.map(termText));
   const kept = model.terms.filter(
-    ({ term, text, firstColumn }) =>
+    ({ term, firstColumn, ...written }) =>
       term.kind === "random" ||
       model.columns[firstColumn].offset !== null ||
-      !(testedTexts.has(text) || term.columns.every((_, column) => isTested(ofModel[firstColumn + column]))),
+      !(
+        testedTexts.has(termText(written)) ||
+        term.columns.every((_, column) => isTested(ofModel[firstColumn + column]))
+      ),
   );
   if (kept.every(({ term }) => term.kind === "random")) {
     throw new TallynetError(
@@ -119,15 +122,6 @@ async function refit(reduced: Model, fit: Fit, precision: number, context: RunCo
     outcome.problem.code,
     `The test needs a fit of ${reduced.spec.formula}, which has no answer. ${outcome.problem.message}`,
   );
-}
-
-/** Each random effect's term, and where `EffectLayout.statistics` has what it multiplies. */
-function effectPlaces({ terms, network }: Model): { termIndex: number; at: number }[] {
-  return terms
-    .flatMap(({ term }, termIndex) => (term.kind === "random" ? [{ termIndex, actors: term.actors }] : []))
-    .flatMap(({ termIndex, actors }, order) =>
-      actors.map((actor) => ({ termIndex, at: order * network.actorCount + actor })),
-    );
 }
 
 /** The model's statistics, then the tested ones, then those of the effects at `places`. */
@@ -221,15 +215,18 @@ export async function monteCarloTest(
   const serves = !refitted && (places.length > 0 || monteCarloShare(fit) <= precision);
   const nullFit = serves ? fit : await refit(reduced, fit, precision, context);
   const measure = measurer(fittedModel(reduced, nullFit), tested, places);
-  const { measures, notes } = await drawStatistics(reduced, nullFit, measure, settings, context);
+  const { measures, notes } = await drawStatistics(
+    reduced,
+    nullFit,
+    measure,
+    { ...settings, statistic: tested.spec.formula },
+    context,
+  );
   const series = measure(model.network).map((observed, column) => ({
     observed,
     simulated: measures.map((row) => row[column]),
   }));
-  // Only an estimated coefficient draws the simulations towards the data.
-  const controls = reduced.columns.flatMap(({ termIndex }, column) =>
-    nullFit.coefficients[column].status === "estimated" ? [{ ...series[column], termIndex }] : [],
-  );
+  const controls = ownControls(nullFit, series);
   // Given the actors' totals, the tested statistic is free of the effects, and so of the error in their estimates.
   const ofEffects = series.slice(series.length - places.length);
   controls.push(...places.map(({ termIndex }, effect) => ({ ...ofEffects[effect], termIndex })));
@@ -263,6 +260,10 @@ export async function monteCarloTest(
       ...(refitted
         ? [`The model was fitted again without ${settings.statistic}, and that fit simulated.`]
         : []),
+      ...curvedTerms(termsOf(model, settings.statistic)).map(
+        ({ placed, stableText }) =>
+          `A model without ${placed.text} has no decay to estimate, so the term was tested as ${stableText}.`,
+      ),
       ...(statistics.length > 1 ? ["The p-values make no allowance for testing several statistics."] : []),
       ...(nullFit.method === "mple" && reduced.terms.some(({ term }) => term.kind === "dependent")
         ? [PSEUDO_LIKELIHOOD_NOTE]

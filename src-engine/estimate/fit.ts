@@ -5,6 +5,7 @@ import { observedPart } from "../model/dyads/observed.ts";
 import { givenEffects, hasRandomEffects } from "../model/given-effects.ts";
 import { type Model, modelStatistics } from "../model/model.ts";
 import { dependentColumns } from "../model/term-kinds.ts";
+import { keepingTheQuestion } from "../model/wording/alternatives.ts";
 import { amountNotes } from "../model/wording/explain.ts";
 import { columnsInWords } from "../model/wording/remedies.ts";
 import type { RunContext } from "../sample/run-context.ts";
@@ -232,6 +233,6 @@ export async function fit(
     return await withLikelihood(model, estimated, estimates.measureLikelihood);
   } catch (error) {
     if (!(error instanceof TallynetError) || isInputError(error.code)) throw error;
-    return { ...common(), converged: false, problem: error.problem };
+    return { ...common(), converged: false, problem: keepingTheQuestion(written, error.problem) };
   }
 }

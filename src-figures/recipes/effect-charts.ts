@@ -4,6 +4,7 @@ import {
   type Effects,
   MEAN_WORDS,
 } from "../../src-engine/assess/effects/effect-result.ts";
+import { listWords } from "../../src-engine/model/formula/suggest.ts";
 import { capitalised } from "../../src-engine/model/wording/numbers.ts";
 import type { Chart } from "../charts/chart.ts";
 import { intervalChart } from "../charts/interval-chart.ts";
@@ -12,11 +13,17 @@ const MOST_ROWS = 40;
 
 function seriesOf({ effects, dependence }: Effects): string[] {
   const kinds = [
-    effects.some(({ step }) => step === null) && ["at 0", "at 1"],
+    effects.some(({ step }) => step === null) && ["the baseline", "the level"],
     effects.some(({ step }) => step !== null) && ["as observed", "1 SD higher"],
     dependence.length > 0 && ["without the term", "with the term"],
   ].filter((kind) => kind !== false);
-  return [0, 1].map((end) => capitalised(kinds.map((kind) => kind[end]).join(" / ")));
+  return ["From", "To"].map(
+    (name, end) =>
+      `${name}: ${listWords(
+        kinds.map((kind) => kind[end]),
+        "or",
+      )}`,
+  );
 }
 
 /** The expected values and, where they are something else, the probabilities of a tie. */

@@ -4,6 +4,7 @@ import type { Fit, FitOutcome } from "../../src-engine/estimate/fit-result.ts";
 import { buildModel } from "../../src-engine/model/binding/build-model.ts";
 import type { Model } from "../../src-engine/model/model.ts";
 import { actorEffectsTable, deviationTable } from "../../src-engine/report/actor-effect-tables.ts";
+import { misfitSentences, nextTermsTable } from "../../src-engine/report/advice-tables.ts";
 import {
   diagnosisTable,
   goodnessSummaryTable,
@@ -132,13 +133,16 @@ function testSection({ name, note, content, local }: Item<"test">, fitName: stri
 }
 
 function goodnessSection({ name, note, content, local }: Item<"goodness">, fitName: string): Section {
+  const next = content.next && nextTermsTable(content.next, fitName);
   const likeness = likenessTable(content, fitName);
   return section(
     name,
     paragraph(note),
+    list(misfitSentences(content)),
     ...(likeness ? [tableBlock(likeness)] : []),
     tableBlock(goodnessSummaryTable(content, fitName)),
     chartsBlock(content.panels.map(envelopeChart), 2, local),
+    ...(next ? [tableBlock(next)] : []),
     ...(content.residuals.length > 0 ? [tableBlock(residualTable(content, fitName))] : []),
   );
 }

@@ -159,6 +159,20 @@ export const fitSettingsSchema = z.object({
   acceptLocal: z.boolean().optional(),
 }) satisfies z.ZodType<FitSettings>;
 
+export const remedySchema = z.object({
+  label: z.string(),
+  formula: z.string().optional(),
+  reference: z.string().optional(),
+  scale: z.enum(SCALE_NAMES).optional(),
+  acceptLocal: z.literal(true).optional(),
+  preparation: z
+    .union([
+      z.object({ kind: z.enum(["round", "log", "sqrt"]) }),
+      z.object({ kind: z.literal("cap"), maximum: z.number() }),
+    ])
+    .optional(),
+});
+
 export const problemSchema: z.ZodType<Problem> = z.object({
   code: z.enum([
     ...(["usage", "file", "formula", "data", "limit"] as const),
@@ -166,23 +180,7 @@ export const problemSchema: z.ZodType<Problem> = z.object({
   ]),
   message: z.string(),
   span: z.object({ from: count, to: count }).optional(),
-  remedies: z
-    .array(
-      z.object({
-        label: z.string(),
-        formula: z.string().optional(),
-        reference: z.string().optional(),
-        scale: z.enum(SCALE_NAMES).optional(),
-        acceptLocal: z.literal(true).optional(),
-        preparation: z
-          .union([
-            z.object({ kind: z.enum(["round", "log", "sqrt"]) }),
-            z.object({ kind: z.literal("cap"), maximum: z.number() }),
-          ])
-          .optional(),
-      }),
-    )
-    .optional(),
+  remedies: z.array(remedySchema).optional(),
 });
 
 export const drawsSchema: z.ZodType<Draws> = z

@@ -1,4 +1,4 @@
-import { goodnessOfFit } from "../../src-engine/assess/goodness-of-fit.ts";
+import { checkAndAdvise } from "../../src-engine/advise/check-and-advise.ts";
 import type { RunContext } from "../../src-engine/sample/run-context.ts";
 import type { ItemContent } from "../project/items.ts";
 import type { Fitted } from "./stored-fit.ts";
@@ -10,5 +10,5 @@ export function checkFit(
   settings: Goodness["settings"],
   context: RunContext,
 ): Promise<Goodness> {
-  return goodnessOfFit(model, fit, settings, context);
+  return checkAndAdvise(model, fit, settings, context);
 }

@@ -17,6 +17,7 @@ import { type KeyboardEvent, type ReactElement, type ReactNode, useEffect, useRe
 import * as Aria from "react-aria-components";
 import { markLocal } from "../../src-engine/assess/cautions.ts";
 import { Badge, Button, MenuPopover, plural } from "../controls/index.ts";
+import { ConvergenceBadge, FitBadge } from "../results/standing.tsx";
 import { type ItemKind, type ItemSummary, useWorkspace } from "../service/index.ts";
 import { type SetMembers, useSetMembers } from "../sets/members.ts";
 import { runCommand, useItemMenu } from "./commands.ts";
@@ -113,6 +114,12 @@ function ItemRow({ item, listed, sets }: ItemRowProps): ReactElement {
         </span>
         {item.local && <Badge tone="warning">Local</Badge>}
         {item.note && <StickyNote aria-hidden className="outline-note" />}
+        {item.kind === "fit" && !item.failed && (
+          <span className="outline-standing">
+            {!item.local && <ConvergenceBadge fit={item} isCompact />}
+            <FitBadge fit={item} isCompact />
+          </span>
+        )}
         <Aria.MenuTrigger isOpen={isMenuOpen} onOpenChange={setMenuOpen}>
           <Button
             variant="quiet"

@@ -1,5 +1,6 @@
 import { type ReactElement, type ReactNode, useMemo, useState } from "react";
 import type { Diagnosis, StatisticDiagnosis } from "../../src-engine/assess/assessment.ts";
+import type { FitDiagnosis } from "../../src-engine/assess/diagnose.ts";
 import { isLocal, markedName, withWarnings } from "../../src-engine/assess/cautions.ts";
 import { diagnosisTable } from "../../src-engine/report/assessment-tables.ts";
 import type { Draws } from "../../src-engine/sample/draws.ts";
@@ -45,9 +46,9 @@ function Points({ title, points }: { title: string; points: readonly string[] })
   );
 }
 
-function VerdictPanel({ item, diagnosis }: { item: Item<"fit">; diagnosis: Diagnosis }): ReactElement {
+function VerdictPanel({ item, diagnosis }: { item: Item<"fit">; diagnosis: FitDiagnosis }): ReactElement {
   const { verdict, summary, reasons, advice } = diagnosis;
-  const { tone, label } = verdictLook(verdict, item.content);
+  const { tone, label } = verdictLook(diagnosis, item.local);
   return (
     <Panel title="Verdict">
       <Notice tone={tone} title={label}>

@@ -1,6 +1,5 @@
 import type { Verdict } from "../../src-engine/assess/assessment.ts";
-import { cautionsOf, isLocal } from "../../src-engine/assess/cautions.ts";
-import type { FitOutcome } from "../../src-engine/estimate/fit-result.ts";
+import type { FitDiagnosis } from "../../src-engine/assess/diagnose.ts";
 import type { Tone } from "../controls/toast-store.ts";
 
 interface Look {
@@ -14,10 +13,8 @@ const VERDICTS: Readonly<Record<Verdict, Look>> = {
   failed: { label: "Failed", tone: "danger" },
 };
 
-export function verdictLook(verdict: Verdict, fit: FitOutcome): Look {
-  if (isLocal(fit)) return { label: "Local", tone: "warning" };
+export function verdictLook({ verdict, warnings }: FitDiagnosis, isLocal: boolean): Look {
+  if (isLocal) return { label: "Local", tone: "warning" };
   // Green would outshout the warning beside it.
-  return verdict === "sound" && cautionsOf(fit).length > 0
-    ? { ...VERDICTS.sound, tone: "info" }
-    : VERDICTS[verdict];
+  return verdict === "sound" && warnings.length > 0 ? { ...VERDICTS.sound, tone: "info" } : VERDICTS[verdict];
 }

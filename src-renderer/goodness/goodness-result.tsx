@@ -1,6 +1,8 @@
 import { type ReactElement, useMemo, useState } from "react";
+import type { AdvisedGoodness } from "../../src-engine/advise/advice.ts";
 import type { GoodnessOfFit, GoodnessPanel, GoodnessResidual } from "../../src-engine/assess/assessment.ts";
 import { FROM_LOCAL_FIT, withLocalNote } from "../../src-engine/assess/cautions.ts";
+import { type Misfit, MISFIT_LABELS, misfitOf, readPanel } from "../../src-engine/assess/misfit.ts";
 import { goodnessPanelTable, residualTable } from "../../src-engine/report/assessment-tables.ts";
 import type { Table } from "../../src-engine/report/table.ts";
 import { ChartFrame, envelopeChart } from "../charts/index.ts";
@@ -19,44 +21,49 @@ import {
 } from "../controls/index.ts";
 import { DyadView } from "../results/dyad-explorer.tsx";
 import { Loaded, Notes } from "../results/parts.tsx";
+import { LookBadge, misfitLook } from "../results/standing.tsx";
 import { useModelOf } from "../service/index.ts";
 import { TableActions, TableView } from "../tables/index.ts";
 import { Likeness } from "./likeness.tsx";
+import { NextStepsPanel } from "./next-steps.tsx";
 
-const LEVEL = 0.05;
 const LONGEST_FIRST_TABLE = 40;
 const LIST = new Intl.ListFormat("en-GB");
 
 interface GoodnessProps {
   readonly fitId: number;
   readonly name: string;
-  readonly goodness: GoodnessOfFit;
+  readonly goodness: AdvisedGoodness;
 }
 
 const marked = (table: Table, { notes }: GoodnessOfFit): Table =>
   notes.includes(FROM_LOCAL_FIT) ? withLocalNote(table) : table;
 
-function Summary({ goodness: { panels, settings, notes } }: GoodnessProps): ReactElement {
-  const missed = panels.filter(({ p }) => p < LEVEL).map(({ title }) => `“${title}”`);
+function Summary({ goodness }: GoodnessProps): ReactElement {
+  const { panels, settings, notes, distanceLimit } = goodness;
+  const misfit = misfitOf(goodness);
+  const titlesWith = (wanted: Misfit): string[] =>
+    panels
+      .filter((panel) => readPanel(panel, distanceLimit).misfit === wanted)
+      .map(({ title }) => `“${title}”`);
+  const findings = (["gross", "clear", "slight"] as const)
+    .filter((each) => titlesWith(each).length > 0)
+    .map((each) => `${MISFIT_LABELS[each]} in ${LIST.format(titlesWith(each))}.`);
+  const [worst = "The data look like the model's networks in every panel.", ...others] = findings;
   return (
-    <Notice
-      tone={missed.length > 0 ? "warning" : "good"}
-      title={
-        missed.length > 0
-          ? `The data differ from the model's networks in ${LIST.format(missed)}.`
-          : "The data look like the model's networks in every panel."
-      }
-    >
-      From {formatCount(settings.draws)} simulated networks, seed {settings.seed}. Each panel has one p-value
-      for all its points together; single points fall outside their 95% range by chance.
+    <Notice tone={misfitLook(misfit).tone} title={worst}>
+      {others.join(" ")} {goodness.alike === false && "The model and the data are not alike. "}
+      {misfit === "slight" &&
+        "A slight misfit is beyond chance, but small. Among so many panels, one is common. "}
+      From {formatCount(settings.draws)} simulated networks, seed {settings.seed}.
       <Notes notes={notes} />
     </Notice>
   );
 }
 
-function PanelChart({ panel }: { panel: GoodnessPanel }): ReactElement {
+function PanelChart({ panel, limit }: { panel: GoodnessPanel; limit?: number }): ReactElement {
   const chart = useMemo(() => envelopeChart(panel), [panel]);
-  const p = `p ${panel.p < 0.001 ? "" : "= "}${formatP(panel.p)}`;
+  const { misfit, text } = readPanel(panel, limit);
   return (
     <div className="results-card">
       <ChartFrame
@@ -64,10 +71,12 @@ function PanelChart({ panel }: { panel: GoodnessPanel }): ReactElement {
         aside={
           <>
             {panel.byConstruction && <Badge>By construction</Badge>}{" "}
-            <Badge tone={panel.p < LEVEL ? "warning" : "neutral"}>{p}</Badge>
+            {misfit !== "none" && <LookBadge look={misfitLook(misfit)} />}{" "}
+            <Badge>{`p ${panel.p < 0.001 ? "" : "= "}${formatP(panel.p)}`}</Badge>
           </>
         }
       >
+        <p className={misfit === "none" ? "goodness-reading muted" : "goodness-reading"}>{text}</p>
         {panel.byConstruction && <Notes notes={[panel.byConstruction]} />}
       </ChartFrame>
     </div>
@@ -134,15 +143,17 @@ function Figures({ name, goodness }: GoodnessProps): ReactElement {
 }
 
 export function GoodnessResult(props: GoodnessProps): ReactElement {
+  const { next, distanceLimit } = props.goodness;
   return (
     <>
       <Summary {...props} />
-      <Likeness goodness={props.goodness} />
+      {next && <NextStepsPanel fitId={props.fitId} name={props.name} next={next} />}
       <div className="chart-grid goodness-grid">
         {props.goodness.panels.map((panel) => (
-          <PanelChart key={panel.id} panel={panel} />
+          <PanelChart key={panel.id} panel={panel} limit={distanceLimit} />
         ))}
       </div>
+      <Likeness goodness={props.goodness} />
       <Figures {...props} />
       <Residuals {...props} />
     </>

@@ -100,7 +100,11 @@ function useSubject({
   );
 }
 
-function useUsualName(networkId: number, draft: Draft, templates: readonly Template[]): string {
+export function useUsualName(
+  networkId: number,
+  draft: Pick<Draft, "formula" | "reference" | "scale">,
+  templates: readonly Template[],
+): string {
   const outline = useWorkspace((state) => state.outline);
   const jobs = useWorkspace((state) => state.jobs);
   const fits = [

@@ -1,25 +1,16 @@
 import type { ReactElement } from "react";
-import type { Verdict } from "../../src-engine/assess/assessment.ts";
 import { plainNotes } from "../../src-engine/assess/cautions.ts";
 import { likelihoodNotes } from "../../src-engine/assess/likelihood-kinds.ts";
 import type { Fit, FitMethod, Likelihood } from "../../src-engine/estimate/fit-result.ts";
 import { fitTable } from "../../src-engine/report/coefficient-table.ts";
 import { decimalsToShow } from "../../src-engine/report/table.ts";
-import {
-  type Fact,
-  Badge,
-  Button,
-  DataTable,
-  Facts,
-  Panel,
-  formatCount,
-  formatFixed,
-} from "../controls/index.ts";
-import { verdictLook } from "../diagnostics/verdicts.ts";
+import { findItem } from "../app/places.ts";
+import { type Fact, Button, DataTable, Facts, Panel, formatCount, formatFixed } from "../controls/index.ts";
 import { SCALE_LABELS } from "../model/settings/scale-field.tsx";
 import { TableActions } from "../tables/index.ts";
 import { coefficientColumns } from "./estimate-columns.tsx";
 import { Notes } from "./parts.tsx";
+import { ConvergenceBadge, FitBadge } from "./standing.tsx";
 import type { FitProps } from "./with-fit.tsx";
 
 const METHODS: Readonly<Record<FitMethod, string>> = {
@@ -63,18 +54,13 @@ function factsOf({
   ];
 }
 
-function VerdictBadge({ verdict, fit }: { verdict: Verdict; fit: Fit }): ReactElement {
-  const { tone, label } = verdictLook(verdict, fit);
-  return <Badge tone={tone}>{label}</Badge>;
-}
-
 interface CoefficientsProps extends FitProps {
-  readonly verdict: Verdict | undefined;
   readonly onTest: ((termIndex: number) => void) | undefined;
 }
 
-export function Coefficients({ name, fit, verdict, onTest }: CoefficientsProps): ReactElement {
+export function Coefficients({ fitId, name, fit, onTest }: CoefficientsProps): ReactElement {
   const { coefficients } = fit;
+  const item = findItem(fitId);
   const columns = coefficientColumns(fit);
   // A model's only term cannot be tested: there would be nothing left to simulate.
   if (coefficients.some(({ termIndex }) => termIndex !== coefficients[0].termIndex)) {
@@ -83,7 +69,8 @@ export function Coefficients({ name, fit, verdict, onTest }: CoefficientsProps):
       numeric: true,
       cell: ({ label, status, termIndex }, row) => {
         if (status === "offset" || termIndex === coefficients[row - 1]?.termIndex) return null;
-        const isSet = termIndex === coefficients[row + 1]?.termIndex;
+        const next = coefficients.at(row + 1);
+        const isSet = termIndex === next?.termIndex && !next.name.endsWith(".decay");
         return (
           <Button
             variant="link"
@@ -102,7 +89,8 @@ export function Coefficients({ name, fit, verdict, onTest }: CoefficientsProps):
       title="Coefficients"
       actions={
         <>
-          {verdict && <VerdictBadge verdict={verdict} fit={fit} />}
+          {item && <ConvergenceBadge fit={item} />}
+          {item && <FitBadge fit={item} />}
           <TableActions table={() => fitTable({ name, fit })} />
         </>
       }

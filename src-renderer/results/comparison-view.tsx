@@ -1,7 +1,8 @@
 import { Columns3 } from "lucide-react";
-import { type ReactElement, useMemo, useState } from "react";
+import { type ReactElement, type ReactNode, useMemo, useState } from "react";
 import type { Comparison } from "../../src-engine/assess/assessment.ts";
 import { markLocal, warningNotes } from "../../src-engine/assess/cautions.ts";
+import { withoutFlags } from "../../src-engine/formats/result.ts";
 import { comparisonTable } from "../../src-engine/report/assessment-tables.ts";
 import { coefficientTable } from "../../src-engine/report/coefficient-table.ts";
 import { markedDevianceTable } from "../../src-engine/report/marked-comparison.ts";
@@ -13,16 +14,26 @@ import { Button, Checkbox, EmptyState, Notice, Page, Panel, Toolbar, plural } fr
 import { type ItemSummary, getItem, service, useQuery } from "../service/index.ts";
 import { TableActions, TableView } from "../tables/index.ts";
 import { useChildren } from "./children.ts";
+import { OverlaidChecks, Standings, useChecks } from "./compared-checks.tsx";
 import { estimatesChart } from "../../src-figures/recipes/fit-charts.ts";
 import { Loaded } from "./parts.tsx";
 
 /** As many of the newest fits as have room are compared until the user chooses. */
 const FIRST_SHOWN = 6;
 
-function TablePanel({ title, table }: { title: string; table: Table }): ReactElement {
+/** The notes in `told` are on the page already, and go only into an export. */
+function TablePanel({
+  title,
+  table,
+  told = [],
+}: {
+  title: string;
+  table: Table;
+  told?: readonly string[];
+}): ReactElement {
   return (
     <Panel title={title} actions={<TableActions table={() => table} />}>
-      <TableView table={table} />
+      <TableView table={{ ...table, notes: table.notes.filter((note) => !told.includes(note)) }} />
     </Panel>
   );
 }
@@ -38,20 +49,21 @@ function Criteria({ comparison }: { comparison: Comparison }): ReactElement {
   );
 }
 
-function SideBySide({ fits, children }: { fits: readonly NamedFit[]; children: ReactElement }): ReactElement {
+function SideBySide({ fits, children }: { fits: readonly NamedFit[]; children: ReactNode }): ReactElement {
   const table = useMemo(
     () => coefficientTable(fits, { placement: fits.length > 4 ? "below" : "beside" }),
     [fits],
   );
   const chart = useMemo(() => estimatesChart(fits), [fits]);
+  const warnings = warningNotes(fits);
   return (
     <>
-      {warningNotes(fits).map((note) => (
+      {warnings.map((note) => (
         <Notice key={note} tone="warning">
-          {note}
+          {withoutFlags(note)}
         </Notice>
       ))}
-      <TablePanel title="Fits side by side" table={table} />
+      <TablePanel title="Fits side by side" table={table} told={warnings} />
       {children}
       {chart && (
         <div className="results-card">
@@ -72,16 +84,21 @@ function Compared({ chosen }: { chosen: readonly ItemSummary[] }): ReactElement 
     (options) => service.assess.compare({ fitIds: chosen.map(({ id }) => id) }, options),
     inputs,
   );
+  const checks = useChecks(chosen);
   return (
     <Loaded query={fits}>
       {(loaded) => (
-        <SideBySide fits={loaded}>
-          {comparison.error ? (
-            <Notice tone="warning">{comparison.error.message}</Notice>
-          ) : (
-            <Loaded query={comparison}>{(data) => <Criteria comparison={data} />}</Loaded>
-          )}
-        </SideBySide>
+        <>
+          <Standings fits={chosen} checks={checks} />
+          <SideBySide fits={loaded}>
+            {comparison.error ? (
+              <Notice tone="warning">{comparison.error.message}</Notice>
+            ) : (
+              <Loaded query={comparison}>{(data) => <Criteria comparison={data} />}</Loaded>
+            )}
+          </SideBySide>
+          {checks && <OverlaidChecks checks={checks} />}
+        </>
       )}
     </Loaded>
   );

@@ -6,6 +6,7 @@ import { Button, Row, Stack } from "../controls/index.ts";
 import { continueOnPrepared } from "../model/prepared-copy.ts";
 import type { Item } from "../service/index.ts";
 import { JobActivity } from "./job-activity.tsx";
+import { RemedyButton, mendedModel } from "./remedy-button.tsx";
 import { useNewFit } from "./use-new-fit.ts";
 
 /** The ways out of a failed fit. Each fits the mended model, and goes on to its results. */
@@ -14,19 +15,14 @@ export function Remedies({ item, fit }: { item: Item<"fit">; fit: FailedFit }): 
   const model = item.model!;
   const { start, isBusy, job } = useNewFit();
 
-  const apply = ({
-    formula = model.formula,
-    reference = model.reference,
-    scale = model.scale,
-    preparation,
-    acceptLocal,
-  }: Remedy): void => {
+  const apply = (remedy: Remedy): void => {
+    const { preparation, acceptLocal } = remedy;
     if (preparation) return continueOnPrepared(networkId, preparation, model);
     if (acceptLocal) return start({ kind: "refit", fitId: item.id, acceptLocal });
     start({
       kind: "fit",
       name: `${item.name}, revised`,
-      model: { ...model, networkId, formula, reference, scale },
+      model: { ...mendedModel(model, remedy), networkId },
       settings: fit.settings,
     });
   };
@@ -35,14 +31,16 @@ export function Remedies({ item, fit }: { item: Item<"fit">; fit: FailedFit }): 
     <Stack>
       <Row>
         {fit.problem.remedies?.map((remedy, index) => (
-          <Button
+          <RemedyButton
             key={index}
+            fit={item}
+            remedy={remedy}
             variant={index === 0 && !remedy.acceptLocal ? "primary" : "default"}
             isDisabled={isBusy}
             onPress={() => apply(remedy)}
           >
             {remedy.label}
-          </Button>
+          </RemedyButton>
         ))}
         <Button onPress={() => openModel(networkId, model)}>Edit the model</Button>
       </Row>

@@ -37,7 +37,7 @@ function Results({ fitId, name, fit }: FitProps): ReactElement {
           {diagnosis.summary}
         </Notice>
       )}
-      <Coefficients {...{ fitId, name, fit }} verdict={diagnosis?.verdict} onTest={terms && testTerm} />
+      <Coefficients {...{ fitId, name, fit }} onTest={terms && testTerm} />
       <EffectsPanel {...{ fitId, name, fit }} />
       <ActorEffects {...{ fitId, name, fit }} />
       <Columns min={380}>

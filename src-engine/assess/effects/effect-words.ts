@@ -2,6 +2,7 @@ import type { Fit } from "../../estimate/fit-result.ts";
 import { listWords } from "../../model/formula/suggest.ts";
 import type { Model } from "../../model/model.ts";
 import { termsOfKind } from "../../model/term-kinds.ts";
+import { withoutScale } from "../../model/terms/covariate-term.ts";
 import { interpretEstimate } from "../../model/wording/explain.ts";
 import { inWords, percentInWords } from "../../model/wording/numbers.ts";
 import { grouped } from "../../network/wording.ts";
@@ -13,6 +14,12 @@ import {
   type ValueKind,
   MEAN_WORDS,
 } from "./effect-result.ts";
+
+/** An expected count is on no other scale, whichever the model's terms read. */
+export function effectLabel({ scale, columns }: Model, column: number): string {
+  const { label } = columns[column];
+  return scale === "count" ? label : withoutScale(label);
+}
 
 type Wording = (value: number) => string;
 
@@ -109,13 +116,13 @@ export function readingsOf(
     .map(({ column }) => column)
     .filter((column) => coefficients[column].status === "estimated");
   const sentences = new Map(effects.map(({ column, sentence }) => [column, sentence]));
-  const others = coefficients.flatMap(({ label, status, estimate }, column): Reading | [] => {
+  const others = coefficients.flatMap(({ status, estimate }, column): Reading | [] => {
     if (shapes.includes(column)) return [];
     const text =
       status === "undetermined"
         ? "The decay was held at this value, so it says nothing of the data."
         : (sentences.get(column) ?? interpretEstimate(model, column, estimate));
-    return { label, columns: [column], text, isShape: false };
+    return { label: effectLabel(model, column), columns: [column], text, isShape: false };
   });
   return shapes.length > 0 ? [shapeReading(model, shapes, baseline, values), ...others] : others;
 }

@@ -20,7 +20,7 @@ import {
 } from "./contrasts.ts";
 import { MOST_VISITED, dyadShares, sampleShares } from "./dyad-shares.ts";
 import type { Baseline, Effect, EffectFigures, Effects, ValueKind } from "./effect-result.ts";
-import { readingsOf, withSentence } from "./effect-words.ts";
+import { effectLabel, readingsOf, withSentence } from "./effect-words.ts";
 import { type Expectations, DyadMeans } from "./expectations.ts";
 import { LINKS, bounded, changeBetween } from "./intervals.ts";
 import { covariateProducts } from "./variables.ts";
@@ -40,15 +40,16 @@ const hasZeros = ({ isContinuous, family, minimum }: Reference): boolean =>
 function figuresOf(
   { column, step }: Contrast,
   [from, to]: readonly Expectations[],
-  { reference }: Model,
+  model: Model,
   { coefficients, covariance }: Fit,
 ): EffectFigures {
+  const { reference } = model;
   const hasRatio = reference.minimum >= 0 && from.expected.value > 0 && to.expected.value > 0;
   const ratio = hasRatio ? bounded(covariance, LINKS.log, to.expected, from.expected) : undefined;
   const link = isBinaryReference(reference) ? LINKS.logit : hasRatio ? LINKS.log : LINKS.identity;
   return {
     name: coefficients[column].name,
-    label: coefficients[column].label,
+    label: effectLabel(model, column),
     column,
     from: from.expected.value,
     to: to.expected.value,

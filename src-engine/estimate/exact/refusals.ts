@@ -1,7 +1,13 @@
 import { type Remedy, TallynetError } from "../../errors.ts";
 import { largestCount } from "../../model/binding/check-counts.ts";
 import type { Model } from "../../model/model.ts";
-import { columnsInWords, termsOfColumns, withoutTerms } from "../../model/wording/remedies.ts";
+import { dependentAt } from "../../model/term-kinds.ts";
+import {
+  columnsInWords,
+  termsOfColumns,
+  withoutColumns,
+  withoutTerms,
+} from "../../model/wording/remedies.ts";
 
 type RefusalCode = "boundary" | "collinear" | "improper" | "not-converged";
 
@@ -43,6 +49,8 @@ export function noEstimate(model: Model, columns: readonly number[]): TallynetEr
       label: `${rest.label} and use the Bernoulli reference`,
     });
   }
+  const counts = columns.filter((column) => dependentAt(model, column)?.course === "uneven");
+  remedies.push(...withoutColumns(model, counts.slice(-1)));
   const course =
     columns.length > 1
       ? `The estimates of ${names} do not exist: together they predict part of the data perfectly, so the likelihood keeps rising as they move`

@@ -7,7 +7,7 @@ import { extremesOf } from "../../model/extremes/extremes.ts";
 import { listWords } from "../../model/formula/suggest.ts";
 import { type Model, modelStatistics } from "../../model/model.ts";
 import { dependentColumns, growthOf, isBounded } from "../../model/term-kinds.ts";
-import { columnsInWords } from "../../model/wording/remedies.ts";
+import { columnsInWords, withoutColumns } from "../../model/wording/remedies.ts";
 import { checkIdentified } from "../exact/collinearity.ts";
 import { fitRoughly, isExactlySolvable, withoutDependence } from "../exact/fit-exact.ts";
 import { refusal } from "../exact/refusals.ts";
@@ -71,7 +71,7 @@ function checkCountsOccur(model: Model, held: Held): void {
     absent.length > 1
       ? `${names} are 0 in the data, so their estimates do not exist: they would be −∞. Leave them out.`
       : `${names} is 0 in the data, so its estimate does not exist: it would be −∞. Leave it out.`;
-  throw refusal("boundary", model, absent, message);
+  throw refusal("boundary", model, absent, message, withoutColumns(model, absent));
 }
 
 /**

@@ -11,6 +11,7 @@ import {
   formulaOf,
   THIN_TAIL,
   withoutTerms,
+  isRemoval,
   withReplacement,
   withTerm,
 } from "../wording/remedies.ts";
@@ -108,8 +109,7 @@ function fastGrowthProblem(model: Model, column: number, value: number, source: 
   }
   const slower = slowerTerms(model, termIndex);
   const remedies = slower.flatMap((replacement) => withReplacement(model, termIndex, replacement));
-  const isRemoval = remedies.every(({ label }) => label.startsWith("Remove"));
-  const advice = isRemoval ? "Remove it." : `Use ${slower.join(" or ")} instead.`;
+  const advice = remedies.every(isRemoval) ? "Remove it." : `Use ${slower.join(" or ")} instead.`;
   return {
     code: "improper",
     message: `${problem}${reading} ${advice}`,

@@ -35,9 +35,11 @@ export function covariateTerm(parts: Omit<CovariateTerm, "kind" | "statistic" | 
   };
 }
 
+export const withoutScale = (label: string): string => label.replace(/ \[(log scale|square roots)\]$/, "");
+
 /** Without what the form or the scale adds to it. */
 export function plainLabel(label: string): string {
-  return label.replace(/ (\(nonzero\)|\[(log scale|square roots)\])$/, "");
+  return withoutScale(label).replace(/ \(nonzero\)$/, "");
 }
 
 /** Numbers the distinct values from 0, so that actors with equal values get equal keys. */

@@ -2,7 +2,11 @@ import type { Remedy } from "../../errors.ts";
 import { responseName } from "../formula/parse.ts";
 import { printName } from "../formula/print.ts";
 import { listWords } from "../formula/suggest.ts";
-import type { Model } from "../model.ts";
+import { parseExpression } from "../formula/parse-expression.ts";
+import { termText } from "../formula/term-text.ts";
+import { valuesOf } from "../formula/values.ts";
+import type { Model, PlacedTerm } from "../model.ts";
+import { onTiesText } from "../terms/binary/tie-rule.ts";
 
 /** A formula of other terms for the same network, which they may call by the name before the `~`. */
 export function formulaOf({ spec }: Model, terms: readonly string[]): string {
@@ -24,6 +28,37 @@ export function withoutTerms(model: Model, termIndexes: readonly number[]): Reme
       ),
     },
   ];
+}
+
+export const isRemoval = ({ label }: Remedy): boolean => label.startsWith("Remove");
+
+/** A term with a list of counts, such as `degree(1:7)`, with only those at these positions. Null for any other term. */
+function withCounts(placed: PlacedTerm, positions: readonly number[]): string | null {
+  const { name, arguments: given } = placed.inner ?? placed;
+  const list = ["d", "k"].find((parameter) => parameter in given);
+  if (!list) return null;
+  const counts = valuesOf(parseExpression(given[list])).filter((_, at) => positions.includes(at));
+  const text = termText({
+    name,
+    arguments: { ...given, [list]: counts.length > 1 ? `c(${counts.join(", ")})` : `${counts[0]}` },
+  });
+  return placed.inner ? onTiesText(text, placed.arguments.form) : text;
+}
+
+/** The remedy of leaving out only these columns. There is one if some of them are counts from a longer list. */
+export function withoutColumns(model: Model, columns: readonly number[]): Remedy[] {
+  let isPartial = false;
+  const texts = model.terms.flatMap((placed) => {
+    const { term, text, firstColumn } = placed;
+    const kept = [...term.columns.keys()].filter((at) => !columns.includes(firstColumn + at));
+    if (kept.length === term.columns.length) return text;
+    if (kept.length === 0) return [];
+    const shorter = withCounts(placed, kept);
+    isPartial ||= shorter !== null;
+    return shorter ?? text;
+  });
+  const names = listWords(columns.map((column) => model.columns[column].name));
+  return isPartial ? [{ label: `Leave out only ${names}`, formula: formulaOf(model, texts) }] : [];
 }
 
 /** The remedy of putting another term in a term's place, or of leaving it out if the other is there. */

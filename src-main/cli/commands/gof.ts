@@ -20,10 +20,12 @@ async function run(file: string, flags: Flags, command: Command): Promise<void> 
       { checkFit },
       { goodnessSummaryTable, goodnessTable, likenessTable, residualTable },
       { tablesText },
+      { adviceText, withReadings },
     ] = await Promise.all([
       import("../../study/check.ts"),
       import("../../../src-engine/report/assessment-tables.ts"),
       import("../tables/tables.ts"),
+      import("../output/advice-output.ts"),
     ]);
     const subject = await loadSubject(file, flags);
     const fitted = await requireFitted(subject, flags, session);
@@ -46,12 +48,22 @@ async function run(file: string, flags: Flags, command: Command): Promise<void> 
       expected,
       residual,
     }));
-    const { panels, distances, distanceLimit, alike } = goodness;
+    const { distances, distanceLimit, alike, next } = goodness;
     const notes = [...subject.notes, ...goodness.notes];
     const title = markedName(subject.stored?.item.name ?? "the model", fit);
     printResult(
       flags,
-      { ...settings, panels, distances, distanceLimit, alike, residuals, notes, ...stored },
+      {
+        ...settings,
+        ...withReadings(goodness),
+        distances,
+        distanceLimit,
+        alike,
+        next,
+        residuals,
+        notes,
+        ...stored,
+      },
       () =>
         tablesText(
           [
@@ -61,7 +73,7 @@ async function run(file: string, flags: Flags, command: Command): Promise<void> 
             likenessTable(goodness, title)!,
           ],
           notes,
-        ),
+        ) + `\n\n${adviceText(goodness, title)}`,
     );
   });
 }

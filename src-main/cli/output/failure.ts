@@ -18,7 +18,7 @@ function toFailure(error: unknown): Failure {
   return { code: "internal", message: error instanceof Error ? error.message : String(error) };
 }
 
-function describeRemedy({ label, formula, reference, scale, acceptLocal }: Remedy): string[] {
+export function describeRemedy({ label, formula, reference, scale, acceptLocal }: Remedy): string[] {
   const flags = [
     formula && `--model ${shellWord(formula)}`,
     reference && `--reference ${shellWord(reference)}`,

@@ -1,10 +1,8 @@
 import { z } from "zod";
-import type {
-  GoodnessOfFit,
-  GoodnessPanelId,
-  MonteCarloTest,
-} from "../../../src-engine/assess/assessment.ts";
-import { anyNumber, count, numbers, texts } from "../schemas.ts";
+import type { AdvisedGoodness } from "../../../src-engine/advise/advice.ts";
+import type { GoodnessPanelId, MonteCarloTest } from "../../../src-engine/assess/assessment.ts";
+import type { TermGroup } from "../../../src-engine/model/descriptor.ts";
+import { anyNumber, count, numbers, remedySchema, texts } from "../schemas.ts";
 import { type Kind, counted } from "./kind.ts";
 
 const envelope = z.object({
@@ -64,7 +62,24 @@ const residual = z.object({
   residual: anyNumber,
 });
 
-export const goodnessKind: Kind<GoodnessOfFit> = {
+const nextSteps = z.object({
+  changes: z.array(remedySchema.extend({ reason: z.string() })),
+  candidates: z.array(
+    z.object({
+      term: z.string(),
+      label: z.string(),
+      group: z.custom<TermGroup>((group) => typeof group === "string"),
+      formula: z.string(),
+      z: anyNumber,
+      p: anyNumber,
+      isCalledFor: z.boolean(),
+      reason: z.string(),
+    }),
+  ),
+  notes: texts,
+});
+
+export const goodnessKind: Kind<AdvisedGoodness> = {
   schema: z.object({
     settings: z.object({ draws: count, seed: z.int(), threshold: anyNumber }),
     panels: z.array(panel),
@@ -74,6 +89,7 @@ export const goodnessKind: Kind<GoodnessOfFit> = {
     distanceLimit: anyNumber.optional(),
     alike: z.boolean().optional(),
     residuals: z.array(residual),
+    next: nextSteps.optional(),
     notes: texts,
   }),
   isResult: true,

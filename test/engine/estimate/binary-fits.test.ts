@@ -3,7 +3,6 @@ import { describe, expect, test } from "vitest";
 import { compareFits } from "../../../src-engine/assess/compare.ts";
 import { conditionalDistribution } from "../../../src-engine/assess/conditional.ts";
 import { goodnessOfFit } from "../../../src-engine/assess/goodness-of-fit.ts";
-import { monteCarloTest } from "../../../src-engine/assess/monte-carlo-test.ts";
 import { simulate } from "../../../src-engine/assess/simulate.ts";
 import { fit } from "../../../src-engine/estimate/fit.ts";
 import { DEFAULT_FIT_SETTINGS } from "../../../src-engine/estimate/fit-result.ts";
@@ -156,9 +155,6 @@ describe("with an estimated decay", () => {
       { name: "curved", model, fit: outcome },
     ]);
     expect(tests).toMatchObject([{ smaller: 0, larger: 1, degreesOfFreedom: 1 }]);
-    await expect(
-      monteCarloTest(model, outcome, { statistic: "gwdegree", draws: 99, seed: 1 }),
-    ).rejects.toThrow(/no decay to test it at/);
 
     const { script } = replicate(model, outcome, "1.2.3");
     expect(script).toMatch(/model <- nw ~\n {2}edges \+\n {2}gwesp\(fixed = FALSE, cutoff = 30\)/);

@@ -155,7 +155,7 @@ describe("a fit whose probability lies on hubs", () => {
     async (method) => {
       const { problem } = await run(spec, { method, precision: 0.1 });
       expect(problem).toMatchObject({ code: "degenerate", message: expect.stringMatching(/hub.*nodecovar/) });
-      expect(problem.remedies.at(-1)).toMatchObject({ acceptLocal: true });
+      expect(problem.remedies).toContainEqual(expect.objectContaining({ acceptLocal: true }));
     },
   );
 
