@@ -39,7 +39,7 @@ const commonJs = {
 /** A short run starts sooner from one CommonJS file than from many modules. `import()` stays lazy in it. */
 const quickStart = { ...commonJs, target: "node20", minify: true };
 
-/** Most of the command line's code, though only projects, Word files, reports and `structure` need them. */
+/** Most of the command line's code, though only projects, Word files, reports, packed files and `structure` need them. */
 const LARGE_PACKAGES = [
   { name: "zod", file: "zod", entry: "zod/index.js" },
   { name: "docx", file: "docx", entry: "docx/dist/index.mjs" },
@@ -51,6 +51,8 @@ const LARGE_PACKAGES = [
     file: "louvain",
     entry: "graphology-communities-louvain/index.js",
   },
+  { name: "xz-decompress", file: "xz", entry: "xz-decompress/dist/package/xz-decompress.js" },
+  { name: "fzstd", file: "zstd", entry: "fzstd/esm/index.mjs" },
 ];
 
 const largePackagesApart = {

@@ -23,6 +23,8 @@ export interface Draft extends Actors {
   readonly tieColumns?: { readonly own: string | null; readonly all: readonly TieColumn[] };
   /** Set where a column split the file: its name, and the value that this network's rows have there. */
   readonly part?: { readonly column: string; readonly value: string };
+  /** The R object or the member of an archive that it comes from. */
+  readonly origin?: string;
   /** The same data as attributes, where a two-mode matrix could be either. */
   readonly asAttributes?: () => AttributeTable;
 }
@@ -35,6 +37,10 @@ export interface AttributeTable {
   readonly hasLabels: boolean;
   /** A sheet beside a network in a workbook may be about something else, so it need not match. */
   readonly optional?: boolean;
+  /** For messages, where the table is one of several things in its file. */
+  readonly title?: string;
+  /** Whether it may describe the networks of this `origin` in its own file. By default it may describe all. */
+  goesWith?(origin: string): boolean;
   texts(column: number): readonly string[];
   attribute(column: number, notes: string[]): Attribute;
   place(row: number): string;

@@ -20,10 +20,11 @@ const isFromSeveralFiles = (all: readonly Candidate[]): boolean =>
 /** Where parts or files are the members, further columns of numbers are their covariates, not more members. */
 function withFirstValues(all: readonly Candidate[]): Candidate[] {
   const severalFiles = isFromSeveralFiles(all);
-  return all.filter(
-    ({ file, draft }) =>
-      !(draft.part || severalFiles) || draft.tieColumns?.own === file.drafts[0].tieColumns?.own,
-  );
+  const severalOrigins = all.some(({ draft }) => draft.origin !== all[0].draft.origin);
+  return all.filter(({ file, draft }) => {
+    const first = file.drafts.find(({ origin }) => origin === draft.origin)!;
+    return !(draft.part || severalFiles || severalOrigins) || draft.tieColumns?.own === first.tieColumns?.own;
+  });
 }
 
 /** Years and waves go by their numbers, in whatever order the rows came. */

@@ -36,7 +36,7 @@ class Joiner {
 
   constructor(files: readonly ReadFile[]) {
     this.tables = files.flatMap(({ name, tables, options }) =>
-      tables.map((table) => ({ fileName: name, table, options })),
+      tables.map((table) => ({ fileName: table.title ?? name, table, options })),
     );
     const withNetworks = files.filter(({ drafts }) => drafts.length > 0);
     this.subjects = withNetworks.length > 1 ? withNetworks.map(({ name }) => subjectOf(name)) : [];
@@ -46,6 +46,11 @@ class Joiner {
     for (const named of this.tables) {
       const subject = subjectOf(named.fileName);
       if (from && subject && this.subjects.includes(subject) && subject !== subjectOf(from.file.name))
+        continue;
+      if (
+        from?.file.tables.includes(named.table) &&
+        named.table.goesWith?.(from.draft.origin ?? "") === false
+      )
         continue;
       try {
         const table = rowsOfPart(named.table, from?.draft.part);

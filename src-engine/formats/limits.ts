@@ -15,6 +15,15 @@ export const LIMITS = {
   "actors over all networks": 50_000_000,
   "attribute values": 50_000_000,
   "levels of nesting": 200,
+  /** A formula is as deep as it has terms. */
+  "levels of R objects": 1_000,
+  /** Of R or JSON. A statnet network has about 14 for each tie. */
+  objects: 10_000_000,
+  /** Over all the vectors of an R file. */
+  values: 100_000_000,
+  /** Those of a workspace and of its plain lists, each of which is looked at. */
+  "listed R objects": 100_000,
+  "files in an archive": 10_000,
 } as const;
 
 /** `place` is a file's name, with the line where there is one. */

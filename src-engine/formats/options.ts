@@ -11,6 +11,10 @@ export const FORMATS = {
   csv: "Delimited text",
   mtx: "Matrix Market",
   xlsx: "Excel workbook",
+  json: "Node-link JSON",
+  r: "R data",
+  stata: "Stata data set",
+  spss: "SPSS data set",
 } as const;
 export type FormatName = keyof typeof FORMATS;
 export const FORMAT_NAMES = Object.keys(FORMATS) as [FormatName, ...FormatName[]];
@@ -39,7 +43,7 @@ export interface ReadOptions {
   readonly encoding?: string;
   readonly separator?: SeparatorName;
   readonly decimalMark?: DecimalMark;
-  /** A workbook's sheet, by name or position. Default: every sheet. */
+  /** A workbook's sheet, an archive's file or an R object, by name or position. Default: all of them. */
   readonly sheet?: string;
   readonly tableKind?: TableKind;
   /** Rows above the table, not counting empty ones. */

@@ -9,8 +9,17 @@ import {
 } from "./draft.ts";
 import { companionName, companionOf, leadingFiles } from "./companions.ts";
 import { checkLimit } from "./limits.ts";
-import type { FormatName, InputFile } from "./options.ts";
-import { recogniseBytes, recogniseText } from "./recognise.ts";
+import type { InputFile } from "./options.ts";
+import { decompressed } from "./packed/decompress.ts";
+import { Allowance } from "./packed/output.ts";
+import {
+  type BinaryFormat,
+  type TextFormat,
+  isBinary,
+  recogniseArchive,
+  recogniseBytes,
+  recogniseText,
+} from "./recognise.ts";
 import type { Detection, FileReading } from "./result.ts";
 import { decode } from "./text/decode.ts";
 
@@ -24,7 +33,7 @@ export interface ReadFile extends Source {
 type TextReader = (text: string, source: Source) => Reading;
 
 // Loaded on demand: a short run of the command line should not pay for XML, zip and the rest.
-const TEXT_READERS: Record<Exclude<FormatName, "xlsx" | "ucinet">, () => Promise<TextReader>> = {
+const TEXT_READERS: Record<TextFormat, () => Promise<TextReader>> = {
   pajek: async () => (await import("./pajek/read-pajek.ts")).readPajek,
   dl: async () => (await import("./ucinet/read-dl.ts")).readDl,
   vna: async () => (await import("./graph/read-vna.ts")).readVna,
@@ -32,6 +41,7 @@ const TEXT_READERS: Record<Exclude<FormatName, "xlsx" | "ucinet">, () => Promise
   gexf: async () => (await import("./graph/read-gexf.ts")).readGexf,
   gml: async () => (await import("./graph/read-gml.ts")).readGml,
   mtx: async () => (await import("./table/read-matrix-market.ts")).readMatrixMarket,
+  json: async () => (await import("./graph/read-json.ts")).readJson,
   csv: async () => (await import("./table/read-csv.ts")).readCsv,
 };
 
@@ -56,17 +66,52 @@ async function readDataSetPair(
   return (await import("./ucinet/read-data-set.ts")).readDataSet(header.bytes, cells.bytes, source);
 }
 
+type BinaryReader = (
+  file: InputFile,
+  source: Source,
+  beside: readonly InputFile[],
+  allowance: Allowance,
+) => Promise<Reading>;
+
+const BINARY_READERS: Record<BinaryFormat, BinaryReader> = {
+  ucinet: (file, source, beside) => readDataSetPair(file, beside, source),
+  xlsx: async ({ bytes }, source) => (await import("./workbook/read-xlsx.ts")).readXlsx(bytes, source),
+  r: async ({ bytes }, source) => (await import("./r/read-r.ts")).readR(bytes, source),
+  stata: async ({ bytes }, source) => (await import("./frames/read-stata.ts")).readStata(bytes, source),
+  spss: async ({ bytes }, source, _, allowance) =>
+    (await import("./frames/read-spss.ts")).readSpss(bytes, source, allowance),
+};
+
+type DetectedReading = Reading & { detected: Detection };
+
+/** Compression and archives are no formats of their own: what is detected, or chosen, is that of their content. */
+async function readPacked(
+  file: InputFile,
+  files: readonly InputFile[],
+  source: Source,
+  allowance = new Allowance(file.name),
+  isMember = false,
+): Promise<DetectedReading> {
+  const bytes = await decompressed(file.bytes, file.name, allowance);
+  const kind = recogniseArchive(bytes);
+  const members = kind && (await import("./packed/archive.ts")).membersOf(kind, bytes, file.name, allowance);
+  if (!members) return readContent({ ...file, bytes }, files, source, allowance);
+  if (isMember) throw fileError(file.name, "this is an archive within an archive. Unpack the outer one.");
+  const { readArchive } = await import("./packed/read-archive.ts");
+  const reading = await readArchive(members, source, (...member) => readPacked(...member, allowance, true));
+  return { ...reading, detected: { format: "csv", ...reading.detected } };
+}
+
 async function readContent(
   file: InputFile,
   files: readonly InputFile[],
   source: Source,
-): Promise<Reading & { detected: Detection }> {
+  allowance: Allowance,
+): Promise<DetectedReading> {
   const chosen = source.options.format ?? recogniseBytes(file);
   if (chosen) source.onDetected?.({ format: chosen });
-  if (chosen === "ucinet")
-    return { ...(await readDataSetPair(file, files, source)), detected: { format: chosen } };
-  if (chosen === "xlsx") {
-    const reading = (await import("./workbook/read-xlsx.ts")).readXlsx(file.bytes, source);
+  if (chosen !== undefined && isBinary(chosen)) {
+    const reading = await BINARY_READERS[chosen](file, source, files, allowance);
     return { ...reading, detected: { format: chosen, ...reading.detected } };
   }
   const { text, encoding } = decode(file.bytes, source);
@@ -92,7 +137,7 @@ async function readFile(
 ): Promise<ReadFile> {
   checkLimit("bytes", file.bytes.length, file.name);
   const source: Source = { name: file.name, options: file.options ?? {}, notes: [], onDetected };
-  const { drafts, tables = [], detected, preview = [] } = await readContent(file, files, source);
+  const { drafts, tables = [], detected, preview = [] } = await readPacked(file, files, source);
   const { time, tableKind } = source.options;
   if (time !== undefined && !detected.timeRange)
     throw fileError(source.name, "it has no times to choose from.");

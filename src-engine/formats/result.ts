@@ -18,6 +18,8 @@ export interface Doubt {
 export interface Detection extends ReadOptions {
   readonly format: FormatName;
   readonly sheets?: readonly string[];
+  /** What `sheets` lists, if not the sheets of a workbook. */
+  readonly partKind?: "file" | "object";
   readonly columns?: readonly string[];
   /** The columns or tie attributes that could give the values. */
   readonly valueColumns?: readonly string[];
@@ -68,7 +70,7 @@ export function withoutFlags(message: string): string {
 
 /** The file's name without its folder and extension. */
 export function fileStem(fileName: string): string {
-  return fileName.replace(/^.*[\\/]/, "").replace(/(?<=.)\.[^.]*$/, "");
+  return fileName.replace(/^.*[\\/]/, "").replace(/(?<=.)\.[^.]*(\.(gz|bz2|xz|zst|zip))?$/i, "");
 }
 
 /** A name for a network that may have none of its own. */

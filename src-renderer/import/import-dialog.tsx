@@ -72,8 +72,8 @@ export function ImportDialog({ files: given, attributesFor, onClose }: DialogPro
             }
           >
             {attributesFor === undefined
-              ? "A network in Pajek, UCINET, VNA, GraphML, GEXF, GML, CSV or Excel format, with any tables of its actors’ attributes."
-              : "A table with a row for each actor and a column of their labels, in CSV, Excel or UCINET format, or a Pajek partition or vector."}
+              ? "A network in Pajek, UCINET, VNA, GraphML, GEXF, GML, JSON, R, CSV or Excel format, with any tables of its actors’ attributes. Zip and gz files need no unpacking."
+              : "A table with a row for each actor and a column of their labels, in CSV, Excel, Stata, SPSS, R or UCINET format, or a Pajek partition or vector."}
           </EmptyState>
         </div>
       </Dialog>

@@ -1,5 +1,10 @@
 import type { ReactElement, ReactNode } from "react";
-import { FORMATS, FORMAT_NAMES, type ReadOptions } from "../../src-engine/formats/options.ts";
+import {
+  FORMATS,
+  FORMAT_NAMES,
+  type FormatName,
+  type ReadOptions,
+} from "../../src-engine/formats/options.ts";
 import type { Detection } from "../../src-engine/formats/result.ts";
 import type { Tally } from "../../src-engine/network/tally.ts";
 import { Checkbox, NumberField } from "../controls/index.ts";
@@ -23,6 +28,9 @@ const ENCODINGS: Choices<string> = [
   ["iso-8859-2", "ISO 8859-2"],
   ["macintosh", "Mac Roman"],
 ];
+
+/** These say themselves where a table begins, and what its numbers are. */
+const hasTypedColumns = (format: FormatName): boolean => ["r", "stata", "spss"].includes(format);
 
 const asChoices = (names: readonly string[] = []): Choices<string> =>
   names.slice(0, 200).map((name) => [name, name]);
@@ -94,6 +102,7 @@ function FileOptions(props: ReadingOptionsProps): ReactElement {
   const { options, detected, onChange } = props;
   const pick = pickerFor(props);
   const format = options.format ?? detected.format;
+  const part = detected.partKind ?? "sheet";
   return (
     <Group title="File">
       <DetectedSelect
@@ -109,10 +118,14 @@ function FileOptions(props: ReadingOptionsProps): ReactElement {
           "encoding",
           "Encoding",
           ENCODINGS,
-          detected.encoding && !options.encoding ? `${detected.encoding} (detected)` : undefined,
+          detected.encoding && !options.encoding
+            ? `${detected.encoding} (detected)`
+            : hasTypedColumns(format)
+              ? "As the file says"
+              : undefined,
         )}
       {(detected.sheets?.length ?? 0) > 1 &&
-        pick("sheet", "Sheet", asChoices(detected.sheets), "Every sheet")}
+        pick("sheet", part[0].toUpperCase() + part.slice(1), asChoices(detected.sheets), `Every ${part}`)}
       {format === "csv" &&
         pick("separator", "Separator", [
           ["comma", "Comma"],
@@ -122,6 +135,7 @@ function FileOptions(props: ReadingOptionsProps): ReactElement {
           ["pipe", "Vertical bar"],
         ])}
       {format !== "ucinet" &&
+        !hasTypedColumns(format) &&
         pick("decimalMark", "Decimal mark", [
           ["point", "Point"],
           ["comma", "Comma"],
@@ -160,7 +174,8 @@ function TableOptions(props: ReadingOptionsProps): ReactElement | null {
   const format = options.format ?? detected.format;
   const kind = options.tableKind ?? detected.tableKind;
   const isTable = format === "csv" || format === "xlsx";
-  if (!isTable && format !== "dl" && format !== "ucinet" && kind !== "attributes") return null;
+  const isFrame = hasTypedColumns(format) && kind !== undefined;
+  if (!isTable && !isFrame && format !== "dl" && format !== "ucinet" && kind !== "attributes") return null;
   const columns = asChoices(detected.columns);
   // What was chosen for one kind of table, such as its columns, means nothing for another.
   const { encoding, sheet, separator, decimalMark, skipRows } = options;
@@ -170,7 +185,7 @@ function TableOptions(props: ReadingOptionsProps): ReactElement | null {
       <DetectedSelect
         label="Holds"
         choices={[
-          ...(isTable
+          ...(isTable || isFrame
             ? [["edges", "Edge or event list"] as const, ["lists", "Nominations or adjacency list"] as const]
             : []),
           ["matrix", "Matrix"] as const,

@@ -64,8 +64,8 @@ export function WelcomeView(): ReactElement {
         <section className="welcome-card" aria-label="Your data">
           <h2>Start with your data</h2>
           <p className="muted">
-            Import a Pajek, UCINET, GraphML, GEXF, GML, CSV or Excel file, or drop it on this window. Your
-            work is saved as you go, in one project file.
+            Import a Pajek, UCINET, GraphML, GEXF, GML, JSON, R, CSV or Excel file, or drop it on this window.
+            Your work is saved as you go, in one project file.
           </p>
           <div className="row">
             <Action command="import" icon={FileInput}>

@@ -50,7 +50,7 @@ export interface GraphNode {
   absent?: boolean;
 }
 
-/** Collects a file that lists nodes and edges by id, in any order: GraphML, GEXF, GML or VNA. */
+/** Collects a file that lists nodes and edges by id, in any order: GraphML, GEXF, GML, VNA, JSON or R. */
 export class GraphBuilder {
   name: string | null = null;
   firstModeSize: number | null = null;
@@ -60,12 +60,15 @@ export class GraphBuilder {
   /** Ends are numbers of mention, and the value is the line. */
   readonly edges = new TieBuffer();
   readonly absentEdges = new Set<number>();
+  readonly missingEdges = new Set<number>();
   private readonly source: Source;
+  private readonly placeOfLine: (line: number) => string;
   private readonly mentions = new Map<string, number>();
   private readonly nodeOfMention: (number | undefined)[] = [];
 
-  constructor(source: Source) {
+  constructor(source: Source, placeOfLine = (line: number): string => placeOf(source, line)) {
     this.source = source;
+    this.placeOfLine = placeOfLine;
   }
 
   addField(fields: Field[], name: string, kind?: Field["kind"]): Field {
@@ -117,7 +120,7 @@ export class GraphBuilder {
   }
 
   error(line: number, cause: string): Error {
-    return fileError(placeOf(this.source, line), cause);
+    return fileError(this.placeOfLine(line), cause);
   }
 
   finish(): Reading {
@@ -176,7 +179,7 @@ export class GraphBuilder {
 
   private attributes(style: NumberStyle): Attribute[] {
     const names = distinctNames(this.nodeFields.map(({ name }) => name));
-    const place = (node: number): string => placeOf(this.source, this.nodes[node].line);
+    const place = (node: number): string => this.placeOfLine(this.nodes[node].line);
     return this.nodeFields.map(({ kind, texts, fallback }, at): Attribute => {
       const filled = this.nodes.map((_, node) => texts[node] ?? fallback ?? "");
       if (kind === "categorical")
@@ -204,7 +207,7 @@ export class GraphBuilder {
     const ties = new TieBuffer();
     let unstatedCount = 0;
     let edge = 0;
-    const place = (): string => placeOf(this.source, edges.values[edge]);
+    const place = (): string => this.placeOfLine(edges.values[edge]);
     const nodeOf = (mention: number): number => {
       const node = this.nodeOfMention[mention];
       if (node !== undefined) return node;
@@ -213,7 +216,7 @@ export class GraphBuilder {
     for (; edge < edges.length; edge++) {
       const [tail, head] = [nodeOf(edges.tails[edge]), nodeOf(edges.heads[edge])];
       if (this.absentEdges.has(edge)) continue;
-      const text = field?.texts[edge] || field?.fallback;
+      const text = this.missingEdges.has(edge) ? "NA" : field?.texts[edge] || field?.fallback;
       if (field && !text) unstatedCount++;
       ties.add(tail, head, text ? numbers.value(text, place) : unstated, edges.bothWays[edge] === 1);
     }

@@ -15,7 +15,7 @@ function markedEncoding(bytes: Uint8Array): string | undefined {
   return zeros[1] > zeros[0] ? "utf-16le" : "utf-16be";
 }
 
-function canonicalName(label: string): string | undefined {
+export function canonicalName(label: string): string | undefined {
   try {
     return new TextDecoder(label).encoding;
   } catch {
@@ -23,7 +23,7 @@ function canonicalName(label: string): string | undefined {
   }
 }
 
-function decodeStrictly(bytes: Uint8Array, encoding: string): string | null {
+export function decodeStrictly(bytes: Uint8Array, encoding: string): string | null {
   if (encoding === "windows-1250" || encoding === "windows-1252") return decodeCodePage(bytes, encoding);
   try {
     return new TextDecoder(encoding, { fatal: true }).decode(bytes);
@@ -63,12 +63,15 @@ function legacyEncoding(bytes: Uint8Array, source: Source): string {
   return page;
 }
 
+export function chosenEncoding({ options: { encoding } }: Source): string | undefined {
+  if (encoding === undefined) return undefined;
+  const name = canonicalName(encoding);
+  if (name !== undefined) return name;
+  throw new TallynetError("usage", `${quoted(encoding)} is not an encoding. Try utf-8 or windows-1252.`);
+}
+
 function toText(bytes: Uint8Array, source: Source): { text: string; encoding: string } {
-  const chosen = source.options.encoding;
-  let encoding = chosen === undefined ? markedEncoding(bytes) : canonicalName(chosen);
-  if (chosen !== undefined && encoding === undefined) {
-    throw new TallynetError("usage", `${quoted(chosen)} is not an encoding. Try utf-8 or windows-1252.`);
-  }
+  let encoding = chosenEncoding(source) ?? markedEncoding(bytes);
   let text = decodeStrictly(bytes, encoding ?? "utf-8");
   if (text === null && encoding === undefined) {
     encoding = legacyEncoding(bytes, source);

@@ -1,10 +1,10 @@
 import { quoted } from "../../network/wording.ts";
 import { fileError } from "../draft.ts";
 import { LIMITS, checkLimit } from "../limits.ts";
+import { Zip } from "../packed/zip.ts";
 import { Grid, Table } from "../table/grid.ts";
 import { plainNumber } from "../text/numbers.ts";
 import { type XmlAttributes, type XmlVisitor, xmlParser } from "../text/xml.ts";
-import { Zip } from "./zip.ts";
 
 export interface Sheet {
   readonly name: string;
@@ -64,10 +64,7 @@ export class Workbook {
     this.name = name;
     this.zip = new Zip(bytes, name);
     if (!this.zip.has("xl/workbook.xml")) {
-      throw fileError(
-        name,
-        "this archive is not an xlsx workbook. Unpack it, or save the spreadsheet as xlsx or CSV.",
-      );
+      throw fileError(name, "this is not an xlsx workbook. Save a spreadsheet as xlsx or CSV.");
     }
     const paths = new Map<string | undefined, string>();
     this.parse("xl/_rels/workbook.xml.rels", {

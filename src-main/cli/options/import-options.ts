@@ -80,7 +80,7 @@ const readingOptions = (): Option[] => [
   new Option("--encoding <name>", "such as utf-8, utf-16le, windows-1250 or windows-1252"),
   choice("--separator <name>", "between the cells of a text table", SEPARATOR_NAMES),
   choice("--decimal <mark>", "the decimal mark, also of attribute tables", DECIMAL_MARKS),
-  new Option("--sheet <name>", "the sheet of a workbook (default: all)"),
+  new Option("--sheet <name>", "the sheet of a workbook, file of an archive or object of R (default: all)"),
   choice("--table <kind>", "what a table holds", TABLE_KINDS),
   new Option("--skip-rows <n>", "rows above the table, not counting empty ones").argParser(wholeNumber(0)),
   new Option("--header", "the first row names the columns"),
@@ -119,7 +119,7 @@ const readingOptions = (): Option[] => [
   new Option("--by-position", "join attribute rows in order"),
   new Option("--add-isolates", "attribute rows that match no actor become actors without ties"),
   new Option("--attributes-encoding <name>", "the encoding of the attribute tables"),
-  new Option("--attributes-sheet <name>", "their sheet"),
+  new Option("--attributes-sheet <name>", "their sheet, file or object"),
   new Option("--numeric <attribute>", "mark an attribute as numeric; may be repeated").argParser(
     repeated(String),
   ),

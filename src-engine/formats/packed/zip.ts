@@ -2,23 +2,17 @@ import { Inflate } from "fflate";
 import { TallynetError } from "../../errors.ts";
 import { fileError } from "../draft.ts";
 import { LIMITS } from "../limits.ts";
+import { updateChecksum } from "./checksum.ts";
+import { type Allowance, PIECE_BYTES, joinPieces } from "./output.ts";
 
 interface Entry {
+  readonly path: string;
+  /** Stored or deflated, and without a password. */
+  readonly isReadable: boolean;
   readonly stored: boolean;
   readonly checksum: number;
   readonly size: number;
   readonly packed: Uint8Array;
-}
-
-const CRC_TABLE = new Int32Array(256).map((_, byte) => {
-  for (let bit = 0; bit < 8; bit++) byte = (byte >>> 1) ^ (byte & 1 ? 0xedb88320 : 0);
-  return byte;
-});
-
-function updateChecksum(checksum: number, bytes: Uint8Array): number {
-  let state = ~checksum;
-  for (let at = 0; at < bytes.length; at++) state = CRC_TABLE[(state ^ bytes[at]) & 255] ^ (state >>> 8);
-  return ~state >>> 0;
 }
 
 /** The archive's directory. fflate would unpack an entry whole, trusting the size that it claims. */
@@ -40,11 +34,10 @@ function listEntries(bytes: Uint8Array): Map<string, Entry> {
       long(at + field) === 0xffffffff ? huge((wide += 8) - 4) : long(at + field),
     );
     const start = header + 30 + short(header + 26) + short(header + 28);
-    const name = new TextDecoder()
-      .decode(bytes.subarray(at + 46, extra))
-      .replaceAll("\\", "/")
-      .toLowerCase();
-    entries.set(name, {
+    const path = new TextDecoder().decode(bytes.subarray(at + 46, extra)).replaceAll("\\", "/");
+    entries.set(path.toLowerCase(), {
+      path,
+      isReadable: [0, 8].includes(short(at + 10)) && (short(at + 8) & 1) === 0,
       stored: short(at + 10) === 0,
       checksum: long(at + 16),
       size,
@@ -57,23 +50,27 @@ function listEntries(bytes: Uint8Array): Map<string, Entry> {
 
 /** Sheets shrink some ten to thirty times; only padding shrinks by hundreds. */
 const MOST_SHRINKAGE = 300;
-/** Deflate expands at most a thousandfold, so a piece gives at most 8 MB before its size is checked. */
-const PIECE_BYTES = 8192;
 
 /** Unpacks entries piece by piece, and never beyond the sizes that were checked against the limit. */
 export class Zip {
   private readonly name: string;
+  private readonly noun: string;
   private readonly entries: Map<string, Entry>;
   private unpacked = 0;
 
-  constructor(bytes: Uint8Array, name: string) {
+  constructor(bytes: Uint8Array, name: string, noun = "workbook") {
     this.name = name;
+    this.noun = noun;
     try {
       this.entries = listEntries(bytes);
     } catch (error) {
       if (!(error instanceof RangeError)) throw error;
-      throw fileError(name, "the workbook is damaged or cut short: its list of parts cannot be read.");
+      throw fileError(name, `the ${noun} is damaged or cut short: its list of parts cannot be read.`);
     }
+  }
+
+  get paths(): string[] {
+    return Array.from(this.entries.values(), ({ path }) => path);
   }
 
   has(path: string): boolean {
@@ -81,9 +78,7 @@ export class Zip {
   }
 
   readText(path: string, write: (text: string) => void): void {
-    const entry = this.entries.get(path.toLowerCase());
-    const damaged = (): Error => fileError(`${this.name}, part ${path}`, "the workbook is damaged.");
-    if (!entry) throw damaged();
+    const entry = this.entry(path);
     this.unpacked += entry.size;
     if (
       this.unpacked > LIMITS.bytes ||
@@ -95,6 +90,33 @@ export class Zip {
       );
     }
     const decoder = new TextDecoder();
+    this.unpack(entry, (piece) => write(decoder.decode(piece, { stream: true })));
+  }
+
+  /** A matrix of zeros shrinks without bound, so only the size counts here. */
+  readBytes(path: string, allowance: Allowance): Uint8Array {
+    const entry = this.entry(path);
+    allowance.take(entry.size);
+    const pieces: Uint8Array[] = [];
+    this.unpack(entry, (piece) => pieces.push(piece));
+    return joinPieces(pieces);
+  }
+
+  private entry(path: string): Entry {
+    const entry = this.entries.get(path.toLowerCase());
+    if (!entry) throw this.damaged(path);
+    if (entry.isReadable) return entry;
+    throw fileError(
+      `${this.name}, part ${path}`,
+      "it has a password, or a compression that Tallynet does not read. Unpack it first.",
+    );
+  }
+
+  private damaged(path: string): Error {
+    return fileError(`${this.name}, part ${path}`, `the ${this.noun} is damaged.`);
+  }
+
+  private unpack(entry: Entry, write: (piece: Uint8Array) => void): void {
     let size = 0;
     let checksum = 0;
     const pieces: Uint8Array[] = [];
@@ -105,14 +127,14 @@ export class Zip {
         if (entry.stored) pieces.push(packed);
         else inflate.push(packed, at + PIECE_BYTES >= entry.packed.length);
       } catch {
-        throw damaged();
+        throw this.damaged(entry.path);
       }
       for (const piece of pieces.splice(0)) {
-        if ((size += piece.length) > entry.size) throw damaged();
+        if ((size += piece.length) > entry.size) throw this.damaged(entry.path);
         checksum = updateChecksum(checksum, piece);
-        write(decoder.decode(piece, { stream: true }));
+        write(piece);
       }
     }
-    if (size !== entry.size || checksum !== entry.checksum) throw damaged();
+    if (size !== entry.size || checksum !== entry.checksum) throw this.damaged(entry.path);
   }
 }
