@@ -61,9 +61,15 @@ export function dateTexts(values: readonly number[], secondsEach: number, origin
 function gridOf({ rowCount, rowNames, unnamed }: Frame, columns: readonly Column[], source: Source): Grid {
   const grid = new Grid(source.name, (row) => (row > 0 ? `${source.name}, row ${row}` : source.name));
   const names = columns.map(({ name }) => name);
+  // A text such as NA or #1 is a label here, and neither a gap nor a comment.
+  const texts = new Set([...names, ...(rowNames ?? [])]);
+  for (const { values } of columns)
+    for (const value of values) if (typeof value === "string") texts.add(value);
+  grid.quotedTexts = texts;
+  const gap = texts.has("NA") ? "<NA>" : "NA";
   if (!unnamed) grid.addRow(rowNames ? ["", ...names] : names, 0);
   for (let row = 0; row < rowCount; row++) {
-    const cells = columns.map(({ values }) => cellText(values[row] ?? "NA"));
+    const cells = columns.map(({ values }) => cellText(values[row] ?? gap));
     grid.addRow(rowNames ? [rowNames[row], ...cells] : cells, row + 1);
   }
   return grid;

@@ -1,7 +1,9 @@
+import { allLabels } from "../../network/actors.ts";
 import { listed, quoted } from "../../network/wording.ts";
 import { type AttributeTable, type Draft, type Reading, type Source, tableOfAttributes } from "../draft.ts";
 import { readDataSet, readFrame } from "../frames/frame.ts";
 import { KEY_NAME, describesActorsOf } from "../join-attributes.ts";
+import { matchLabels } from "../labels.ts";
 import { namedEnds } from "../table/names.ts";
 import { columnNamesOf, columnOf, frameOfDataFrame, isDataFrame, namesAlong, rowCountOf } from "./columns.ts";
 import { graphReaderOf } from "./graphs.ts";
@@ -55,6 +57,7 @@ export class ObjectReader {
     const sharesColumns = columnKeys(object).some((column) => this.columnUses.get(column)! > 1);
     const tables = reading.tables?.map((table) => ({
       ...(sharesColumns ? withPrefix(table, key || name) : table),
+      hasLabels: table.hasLabels && !this.isInActorsOrder(object, table),
       title,
       optional: true,
       goesWith: (origin: string) => this.describes(object, table.rowCount, origin),
@@ -83,6 +86,21 @@ export class ObjectReader {
       ({ object: { kind }, draft }) =>
         draft.actorCount === rowCount && (kind !== "table" || draft.firstModeSize === null),
     );
+  }
+
+  /** In R a table without labels commonly follows the order of the matrix beside it. */
+  private isInActorsOrder(object: RObject, table: AttributeTable): boolean {
+    const { value, kind } = object;
+    const rowNames = isDataFrame(value)
+      ? textsOf(attributeOf(value, "row.names"))
+      : (namesAlong(value, 0) ?? []);
+    if (kind === "vector" || rowNames.length > 0 || table.columnNames.some((name) => KEY_NAME.test(name)))
+      return false;
+    const alike = this.neighbours(object).filter(({ draft }) => draft.actorCount === table.rowCount);
+    const namesActors = (_: string, column: number): boolean =>
+      matchLabels(allLabels(alike[0].draft), table.texts(column)).filter((row) => row >= 0).length >
+      table.rowCount / 2;
+    return alike.length > 0 && !table.columnNames.some(namesActors);
   }
 
   /** A network object that has attributes has all that its maker meant it to have. */

@@ -13,6 +13,7 @@ const END_NAMES = [
   ["source", "destination"],
   ["origin", "destination"],
   ["origin", "dest"],
+  ["orig", "dest"],
   ["actor", "recipient"],
   ["actor", "receiver"],
   ["actor", "partner"],

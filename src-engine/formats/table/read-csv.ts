@@ -8,6 +8,7 @@ import { Grid } from "./grid.ts";
 import { namedEnds } from "./names.ts";
 import { endsInDictionaries, fillFromDictionaries } from "./networkx.ts";
 import { readTable } from "./read-table.ts";
+import { checkTableSize } from "./size.ts";
 
 /** Excel's way for a file to name its own separator. */
 const SEPARATOR_LINE = /^"?sep=(.)"?[,;\t]*(?=\n)/i;
@@ -102,15 +103,17 @@ export function readCsv(content: string, source: Source): Reading {
   const text = declared ? content.slice(declared[0].length) : content;
   const grid = new Grid(source.name, (line) => placeOf(source, line));
   if (source.options.separator === undefined && endsInDictionaries(text)) {
+    checkTableSize(text, "\n", source.name);
     fillFromDictionaries(grid, text, source);
     return readTable(grid, source);
   }
-  grid.quotedTexts = quotedSpecials(text);
   const separator =
     source.options.separator ??
     SEPARATOR_NAMES.find((name) => SEPARATORS[name] === declared?.[1]) ??
     detectSeparator(text);
   source.onDetected?.({ separator });
+  checkTableSize(text, SEPARATORS[separator], source.name);
+  grid.quotedTexts = quotedSpecials(text);
   if (separator === "space") fillFromSpaced(grid, text, source);
   else fillFromDelimited(grid, text, SEPARATORS[separator], source);
   const usualMark = separator === "semicolon" ? "comma" : "point";

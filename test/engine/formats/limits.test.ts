@@ -22,6 +22,12 @@ test.each([
   await expect(read(content)).rejects.toMatchObject({ code: "limit" });
 });
 
+test("a table past the row limit is refused before any row is parsed", { tags: "slow" }, async () => {
+  // Parsing would stop at the text after the quote.
+  const rows = Buffer.concat([Buffer.from('from,to\n"a"b,c\n'), Buffer.alloc(80_000_000, "1,2\n")]);
+  await expect(read(rows)).rejects.toThrow("too many ties (20,000,001); the limit is 20,000,000");
+});
+
 test("a header that promises a matrix of a million squared costs nothing", async () => {
   await expect(read("dl n=1000000\ndata:\n0 1")).rejects.toThrow("line 3: the data end too early");
 });

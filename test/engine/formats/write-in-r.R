@@ -50,7 +50,7 @@ saveRDS(hyper, "hyper.rds")
 
 schools <- list(
   north = list(ties = unname(cells), pupils = data.frame(grade = 9:12, club = c("a", "b", "a", "b"))),
-  south = list(ties = unname(t(cells)), pupils = data.frame(grade = 5:8, club = "c"))
+  south = list(ties = t(cells), pupils = data.frame(grade = 5:8, club = "c"))
 )
 save(schools, file = "schools.RData")
 drinks <- matrix(1:8, 4, dimnames = list(people, c("t1", "t2")))
