@@ -41,8 +41,8 @@ function evenedOut(points: readonly Point[]): Point[] {
   return points.map(([x, y], actor) => [x * factors[actor], y * factors[actor]]);
 }
 
-/** Ties pull in proportion to their weight. The same problem always gives the same points. */
-export function forceLayout({ actorCount, links }: ForceProblem): Point[] {
+/** For actors that all have a tie. */
+function settled({ actorCount, links }: ForceProblem): Point[] {
   const nodes: SimulationNodeDatum[] = Array.from({ length: actorCount }, () => ({}));
   const strengths = new Float64Array(actorCount);
   for (const { source, target, weight } of links) {
@@ -64,17 +64,49 @@ export function forceLayout({ actorCount, links }: ForceProblem): Point[] {
     )
     .force("repulsion", forceManyBody().strength(-70))
     .force("spacing", actorCount > 500 ? null : forceCollide(13))
-    // Windows are wider than they are high. Isolates would drift away without a firmer pull.
-    .force(
-      "x",
-      forceX().strength((_, actor) => (strengths[actor] > 0 ? 0.07 : 0.16)),
-    )
-    .force(
-      "y",
-      forceY().strength((_, actor) => (strengths[actor] > 0 ? 0.08 : 0.18)),
-    )
+    // Windows are wider than they are high.
+    .force("x", forceX().strength(0.07))
+    .force("y", forceY().strength(0.08))
     .stop()
     .tick(steps);
   const points = levelled(nodes.map(({ x = 0, y = 0 }) => [x, y]));
   return actorCount > 500 ? evenedOut(points) : points;
+}
+
+/** Rows below the other points, with no more room for each than those have. */
+function rowsBelow(points: readonly Point[], count: number): Point[] {
+  const [[left, right], [top, bottom]] = [0, 1].map((axis) => {
+    // The points are centred, so 0 is within their range.
+    const values = [0, ...points.map((point) => point[axis])];
+    return [Math.min(...values), Math.max(...values)];
+  });
+  const spacing = 0.6 * Math.sqrt(((right - left) ** 2 + (bottom - top) ** 2) / 2 / points.length) || 1;
+  const perRow = Math.min(count, Math.ceil(Math.max((right - left) / spacing, Math.sqrt(2 * count))));
+  return Array.from({ length: count }, (_, place) => [
+    (left + right) / 2 + spacing * ((place % perRow) - (perRow - 1) / 2),
+    bottom + spacing * (1.5 + Math.floor(place / perRow)),
+  ]);
+}
+
+/**
+ * Ties pull in proportion to their weight. Isolates stand apart, as they would otherwise fill the gaps and look
+ * central. The same problem always gives the same points.
+ */
+export function forceLayout({ actorCount, links }: ForceProblem): Point[] {
+  const tied = [...new Set(links.flatMap(({ source, target }) => [source, target]))].sort(
+    (one, other) => one - other,
+  );
+  const places = new Map(tied.map((actor, place) => [actor, place]));
+  const points = settled({
+    actorCount: tied.length,
+    links: links.map(({ source, target, weight }) => ({
+      source: places.get(source)!,
+      target: places.get(target)!,
+      weight,
+    })),
+  });
+  const apart = rowsBelow(points, actorCount - tied.length).reverse();
+  return Array.from({ length: actorCount }, (_, actor) =>
+    places.has(actor) ? points[places.get(actor)!] : apart.pop()!,
+  );
 }

@@ -33,6 +33,8 @@ const MOST_CHARACTERS = 24;
 /** More would be a wall of text, and each costs a look at every mark. */
 const MOST_CANDIDATES = 300;
 const GAP = 1.5;
+/** A label this close to another actor may be read as that one's. */
+const CLEARANCE = 7;
 /** From a mark's centre: below, above, beside, and then the corners. */
 const SIDES = [
   [0, 1],
@@ -51,9 +53,9 @@ const overlaps = (one: Box, other: Box): boolean =>
   one.top < other.top + other.height + GAP &&
   other.top < one.top + one.height + GAP;
 
-function covers({ left, top, width, height }: Box, { x, y, size }: Labelled): boolean {
+function covers({ left, top, width, height }: Box, { x, y, size }: Labelled, margin: number): boolean {
   const [across, down] = [Math.max(left - x, 0, x - left - width), Math.max(top - y, 0, y - top - height)];
-  return across ** 2 + down ** 2 < (size / 2) ** 2;
+  return across ** 2 + down ** 2 < (size / 2 + margin) ** 2;
 }
 
 /**
@@ -88,9 +90,16 @@ export function placeLabels(actors: readonly Labelled[], room: LabelRoom, onlyMa
         Math.min(box.left, box.top, room.width - box.left - width, room.height - box.top - height) >= 0 &&
         !placed.some((other) => overlaps(box, other)),
     );
-    const clearOf = (least: number): Box | undefined =>
-      free.find((box) => !inView.some((other) => other.size >= least && covers(box, other)));
-    const box = clearOf(0) ?? clearOf(0.6 * size) ?? (isMarked ? (free[0] ?? boxes[0]) : undefined);
+    const clearOf = (least: number, margin: number): Box | undefined =>
+      free.find(
+        (box) =>
+          !inView.some((other) => other !== actor && other.size >= least && covers(box, other, margin)),
+      );
+    const box =
+      clearOf(0, CLEARANCE) ??
+      clearOf(0, 0) ??
+      clearOf(0.6 * size, 0) ??
+      (isMarked ? (free[0] ?? boxes[0]) : undefined);
     if (box) placed.push({ ...box, text, isMarked });
   }
   return placed;

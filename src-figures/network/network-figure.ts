@@ -1,4 +1,5 @@
 import { FONT_SIZE, svgElement, textWidth } from "../charts/legend.ts";
+import { plural } from "../format.ts";
 import { actorElement, framedFigure, shorten, textElement, tieElement } from "./figure-parts.ts";
 import { placeLabels } from "./labels.ts";
 import type { Point } from "../layout/layouts.ts";
@@ -72,11 +73,8 @@ export function networkFigure(scene: Scene, width: number): SVGSVGElement {
   for (const actor of placed.values()) drawing.append(actorElement(actor, [actor.x, actor.y], palette));
   const height = zoom * down.span + 56;
   const measure = (text: string): number => (textWidth(text) * fontSize) / FONT_SIZE;
-  for (const label of placeLabels(
-    [...placed.values()],
-    { width, height, fontSize, measure },
-    !scene.labels,
-  )) {
+  const labels = placeLabels([...placed.values()], { width, height, fontSize, measure }, !scene.labels);
+  for (const label of labels) {
     const at = { x: (label.left + label.width / 2).toFixed(2), y: (label.top + 0.85 * fontSize).toFixed(2) };
     const halo = {
       fill: palette.surface,
@@ -94,5 +92,13 @@ export function networkFigure(scene: Scene, width: number): SVGSVGElement {
     title,
     entries: toScale ? entries.map(({ label, mark }) => ({ label, mark: resize(mark) })) : entries,
   }));
-  return framedFigure(drawing, { width, height, legend, note: scene.note, palette });
+  const unlabelled = scene.labels ? placed.size - labels.length : 0;
+  const notes = [scene.note, unlabelled > 0 && `There is no room to label ${plural(unlabelled, "actor")}.`];
+  return framedFigure(drawing, {
+    width,
+    height,
+    legend,
+    note: notes.filter(Boolean).join(" ") || null,
+    palette,
+  });
 }

@@ -71,10 +71,10 @@ function Results({
   if (found.length === 0) return <EmptyState title="No page has all these words" />;
   return (
     <ul className="help-found" aria-label="Sections found">
-      {found.slice(0, MOST_FOUND).map(({ page, anchor, pageTitle, title, excerpt }) => (
-        <li key={`${page} ${anchor}`}>
+      {found.slice(0, MOST_FOUND).map(({ page, anchor, within, title, excerpt }, index) => (
+        <li key={index}>
           <button type="button" onClick={() => onOpen({ page, anchor })}>
-            <strong>{title}</strong> <span className="muted small">{pageTitle}</span>
+            <strong>{title}</strong> <span className="muted small">{within}</span>
             <span className="help-excerpt muted">{excerpt}</span>
           </button>
         </li>

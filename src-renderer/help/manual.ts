@@ -46,11 +46,6 @@ const markdown = new Marked({
 export function plainText(tokens: readonly Token[]): string {
   return tokens
     .map((token) => {
-      if (token.type === "table")
-        return [token.header, ...token.rows]
-          .flat()
-          .map((cell: Tokens.TableCell) => `${plainText(cell.tokens)} `)
-          .join("");
       if (token.type === "list")
         return token.items.map((item: Tokens.ListItem) => `${plainText(item.tokens)} `).join("");
       if (["html", "image", "math"].includes(token.type) || (token.type === "code" && token.lang === "math"))
@@ -104,33 +99,60 @@ export function linkTarget(href: string, from: string, pages: readonly ManualPag
 }
 
 export interface Found extends Required<HelpPlace> {
-  readonly pageTitle: string;
   readonly title: string;
+  /** The title of its page, and for a row of a table that of its section too. */
+  readonly within: string;
   readonly excerpt: string;
 }
 
 const EXCERPT_BEFORE = 50;
 const EXCERPT_LENGTH = 200;
 
-/** The sections that hold all the words: those with them in their headings first, then by how often they occur. */
+interface Passage {
+  readonly title: string;
+  readonly text: string;
+}
+
+/** A section's prose under its heading, and each row of its tables under its first cell. */
+function passagesOf({ title, blocks }: Section): Passage[] {
+  const prose = blocks.slice(1).filter(({ type }) => type !== "table");
+  const rows = blocks.flatMap((block) => (block.type === "table" ? (block as Tokens.Table).rows : []));
+  return [
+    { title, text: prose.map((block) => plainText([block])).join(" ") },
+    ...rows.map((cells) => {
+      const [first, ...others] = cells.map(({ tokens }) => plainText(tokens));
+      return { title: first, text: others.filter(Boolean).join(" · ") };
+    }),
+  ];
+}
+
+function excerptOf(text: string, place: number): string {
+  const start = place < EXCERPT_BEFORE ? 0 : text.lastIndexOf(" ", place - EXCERPT_BEFORE) + 1;
+  const end = start + EXCERPT_LENGTH;
+  return `${start > 0 ? "…" : ""}${text.slice(start, end)}${end < text.length ? "…" : ""}`;
+}
+
+/** The passages that hold all the words: by how much of their titles these make up, then by how often they occur. */
 export function searchManual(pages: readonly ManualPage[], search: string): Found[] {
   const words = search.toLowerCase().split(/\s+/).filter(Boolean);
   const found = pages.flatMap((page) =>
-    page.sections.flatMap(({ anchor, title, blocks }) => {
-      const text = blocks
-        .slice(1)
-        .map((block) => plainText([block]))
-        .join(" ")
-        .replace(/\s+/g, " ")
-        .trim();
-      const [heading, body] = [title.toLowerCase(), text.toLowerCase()];
-      if (!words.every((word) => heading.includes(word) || body.includes(word))) return [];
-      const inHeading = words.filter((word) => heading.includes(word)).join("").length / heading.length;
-      const uses = words.reduce((count, word) => count + body.split(word).length - 1, 0);
-      const start = inHeading > 0 ? 0 : body.lastIndexOf(" ", body.indexOf(words[0]) - EXCERPT_BEFORE) + 1;
-      const excerpt = `${start > 0 ? "…" : ""}${text.slice(start, start + EXCERPT_LENGTH)}${text.length > start + EXCERPT_LENGTH ? "…" : ""}`;
-      return [{ page: page.name, pageTitle: page.title, anchor, title, excerpt, inHeading, uses }];
-    }),
+    page.sections.flatMap((section) =>
+      passagesOf(section).flatMap(({ title, text }, row) => {
+        const [heading, body] = [title.toLowerCase(), text.toLowerCase()];
+        if (!words.every((word) => heading.includes(word) || body.includes(word))) return [];
+        const share = words.filter((word) => heading.includes(word)).join("").length / (heading.length || 1);
+        return {
+          page: page.name,
+          anchor: section.anchor,
+          title,
+          within: row > 0 ? `${page.title}: ${section.title}` : page.title,
+          excerpt: excerptOf(text, share > 0 ? 0 : body.indexOf(words[0])),
+          // A heading says more than a row of the same name.
+          share: row > 0 ? 0.9 * share : share,
+          uses: words.reduce((count, word) => count + body.split(word).length - 1, 0),
+        };
+      }),
+    ),
   );
-  return found.sort((one, other) => other.inHeading - one.inHeading || other.uses - one.uses);
+  return found.sort((one, other) => other.share - one.share || other.uses - one.uses);
 }

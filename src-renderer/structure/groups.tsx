@@ -35,7 +35,7 @@ function ShadedTable({ table }: { table: Table }): ReactElement {
   const [rows] = table.sections;
   const largest = Math.max(...rows.flat().map((cell) => (isNumber(cell) ? Math.abs(cell.value) : 0))) || 1;
   const shade = (value: number): string =>
-    `color-mix(in srgb, var(--accent) ${(100 * DEEPEST_SHADE * Math.abs(value)) / largest}%, transparent)`;
+    `color-mix(in srgb, var(--accent) ${100 * DEEPEST_SHADE * Math.sqrt(Math.abs(value) / largest)}%, transparent)`;
   return (
     <div className="structure-mixing" tabIndex={0}>
       <table aria-label={table.title}>

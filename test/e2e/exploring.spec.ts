@@ -24,7 +24,7 @@ test("the real example is measured, coloured by its communities, and explained o
   const help = bench.find("dialog", "Help");
   await expect(bench.find("heading", "The drawing", help)).toBeInViewport();
   await bench.find("searchbox", "Search the help").fill("transitiveweights");
-  await bench.button(/^transitiveweights /, help);
+  await bench.button(/^transitiveweights Terms Transitivity/, help);
   await expect(help.locator("#help-transitiveweights .katex").first()).toBeInViewport();
   await bench.button("Tutorial", help);
   await expect(help.getByRole("img").first()).toHaveJSProperty("naturalWidth", 1280);

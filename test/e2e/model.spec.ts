@@ -69,6 +69,12 @@ test("the editor completes names, marks faults and mends risks, by keyboard", as
   await expect(
     page.getByRole("region", { name: "Terms" }).getByRole("button", { name: 'Remove mutual("geometric")' }),
   ).toBeVisible();
+  await page.keyboard.press("Escape");
+  await formula.press("End");
+  await page.keyboard.type(" +");
+  await expect(page.getByRole("table", { name: "Terms of the model" })).toBeHidden();
+  await page.keyboard.press("Backspace");
+  await expect(button("Fit")).toBeEnabled();
   await formula.press("Control+Enter");
   await expect(page.getByRole("tab", { name: "Results", selected: true })).toBeVisible();
 });

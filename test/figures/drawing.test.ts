@@ -186,6 +186,15 @@ test("the force layout parts two cliques, and is the same each time", () => {
   expect(layOut()).toEqual(points);
 });
 
+test.each([0, 1, 6])("isolates stand apart, below %i ties", (length) => {
+  const ties = Array.from({ length }, (_, actor) => [2 * actor, 2 * actor + 2, 1]);
+  const network = createNetwork({ actorCount: 14, directed: false, ties });
+  const points = forceLayout(forceProblem(network, drawnActors(network)));
+  expect(new Set(points.filter((point) => point.every(Number.isFinite)).map(String)).size).toBe(14);
+  const lowestTied = Math.max(...ties.flatMap(([tail, head]) => [points[tail][1], points[head][1]]));
+  for (const isolate of [1, 7, 13]) expect(points[isolate][1]).toBeGreaterThan(lowestTied);
+});
+
 test("every fixed layout gives each actor a place of its own", async () => {
   await fc.assert(
     fc.property(networks, fc.constantFrom("circle", "groups", "core", "modes"), (network, kind) => {

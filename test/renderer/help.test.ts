@@ -39,6 +39,7 @@ test("every link within the help, every picture, and the help of every view is t
 
 test("a search for a term finds its own section first", () => {
   expect(searchManual(pages, "NodeMatch")[0]).toMatchObject({ page: "terms", title: "nodematch" });
+  expect(searchManual(pages, "homophily")[0]).toMatchObject({ page: "glossary", title: "Homophily" });
   expect(searchManual(pages, "nodematch xyzzy")).toEqual([]);
 });
 
