@@ -119,7 +119,7 @@ function views(bench: Workbench): View[] {
       ),
     },
     tab("Describe"),
-    { name: "Results", open: () => bench.open("Model 2"), use: scroll },
+    { name: "Results", open: () => bench.open(/^M2 /), use: scroll },
     tab("Diagnostics"),
     tab("Goodness of fit"),
     { ...tab("Simulate"), use: inTurn(() => bench.button("Next network"), scroll) },

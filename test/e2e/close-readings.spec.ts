@@ -6,9 +6,8 @@ test("two close readings of a table are both shown, and either can be imported",
   const path = join(app.home, "votes.csv");
   writeFileSync(path, "judge,singer\n1,1\n1,2\n2,3\n3,1\n2,2\n4,3\n");
   const page = await app.start();
-  await app.command("import");
   const dialog = page.getByRole("dialog");
-  await app.chooseFiles([path], () => dialog.getByRole("button", { name: "Choose files…" }).click());
+  await app.chooseFiles([path], () => app.command("import"));
 
   const readings = dialog.getByRole("radiogroup", { name: "Read it as" });
   const actors = dialog.locator("dl > div").filter({ hasText: "Actors" }).getByRole("definition");
@@ -21,5 +20,5 @@ test("two close readings of a table are both shown, and either can be imported",
   await readings.getByText("two kinds of actor").click();
   await expect(actors).not.toHaveText("4");
   await dialog.getByRole("button", { name: "Import", exact: true }).click();
-  await expect(page.getByRole("main")).toContainText(/two-mode/i);
+  await expect(page.getByRole("group", { name: "Legend" })).toContainText("ModeFirstSecond");
 });

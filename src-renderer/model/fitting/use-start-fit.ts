@@ -19,6 +19,9 @@ export function useStartFit(networkId: number, draft: Draft, setId?: number): (n
     const { formula, reference, scale, constraints, offsetCoefficients } = draft;
     const { method, precision, logLikelihood, errors, acceptLocal, seed } = draft;
     const model = { formula, reference, scale, constraints, offsetCoefficients };
+    // An earlier refusal would stay on the screen, as if it were of this fit.
+    for (const { id, state } of fitJobs(useWorkspace.getState().jobs, networkId))
+      if (state === "failed") await service.jobs.dismiss({ id });
     const { itemId: fitId } = await jobEnd(
       await service.jobs.start({
         ...(setId === undefined
