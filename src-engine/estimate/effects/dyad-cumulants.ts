@@ -4,13 +4,21 @@ import { BaseWeights } from "../../model/support/base-weights.ts";
 import { CountSum } from "../../model/support/count-sum.ts";
 import { dot } from "../../numerics/vectors.ts";
 
-/** Between the table's slopes. With the check below, a cubic is then good to about a millionth. */
-const SPACING = 0.02;
-/** Of the log sum over five neighbouring slopes. A cubic's error is about a fortieth of it. */
+/** Between the table's slopes, which are taken at the widest of these strides that passes the check below. */
+const SPACING = 0.01;
+const STRIDES = [8, 4, 2, 1];
+/** Of the log sum over five neighbouring slopes. A cubic's error is about a fortieth of it, a millionth. */
 const LARGEST_FOURTH_DIFFERENCE = 4e-5;
 
 /** A function of the count that some coefficient or effect multiplies. */
 export type Feature = (count: number) => number;
+
+/** The coefficients of each entry's cubic, over so many spacings from a node on. */
+interface Piece {
+  readonly node: number;
+  readonly stride: number;
+  readonly cubic: Float64Array;
+}
 
 /** Where the two features that effects multiply stand among all. */
 export const SCORE = 0;
@@ -33,8 +41,8 @@ export class DyadCumulants {
   /** Given a tie: the log sum, the means less those of a zero, the covariances, and each feature's coskewness with the score. */
   private readonly ofTie: Float64Array;
   private readonly nodes = new Map<number, Float64Array>();
-  /** Per interval, the coefficients of each entry's cubic; null where the grid is too coarse. */
-  private readonly cubics = new Map<number, Float64Array | null>();
+  /** Per spacing; null where the grid is too coarse. */
+  private readonly pieces = new Map<number, Piece | null>();
   private tieChance = 0;
   private zeroChance = 0;
 
@@ -90,18 +98,30 @@ export class DyadCumulants {
     const slope = soleSlope(tilt, this.scale);
     if (tilt.range || Number.isNaN(slope)) return false;
     const interval = Math.floor(slope / SPACING);
-    let cubic = this.cubics.get(interval);
-    if (cubic === undefined) this.cubics.set(interval, (cubic = this.cubicOver(interval)));
-    if (cubic === null) return false;
+    let piece = this.pieces.get(interval);
+    if (piece === undefined) this.pieces.set(interval, (piece = this.pieceOver(interval)));
+    if (piece === null) return false;
     const { ofTie } = this;
-    const at = slope / SPACING - interval;
+    const { node, stride, cubic } = piece;
+    const at = (slope / SPACING - node) / stride;
     for (let entry = 0, term = 0; entry < ofTie.length; entry++, term += 4)
       ofTie[entry] = cubic[term] + at * (cubic[term + 1] + at * (cubic[term + 2] + at * cubic[term + 3]));
     return true;
   }
 
-  private cubicOver(interval: number): Float64Array | null {
-    const [before, start, end, after, beyond] = [-1, 0, 1, 2, 3].map((step) => this.nodeAt(interval + step));
+  private pieceOver(interval: number): Piece | null {
+    for (const stride of STRIDES) {
+      const node = stride * Math.floor(interval / stride);
+      const cubic = this.cubicFrom(node, stride);
+      if (cubic) return { node, stride, cubic };
+    }
+    return null;
+  }
+
+  private cubicFrom(node: number, stride: number): Float64Array | null {
+    const [before, start, end, after, beyond] = [-1, 0, 1, 2, 3].map((step) =>
+      this.nodeAt(node + step * stride),
+    );
     const fourth = before[0] - 4 * start[0] + 6 * end[0] - 4 * after[0] + beyond[0];
     if (!(Math.abs(fourth) < LARGEST_FOURTH_DIFFERENCE)) return null;
     const cubic = new Float64Array(4 * start.length);
@@ -129,24 +149,24 @@ export class DyadCumulants {
       count === 0 ? -Infinity : base.at(count) + tiltAt(tilt, count) - tilt.jump;
     into.fill(0)[0] = sum.run(logWeight, base, base.horizon(tilt));
     if (into[0] === Infinity) return;
-    const shares = sum.shares.subarray(0, sum.length);
+    const { counts, shares, length } = sum;
     const deviations = features.map((feature, at) => {
-      const values = sum.counts.slice(0, sum.length).map(feature);
-      const mean = dot(values, shares);
+      const values = new Float64Array(length);
+      let mean = 0;
+      for (let point = 0; point < length; point++)
+        mean += shares[point] * (values[point] = feature(counts[point]));
+      for (let point = 0; point < length; point++) values[point] -= mean;
       into[1 + at] = mean - this.atZero[at];
-      return values.map((value) => value - mean);
+      return values;
     });
-    const addProducts = (row: number, weights: Float64Array): void =>
-      deviations.forEach((values, column) => (into[1 + (row + 1) * width + column] = dot(weights, values)));
-    deviations.forEach((values, row) =>
-      addProducts(
-        row,
-        shares.map((share, at) => share * values[at]),
-      ),
-    );
-    addProducts(
-      width,
-      shares.map((share, at) => share * deviations[SCORE][at] ** 2),
-    );
+    const weights = new Float64Array(length);
+    // The row after the features' own is that of the score's square.
+    for (let row = 0; row <= width; row++) {
+      const values = deviations[row < width ? row : SCORE];
+      for (let point = 0; point < length; point++)
+        weights[point] = shares[point] * values[point] * (row < width ? 1 : values[point]);
+      for (let column = 0; column < width; column++)
+        into[1 + (row + 1) * width + column] = dot(weights, deviations[column]);
+    }
   }
 }

@@ -2,7 +2,10 @@ import { Floats, Ints, Words, floats, ints, words } from "../../model/assembly/m
 import { Store } from "../../model/assembly/store";
 import { isFixed } from "./host";
 import { Random } from "./random";
-import { VisitRates } from "./visit-rates";
+import { Run, VisitRates } from "./visit-rates";
+
+/** With more halvings, a logarithm for each head that is chosen costs less than the random bits for all. */
+const MOST_TOSSES = 6;
 
 /** Some dyads, row by row. */
 @final
@@ -127,7 +130,7 @@ export class DyadScan {
     let nextNamed = named.starts[tail];
     const endOfNamed = named.starts[tail + 1];
     this.chooseAll(named.heads.from(nextNamed), endOfNamed - nextNamed);
-    this.chooseByChance(rates, rates.classOf[tail]);
+    this.chooseByChance(rates, rates.classOf[tail], first);
     let listed = 0;
     for (let group = 0; group <= store.size >> 12; group++) {
       for (let used = this.summary[group]; used != 0; used &= used - 1) {
@@ -159,22 +162,35 @@ export class DyadScan {
     for (let at = 0; at < count; at++) this.choose(heads[at]);
   }
 
-  /** Skips by exponential waits, and carries what is left of one from run to run. */
-  private chooseByChance(rates: VisitRates, ofTail: i32): void {
+  /** Skips through each run by exponential waits, and carries what is left of one to the next. */
+  private chooseByChance(rates: VisitRates, ofTail: i32, first: i32): void {
     let wait = this.wait < 0 ? -Math.log(Random.uniform()) : this.wait;
     for (let index = rates.firstRuns[ofTail]; index < rates.firstRuns[ofTail + 1]; index++) {
       const run = rates.run(index);
-      if (run.spacing == 0) {
-        this.chooseAll(run.heads, run.length);
+      if (run.halvings <= MOST_TOSSES) {
+        this.chooseByTosses(run, first);
         continue;
       }
       const length = <f64>run.length;
       let place = wait * run.spacing;
-      for (; place < length; place = floor(place) + 1 - Math.log(Random.uniform()) * run.spacing)
-        this.choose(run.heads[<i32>place]);
+      while (place < length) {
+        const head = run.heads[<i32>place];
+        this.choose(head);
+        place = (head < first ? length : floor(place) + 1) - Math.log(Random.uniform()) * run.spacing;
+      }
       wait = (place - length) * run.hazard;
     }
     this.wait = wait;
+  }
+
+  /** Each halving is one more random word that a head's bit must survive. */
+  @inline
+  private chooseByTosses(run: Run, first: i32): void {
+    for (let start = 0; start < run.length && run.heads[start] >= first; start += 64) {
+      let bits = u64.MAX_VALUE >> max(0, start + 64 - run.length);
+      for (let toss = 0; toss < run.halvings; toss++) bits &= Random.bits();
+      for (; bits != 0; bits &= bits - 1) this.choose(run.heads[start + <i32>ctz(bits)]);
+    }
   }
 
   private keepFree(tail: i32, listed: i32, pairs: bool): i32 {

@@ -3,7 +3,7 @@ import { keyOf } from "./quantile-tables";
 import { CountCurve } from "./count-curve";
 import { DyadScan } from "./dyad-scan";
 import { trialsWeight } from "./host";
-import { JumpTables, knotsKey } from "./jump-tables";
+import { AMENDS_STEP, JumpTables, MOST_AMENDS, knotsKey } from "./jump-tables";
 import { Redraw, propose, shortfall } from "./redraw";
 import { Walker } from "./walker";
 import { NO_TRIALS, SAFE_LOG_ODDS, Weights } from "./weights";
@@ -55,11 +55,11 @@ export function jumpRow<Terms>(
     const tabled = jumps.highestLinear + <f64>linearKey * jumps.linearStep;
     // Scores lie far from 0 beside their spread, so what rounding takes from the odds of a tie is given back.
     const lift: f64 = terms.lift(tail, head, from);
-    const amends = scores.isIdentity
-      ? lift
-      : lift + (tilt.linear + leaning - tabled) * curve.middleOf(table.mode).score;
-    let odds = scores.isIdentity && lift == 0 ? table.odds * tilt.odds : NaN;
-    if (isNaN(odds)) odds = Math.exp(min(SAFE_LOG_ODDS, table.logOdds + tilt.bonus + amends));
+    const wanted = scores.isIdentity ? lift : lift + (tilt.linear + leaning - tabled) * table.modeScore;
+    const amendsKey = max(-MOST_AMENDS, min(MOST_AMENDS, keyNearest(wanted * (1 / AMENDS_STEP))));
+    const amends = <f64>amendsKey * AMENDS_STEP;
+    let odds = table.odds * tilt.odds * jumps.amendedOdds[amendsKey];
+    if (!(odds < Infinity)) odds = Math.exp(min(SAFE_LOG_ODDS, table.logOdds + tilt.bonus + amends));
     const chance = scan.chances[at];
     const fromBin = from < singles ? from : bins.binOf(from);
     const toBin = inline.always(propose(table, fromBin, odds, chance, redraw));

@@ -23,6 +23,9 @@ const LONGEST_COUNT_STEP: f64 = 2;
 const LONGEST_SCORE_STEP: f64 = 0.25;
 /** Two knots share 32 bits of a table's key. */
 const LARGEST_KNOT_KEY = 0x7fff;
+/** What is added to a table's log odds is so many such steps at most, which spares an exponential. */
+export const AMENDS_STEP: f64 = 0.125;
+export const MOST_AMENDS = 320;
 
 /** A dependent term whose change statistic bends like `slope · min(s, knot)`. */
 @final
@@ -71,6 +74,8 @@ export class JumpTables {
   readonly tables: QuantileTables = new QuantileTables();
   readonly weights: Weights;
   readonly curve: CountCurve;
+  /** The exponentials of those steps, from the most negative on. */
+  readonly amendedOdds: Floats = floats(2 * MOST_AMENDS + 1).from(MOST_AMENDS);
   /** By a multiple of the score, and of its root. */
   readonly byScore: Leaning;
   readonly byRoot: Leaning;
@@ -102,6 +107,8 @@ export class JumpTables {
     this.curve = new CountCurve(weights, bins);
     this.byScore = new Leaning(walker.terms);
     this.byRoot = new Leaning(walker.terms);
+    for (let key = -MOST_AMENDS; key <= MOST_AMENDS; key++)
+      this.amendedOdds[key] = Math.exp(<f64>key * AMENDS_STEP);
     for (let term = 0; term < walker.terms; term++) this.takeHints(walker, term, largestScore, boost);
     this.probeTilts(walker.store.size, firstModeSize, walker.store.inward != 0);
     const curve = this.curve;
@@ -155,12 +162,14 @@ export class JumpTables {
     curve.secondKnot = <f64>secondKnot * this.secondBend.step;
     curve.trials = trials;
     const end = curve.trace();
-    return this.tables.add(
+    const table = this.tables.add(
       keyOf(linearKey, rootKey),
       knotsKey(firstKnot, secondKnot, trials),
       curve.logWeights,
       end,
     );
+    table.modeScore = curve.middleOf(table.mode).score;
+    return table;
   }
 
   /** Of the terms that bend, the two steepest get a place in the key. Hints about another scale are of no use. */

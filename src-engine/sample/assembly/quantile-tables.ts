@@ -5,7 +5,7 @@ import { SAFE_LOG_ODDS } from "./weights";
 export const NEGLIGIBLE_LOG_WEIGHT: f64 = 21;
 
 /** The fields of `Table`, in words of 8 bytes. */
-const HEADER_WORDS = 6;
+const HEADER_WORDS = 7;
 /** 64 MB for each chain. Tables beyond that are too seldom found again to be worth keeping. */
 const MOST_WORDS = 1 << 23;
 /** A search ends by comparing so many entries at once, which may lie past the table's last. */
@@ -32,6 +32,8 @@ export class Table {
   length!: i32;
   /** In a table of pairs, the number of outcomes of each direction. */
   width!: i32;
+  /** In a table of one dyad. */
+  modeScore!: f64;
 
   /** Where each outcome's share begins, from `first` on. */
   @inline

@@ -26,13 +26,14 @@ export function chooseRedraw(isRelaxed: bool): Redraw {
 
 /**
  * Proposes an outcome of a table, or 0. `odds` are those against 0, and `chance` is that of this visit at 0.
- * The choices are made by arithmetic, as branches on them could not be predicted.
+ * Once it is not 0 to 0, the choices are made by arithmetic, as branches on them could not be predicted.
  */
 export function propose(table: Table, from: i32, odds: f64, chance: f64, redraw: Redraw): i32 {
   const share = Random.uniform();
   if (redraw == Redraw.Afresh) {
     const draw = Random.uniform() * (chance + (1 - chance) * f64(from != 0));
-    return table.outcomeAt(share) & -i32(draw < odds * (1 - draw));
+    const isTie = i32(draw < odds * (1 - draw));
+    return (from | isTie) == 0 ? 0 : table.outcomeAt(share) & -isTie;
   }
   // Among the visits, 0 has this weight to the others' 1, and its quantiles are the negative ones.
   const zero = chance / odds;
@@ -40,7 +41,8 @@ export function propose(table: Table, from: i32, odds: f64, chance: f64, redraw:
   const half = (1 + zero) / 2;
   const opposite =
     redraw == Redraw.Mirrored ? 1 - zero - quantile : quantile + select(half, -half, quantile + half < 1);
-  return table.outcomeAt(select(opposite, 0, opposite > 0)) & -i32(opposite > 0);
+  const isTie = i32(opposite > 0);
+  return (from | isTie) == 0 ? 0 : table.outcomeAt(select(opposite, 0, isTie)) & -isTie;
 }
 
 /**

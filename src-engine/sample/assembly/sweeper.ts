@@ -22,7 +22,7 @@ const LEAST_BINARY_TRIES = 4;
 /** Walking this many entries takes about as long as a plain update. */
 const WALKED_PER_UPDATE: f64 = 25;
 /** A scan that visits empty dyads more often than this soon finds the closing ones itself. */
-const RARELY_VISITED: f64 = 0.25;
+const RARELY_VISITED: f64 = 0.1;
 
 /** Tallynet's own sampler: a mixture of sweeps, each of which leaves the model's distribution as it is. */
 @final

@@ -21,15 +21,17 @@ function halved(times: i32): f64 {
 @unmanaged
 @final
 export class Run {
+  /** From the last actor down, so that a row can stop at its own. */
   heads!: Ints;
   length!: i32;
+  halvings!: i32;
   /** `−log(1 − chance)`, and its reciprocal. */
   hazard!: f64;
   spacing!: f64;
 }
 
 /** The size of `Run`, in words of 8 bytes. */
-const RUN_WORDS = 3;
+const RUN_WORDS = 4;
 
 /** How often a sweep visits each empty dyad: in proportion to the chance of a tie between the classes of its actors. */
 @final
@@ -78,12 +80,13 @@ export class VisitRates {
         if (lengths[times] == 0) continue;
         const run = this.run((runOf[times] = runs++));
         run.heads = ints(lengths[times]);
+        run.halvings = times;
         run.hazard = -Math.log1p(-halved(times));
         run.spacing = 1 / run.hazard;
         this.meanChances[from] += (halved(times) * <f64>lengths[times]) / <f64>(size - firstHead);
         lengths[times] = 0;
       }
-      for (let head = firstHead; head < size; head++) {
+      for (let head = size - 1; head >= firstHead; head--) {
         const run = this.run(runOf[halvings[this.classOf[head]]]);
         run.heads[run.length++] = head;
       }
