@@ -114,6 +114,8 @@ export interface Decay {
 
 export interface DependentTerm extends TermBase, Trackable {
   readonly kind: "dependent";
+  /** Set if its one statistic is `weight · Σ_actors Σ_{j<k} √(y_j y_k)`, over the ties that have the actor at this end. */
+  readonly ofRows?: { readonly end: "tails" | "heads"; readonly weight: number };
   readonly columns: readonly DependentColumn[];
   /** What the weights of its pairs depend on, if they have any. */
   readonly dependsOn?: CovariateTerm["dependsOn"];

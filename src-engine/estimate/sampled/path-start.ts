@@ -1,6 +1,6 @@
 import { TallynetError, unlessRefused } from "../../errors.ts";
 import { findImpropriety } from "../../model/propriety/propriety.ts";
-import { dependentColumns } from "../../model/term-kinds.ts";
+import { dependentColumns, termsOfKind } from "../../model/term-kinds.ts";
 import { centred } from "../../numerics/moments.ts";
 import { Regression } from "../../numerics/regression.ts";
 import { addMultiple, dot, joined } from "../../numerics/vectors.ts";
@@ -8,6 +8,7 @@ import { seriesOf } from "../../sample/convergence.ts";
 import { fitRoughly, isExactlySolvable, withoutDependence } from "../exact/fit-exact.ts";
 import { exactLogLikelihood } from "../exact/log-likelihood.ts";
 import { plainStart } from "../exact/plain-start.ts";
+import { rowLogLikelihood } from "../exact/row-likelihood.ts";
 import { SINGULAR_BELOW } from "./likelihood-surface.ts";
 import type { Search } from "./search.ts";
 
@@ -54,30 +55,60 @@ function dropping(
   return { coefficients, length: Math.sqrt(dot(residuals, residuals) / residuals.length) };
 }
 
-/** Null unless reciprocity is most of the dependence, and its pairs can be summed. */
-function pairStart(search: Search, estimate: readonly number[]): PathStart | null {
-  const { model, draws } = search;
-  const dependents = dependentColumns(model);
-  const all = dependents.map(({ column }) => column);
-  const beyondPairs = dependents.filter(({ pair }) => !pair).map(({ column }) => column);
-  if (
-    !draws ||
-    beyondPairs.length === all.length ||
-    !all.every((column) => Number.isFinite(estimate[column]))
-  )
-    return null;
-  const { coefficients, length } = dropping(search, estimate, beyondPairs);
-  const budgetShare = SAFETY * (length / dropping(search, estimate, all).length) ** 2;
-  if (!(budgetShare < 1 && isExactlySolvable(model, coefficients))) return null;
-  const logLikelihood = unlessRefused(() => exactLogLikelihood(model, coefficients));
-  return logLikelihood === null ? null : { coefficients, logLikelihood, length, budgetShare };
+/** Some dependent columns, beside which the likelihood can still be summed. */
+interface Submodel {
+  readonly kept: readonly number[];
+  logLikelihood(coefficients: readonly number[]): number | null;
+}
+
+/** That of the pairs, and that of each term that links only the dyads of a row. */
+function summableSubmodels({ model }: Search): Submodel[] {
+  const ofPairs: Submodel = {
+    kept: dependentColumns(model)
+      .filter(({ pair }) => pair)
+      .map(({ column }) => column),
+    logLikelihood: (coefficients) =>
+      isExactlySolvable(model, coefficients)
+        ? unlessRefused(() => exactLogLikelihood(model, coefficients))
+        : null,
+  };
+  const ofRows = termsOfKind(model, "dependent")
+    .filter(({ term }) => term.ofRows && !model.network.parts)
+    .map((placed): Submodel => ({
+      kept: [placed.column],
+      logLikelihood: (coefficients) =>
+        findImpropriety(model, coefficients) ? null : rowLogLikelihood(model, coefficients, placed),
+    }));
+  return [ofPairs, ...ofRows].filter(({ kept }) => kept.length > 0);
+}
+
+/** Null unless a submodel has most of the dependence, and is likelier than `least`. */
+function nearStart(search: Search, estimate: readonly number[], least: number): PathStart | null {
+  const all = dependentColumns(search.model).map(({ column }) => column);
+  if (!search.draws || !all.every((column) => Number.isFinite(estimate[column]))) return null;
+  for (const { kept, logLikelihood: sum } of summableSubmodels(search)) {
+    const { coefficients, length } = dropping(
+      search,
+      estimate,
+      all.filter((column) => !kept.includes(column)),
+    );
+    const budgetShare = SAFETY * (length / dropping(search, estimate, all).length) ** 2;
+    const logLikelihood = budgetShare < 1 ? sum(coefficients) : null;
+    if (logLikelihood !== null && logLikelihood > least)
+      return { coefficients, logLikelihood, length, budgetShare };
+  }
+  return null;
 }
 
 export function pathStart(search: Search, estimate: readonly number[]): PathStart {
   const coefficients = independentStart(search, estimate);
   const logLikelihood = exactLogLikelihood(search.model, coefficients);
-  const ofPairs = pairStart(search, estimate);
-  return ofPairs && ofPairs.logLikelihood > logLikelihood
-    ? ofPairs
-    : { coefficients, logLikelihood, length: Infinity, budgetShare: 1 };
+  return (
+    nearStart(search, estimate, logLikelihood) ?? {
+      coefficients,
+      logLikelihood,
+      length: Infinity,
+      budgetShare: 1,
+    }
+  );
 }

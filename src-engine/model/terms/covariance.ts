@@ -112,7 +112,12 @@ function buildCovariance(side: Side, center: boolean, root: boolean, context: Te
         modes: { positive: [side.hubs, "clique"], negative: center ? ["clique"] : [] },
       },
     ],
-
+    ...(root &&
+      !center &&
+      side.atTail !== side.atHead &&
+      context.score.isIdentity && {
+        ofRows: { end: side.atTail ? "tails" : "heads", weight: form.weight },
+      }),
     statistic: (counted) => [covariance(counted, form)],
     track: (calls, store) =>
       calls.trackCovariance(

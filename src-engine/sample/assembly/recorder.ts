@@ -5,6 +5,8 @@ import { ColumnKind, FORBIDDING, Weights } from "./weights";
 
 /** Nearly all counts lie below this, and the tally takes only 4 kB. */
 const TALLIED_COUNTS = 1024;
+/** The covariates of so many ties are fetched from memory side by side, and only then added up. */
+const QUEUED_TIES = 64;
 /** Per unit: far finer than any change of a statistic, and far coarser than its rounding. */
 const HELD_STEPS: f64 = 16777216;
 
@@ -15,6 +17,11 @@ export class Recorder {
   private readonly dyads: f64;
   private readonly heads: Ints;
   private readonly counts: Ints;
+  /** Each tie's tail, head and count. */
+  private readonly queue: Ints = ints(3 * QUEUED_TIES);
+  private queued: i32 = 0;
+  /** Never read: it keeps the compiler from dropping the fetches. */
+  touched: f64 = 0;
   private readonly tally: Ints = ints(TALLIED_COUNTS);
   /** What the covariates multiply at one tie: each score, then 1. */
   private readonly readings: Floats;
@@ -50,8 +57,9 @@ export class Recorder {
     for (let tail = 0; tail < store.size; tail++) {
       const found = store.ownTies(tail, this.heads, this.counts);
       largest = max(largest, this.tallyRow(found, row));
-      if (this.hasCovariates) this.addCovariates(tail, found, row);
+      for (let at = 0; this.hasCovariates && at < found; at++) this.queueTie(tail, at, row);
     }
+    this.addQueued(row);
     for (let count = 0; count <= min(largest, TALLIED_COUNTS - 1); count++) {
       const values = this.shapeValuesAt(count);
       const dyads = count == 0 ? this.dyads - <f64>store.tieCount : <f64>this.tally[count];
@@ -83,17 +91,33 @@ export class Recorder {
     return largest;
   }
 
-  private addCovariates(tail: i32, found: i32, row: Floats): void {
+  @inline
+  private queueTie(tail: i32, at: i32, row: Floats): void {
+    const entry = this.queue.from(3 * this.queued++);
+    entry[0] = tail;
+    entry[1] = this.heads[at];
+    entry[2] = this.counts[at];
+    if (this.queued == QUEUED_TIES) this.addQueued(row);
+  }
+
+  private addQueued(row: Floats): void {
     const weights = this.weights;
     const readings = this.readings;
     const readingOf = weights.readingOf;
+    const queue = this.queue;
+    const end = 3 * this.queued;
+    this.queued = 0;
+    for (let at = 0; weights.isScattered && at < end; at += 3) {
+      const tilt = weights.covariateTilt(queue[at], queue[at + 1]);
+      this.touched += tilt.covariates[0] + tilt.covariates[max(0, 2 * tilt.covariateCount - 1)];
+    }
     readings[weights.readingCount] = 1;
-    for (let at = 0; at < found; at++) {
-      const tilt = weights.covariateTilt(tail, this.heads[at]);
+    for (let at = 0; at < end; at += 3) {
+      const tilt = weights.covariateTilt(queue[at], queue[at + 1]);
       const covariates = tilt.covariates;
       for (let reading = 0; reading < weights.readingCount; reading++)
-        readings[reading] = weights.readings[reading].at(this.counts[at]);
-      for (let entry = 0, end = 2 * tilt.covariateCount; entry < end; entry += 2) {
+        readings[reading] = weights.readings[reading].at(queue[at + 2]);
+      for (let entry = 0, last = 2 * tilt.covariateCount; entry < last; entry += 2) {
         const column = <i32>covariates[entry];
         row[column] += covariates[entry + 1] * readings[readingOf[column]];
       }

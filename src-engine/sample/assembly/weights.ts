@@ -39,6 +39,8 @@ export class Tilt {
 
 /** The size of `Tilt`, rounded up to whole words. */
 const TILT_BYTES = 56;
+/** With their covariates, the tilts of so many types take about 200 kB. */
+const MOST_NEAR_TYPES = 40;
 
 let described = changetype<Floats>(0);
 let describedCount = 0;
@@ -129,6 +131,11 @@ export class Weights {
     const slopes = floats(pairs);
     for (let pair = 0; pair < pairs; pair++) slopes[pair] = NaN;
     this.slopes = slopes;
+  }
+
+  /** Whether the remembered tilts are too many for the processor's second cache. */
+  get isScattered(): bool {
+    return this.typeCount > MOST_NEAR_TYPES;
   }
 
   /** -Infinity outside of the reference's support. */
