@@ -3,29 +3,15 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { Command } from "commander";
 import type { Likeness } from "../src-engine/assess/assessment.ts";
-import { networkKind } from "../src-engine/model/descriptor.ts";
-import { STANDARD_TERMS } from "../src-engine/model/standard-model.ts";
 import { grouped } from "../src-engine/network/wording.ts";
 import { hasShared, readReference } from "../test/support/shared.ts";
-import { type Answer, dataPath } from "./speed/cases.ts";
+import { type Answer, type Source, modelArguments, standardCase } from "./speed/cases.ts";
 import { runTallynet } from "./speed/measure.ts";
 import { table } from "./speed/report.ts";
 
 /** An entry of real-networks.json. */
-interface RealNetwork {
-  readonly id: string;
-  readonly file: string;
-  readonly attributes?: string;
-  readonly options: readonly string[];
+interface RealNetwork extends Source {
   readonly paperModel?: string;
-}
-
-/** What `info` tells of a network. */
-interface Summary {
-  readonly n: number;
-  readonly nonzero: number;
-  readonly directed: boolean;
-  readonly bipartite: number | null;
 }
 
 const LIMITS = { seconds: 600, megabytes: 2e9 / 2 ** 20 };
@@ -50,16 +36,16 @@ const chosen =
 const folder = mkdtempSync(join(tmpdir(), "tallynet-real-"));
 const tally = { answered: 0, alike: 0 };
 
-function rowOf({ id, file, attributes, options, paperModel = "" }: RealNetwork): string[] {
-  const source = [dataPath(file), ...options, ...(attributes ? ["--attributes", dataPath(attributes)] : [])];
+function rowOf(network: RealNetwork): string[] {
+  const { id, paperModel = "" } = network;
   const project = join(folder, `${id}.tallynet`);
-  const { networks } = runTallynet(["info", ...source]).output as { networks: Summary[] };
-  const [{ n: actors, nonzero: ties, directed, bipartite }] = networks;
-  const kind = networkKind({ actorCount: actors, directed, firstModeSize: bipartite });
-  const formula = ["nonzero + sum + sum(pow=2)", ...STANDARD_TERMS[kind]].join(" + ");
-  const model = ["--model", formula, "--reference", "Geometric", "--scale", "log"];
+  const subject = standardCase(network);
+  const { actors, ties } = subject;
   const storing = ["--seed", seed, "--project", project, "--name", id];
-  const run = runTallynet<{ terms: Answer[] }>(["fit", ...source, ...model, ...storing], LIMITS.seconds);
+  const run = runTallynet<{ terms: Answer[] }>(
+    ["fit", ...modelArguments(subject), ...storing],
+    LIMITS.seconds,
+  );
   const costs = [
     run.seconds.toFixed(run.seconds < 10 ? 1 : 0),
     run.peakMegabytes ? grouped(Math.round(run.peakMegabytes)) : "",

@@ -28,7 +28,7 @@ for (const known of cases.filter(({ id }) => named.length === 0 || named.include
 
   const errors = known.standardErrors ?? coefficients.map(({ standardError }) => standardError!);
   const distance = largest(
-    coefficients.map(({ estimate }, at) => (estimate - known.estimates[at]) / errors[at]),
+    coefficients.map(({ estimate }, at) => (estimate - known.estimates![at]) / errors[at]),
   );
   const stretch = largest(coefficients.map(({ standardError }, at) => standardError! / errors[at] - 1));
   const digits = outcome.method === "exact" ? 4 : 2;

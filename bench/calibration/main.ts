@@ -41,7 +41,7 @@ for (const id of flags.cases) {
   const model = buildModel({ network, formula: wanted.model, reference: wanted.reference });
 
   if (flags.networks > 1) {
-    const { rows, failures } = await measureCoverage(model, wanted.estimates, flags.networks);
+    const { rows, failures } = await measureCoverage(model, wanted.estimates!, flags.networks);
     const cells = rows.map(({ name, truth, bias, spread, covered, infinite }) => [
       name,
       String(truth),

@@ -16,11 +16,15 @@ const BIN = fileURLToPath(new URL("../../bin/tallynet.js", import.meta.url));
 const USAGE = fileURLToPath(new URL("usage.cjs", import.meta.url));
 
 /** Runs the built command line as a user would. After `mostSeconds` it is stopped, and its other costs are NaN. */
-export function runTallynet<Output>(args: readonly string[], mostSeconds?: number): Run<Output> {
+export function runTallynet<Output>(
+  args: readonly string[],
+  mostSeconds?: number,
+  program = BIN,
+): Run<Output> {
   const start = performance.now();
   const { output, stdout, stderr, signal } = spawnSync(
     process.execPath,
-    ["--require", USAGE, BIN, ...args, "--json"],
+    ["--require", USAGE, program, ...args, "--json"],
     {
       encoding: "utf8",
       stdio: ["ignore", "pipe", "pipe", "pipe"],

@@ -1,7 +1,8 @@
 import { grouped } from "../../src-engine/network/wording.ts";
-import type { Case } from "./cases.ts";
-import { type CaseResult, THREADS_CASE } from "./fits.ts";
+import { type Division, THREAD_COUNTS } from "./division.ts";
+import type { CaseResult } from "./fits.ts";
 import { SCALING_DRAWS, SCALING_MODEL, type Scaling } from "./scaling.ts";
+import type { StandardResult } from "./standard.ts";
 
 /** Markdown that also reads well in a terminal. Empty without rows. */
 export function table(headings: readonly string[], rows: readonly (readonly string[])[]): string {
@@ -27,7 +28,10 @@ interface Baseline {
   readonly isRecorded: boolean;
 }
 
-function baselineOf({ statnet, case: subject }: Pick<CaseResult, "statnet" | "case">): Baseline | null {
+export function baselineOf({
+  statnet,
+  case: subject,
+}: Pick<CaseResult, "statnet" | "case">): Baseline | null {
   if (statnet && statnet.ending !== "failed") {
     return { seconds: statnet.seconds, isUnfinished: statnet.ending === "capped", isRecorded: false };
   }
@@ -52,6 +56,7 @@ export function fitTable(results: readonly CaseResult[]): string {
       ...[oneThread, allThreads].map(({ seconds }) =>
         baseline ? over + whole(baseline.seconds / seconds) : "",
       ),
+      result.release ? time(result.release.seconds) : "",
       faults.length > 0 ? "WRONG" : "right",
     ];
   });
@@ -65,6 +70,7 @@ export function fitTable(results: readonly CaseResult[]): string {
       "statnet, s",
       "Ratio, 1",
       "Ratio, all",
+      "Release, s",
       "Answer",
     ],
     rows,
@@ -94,96 +100,37 @@ export function statnetTable(results: readonly CaseResult[]): string {
 
 export function scalingTable({ sizes }: Scaling): string {
   return table(
-    [`${SCALING_DRAWS} draws of ${SCALING_MODEL}`, "Mean degree", "Time, s", "Peak MB"],
-    sizes.map(({ actors, meanDegree, seconds, peakMegabytes }) => [
+    [SCALING_MODEL, "Mean degree", `${SCALING_DRAWS} draws, s`, "Peak MB", "Fit, s", "Peak MB"],
+    sizes.map(({ actors, meanDegree, simulation, fit }) => [
       `${grouped(actors)} actors`,
       meanDegree.toFixed(2),
-      time(seconds),
-      whole(peakMegabytes),
+      ...[simulation, fit].flatMap(({ seconds, peakMegabytes }) => [time(seconds), whole(peakMegabytes)]),
     ]),
   );
 }
 
-type Row = readonly string[];
-
-const verdict = (isMet: boolean): string => (isMet ? "met" : "MISSED");
-const atLeast = (what: string, value: number, goal: number): Row => [
-  what,
-  value.toFixed(2),
-  `≥ ${goal}`,
-  verdict(value >= goal),
-];
-const atMost = (what: string, value: number, goal: number): Row => [
-  what,
-  value.toFixed(2),
-  `≤ ${Number(goal.toFixed(1))}`,
-  verdict(value <= goal),
-];
-const geometricMean = (values: readonly number[]): number =>
-  Math.exp(values.reduce((total, value) => total + Math.log(value), 0) / values.length);
-
-function ratioRows(results: readonly CaseResult[], all: readonly Case[]): Row[] {
-  const rows: Row[] = [];
-  const among = (isWanted: (subject: Case) => boolean): [chosen: CaseResult[], share: string] => {
-    const chosen = results.filter((result) => isWanted(result.case));
-    return [chosen, `${chosen.length} of ${all.filter(isWanted).length}`];
-  };
-  const [paper, paperShare] = among((subject) => subject.paper === true);
-  if (paper.length > 0) {
-    const ratios = paper.map((result) => result.case.statnetSeconds! / result.allThreads.seconds);
-    rows.push(
-      atLeast(`The paper's cases (${paperShare}): least ratio to statnetSeconds`, Math.min(...ratios), 20),
-    );
-  }
-  const [dependent, share] = among(
-    ({ kind, statnetSeconds }) => kind === "sampled" && statnetSeconds !== undefined,
+/** `unit` is in seconds. */
+export function standardTable(results: readonly StandardResult[], unit: number | null): string {
+  return table(
+    ["Standard model", "Ties", "Time, s", "Units", "Peak MB", "Outcome"],
+    results.map(({ id, ties, seconds, peakMegabytes, failure }) => [
+      id,
+      grouped(ties),
+      time(seconds),
+      unit ? (seconds / unit).toFixed(1) : "",
+      whole(peakMegabytes),
+      failure ?? "answer",
+    ]),
   );
-  if (dependent.length > 0) {
-    const [one, every] = (["oneThread", "allThreads"] as const).map((threads) =>
-      dependent.map((result) => baselineOf(result)!.seconds / result[threads].seconds),
-    );
-    rows.push(
-      atLeast(`Dependent cases (${share}): least ratio`, Math.min(...every), 50),
-      atLeast("Their geometric mean", geometricMean(every), 100),
-      ["The same on one thread", geometricMean(one).toFixed(2), "", ""],
-    );
-  }
-  return rows;
 }
 
-/** The project's goals for speed, as far as the cases that were run bear on them. Ratios are on all threads. */
-export function targetTable(
-  results: readonly CaseResult[],
-  scaling: Scaling | null,
-  all: readonly Case[],
-): string {
-  const rows = ratioRows(results, all);
-  const resultOf = (id: string): CaseResult | undefined => results.find((result) => result.case.id === id);
-  const karate = baselineOf(
-    resultOf("karate-full") ?? { case: all.find(({ id }) => id === "karate-full")! },
-  )!;
-  for (const id of ["advice284", "irvine-mutual-mcmle"]) {
-    const result = resultOf(id);
-    if (result)
-      rows.push(
-        atMost(`${id}, s (four times statnet on karate-full)`, result.allThreads.seconds, 4 * karate.seconds),
-      );
-  }
-  if (scaling) {
-    const [small, large] = scaling.sizes;
-    rows.push(
-      atMost("Simulating ten times the actors: factor in time", large.seconds / small.seconds, 20),
-      atMost("Its peak memory, GB", (large.peakMegabytes * 2 ** 20) / 1e9, 1),
-    );
-  }
-  const threaded = resultOf(THREADS_CASE);
-  if (threaded)
-    rows.push(
-      atLeast(
-        `${THREADS_CASE}: two threads against one`,
-        threaded.oneThread.seconds / threaded.twoThreads!.seconds,
-        1.6,
-      ),
-    );
-  return table(["Goal", "Measured", "Target", "Verdict"], rows);
+export function divisionTable(divisions: readonly Division[]): string {
+  return table(
+    ["Gain foreseen", "On one thread alone", ...THREAD_COUNTS.map((threads) => `${threads} threads`)],
+    divisions.map(({ id, serialShare, gains }) => [
+      id,
+      `${Math.round(100 * serialShare)}%`,
+      ...gains.map((gain) => gain.toFixed(1)),
+    ]),
+  );
 }

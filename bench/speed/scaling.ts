@@ -8,7 +8,12 @@ import { type Cost, median, runTallynet, seedsUpTo, typicalCost } from "./measur
 
 export interface Scaling {
   /** The smaller network, then the larger. */
-  readonly sizes: readonly (Cost & { readonly actors: number; readonly meanDegree: number })[];
+  readonly sizes: readonly {
+    readonly actors: number;
+    readonly meanDegree: number;
+    readonly simulation: Cost;
+    readonly fit: Cost;
+  }[];
   readonly faults: readonly string[];
 }
 
@@ -18,6 +23,7 @@ const ACTORS = [3000, 30_000];
 const MEAN_DEGREE = 8;
 const TRANSITIVITY = 0.25;
 
+/** One tie in twenty closes a two-path, so that transitivity has an estimate at any size. */
 function randomNetwork(actorCount: number): string {
   const random = new Random(actorCount);
   const ties = Array.from({ length: (actorCount * MEAN_DEGREE) / 2 }, (): Tie => [
@@ -25,6 +31,11 @@ function randomNetwork(actorCount: number): string {
     random.below(actorCount),
     1 + random.below(2),
   ]);
+  for (let tie = 0; tie + 2 < ties.length; tie += 20) {
+    const [[first, middle], [, last]] = [ties[tie], ties[tie + 1]];
+    ties[tie + 1] = [middle, last, ties[tie + 1][2]];
+    ties[tie + 2] = [first, last, ties[tie + 2][2]];
+  }
   return exportNetwork(createNetwork({ actorCount, directed: false, ties }), "pajek").text;
 }
 
@@ -59,7 +70,18 @@ export function measureScaling(seeds: number): Scaling {
       const meanDegree = median(degrees);
       if (!(Math.abs(meanDegree / MEAN_DEGREE - 1) < 0.05))
         faults.push(`${actors} actors: the mean degree is ${meanDegree}, not ${MEAN_DEGREE}`);
-      return { actors, meanDegree, ...typicalCost(runs) };
+      console.error(`fitting ${actors} actors…`);
+      const { output, ...fit } = runTallynet<object>([
+        "fit",
+        file,
+        "--model",
+        SCALING_MODEL,
+        "--no-loglik",
+        "--seed",
+        "1",
+      ]);
+      if ("error" in output) faults.push(`${actors} actors: ${output.error.message}`);
+      return { actors, meanDegree, simulation: typicalCost(runs), fit };
     });
     return { sizes, faults };
   } finally {

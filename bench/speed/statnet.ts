@@ -3,8 +3,7 @@ import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "no
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { statnetModel } from "../../src-engine/report/replication/r-script.ts";
-import { loadModel } from "../../src-main/cli/input/load-model.ts";
-import { type Case, dataPath, faultsOf } from "./cases.ts";
+import { type Case, faultsOf, loadCase } from "./cases.ts";
 import type { Cost } from "./measure.ts";
 
 export type StatnetRun =
@@ -35,14 +34,7 @@ writeLines(sapply(c(results, list(cost)), paste, collapse = " "), "results.txt")
 `;
 
 export async function runStatnet(subject: Case, capSeconds: number): Promise<StatnetRun> {
-  const { network, reference, attributes } = subject;
-  const flags = {
-    model: subject.model,
-    network,
-    reference,
-    attributes: attributes ? [dataPath(attributes)] : [],
-  };
-  const { model } = await loadModel(dataPath(subject.file), flags);
+  const model = await loadCase(subject);
   const { definition, settings, files } = statnetModel(model);
   const script = `${definition}\nset.seed(1)\nfit <- ergm(model, ${settings.join(", ")})\n${REPORT}`;
   const folder = mkdtempSync(join(tmpdir(), "tallynet-bench-"));
