@@ -7,6 +7,7 @@ import type { ModePattern } from "../model/term.ts";
 import { isBinaryReference } from "../model/references/families.ts";
 import { valuedText } from "../model/terms/binary/tie-rule.ts";
 import { TERMS } from "../model/terms/registry.ts";
+import { splitNetwork } from "../network/stack.ts";
 import { buildMonitor } from "../sample/chain-task.ts";
 
 /** A term that a model lacks, and that could be tested or monitored under it. */
@@ -45,10 +46,18 @@ export function furtherTerms(model: Model): FurtherTerm[] {
         text: valuedText({ name, isBinary: isBinary && isValued }, use.arguments),
       })),
     );
-  const homophily = network.attributes.slice(0, MOST_ATTRIBUTES).map(({ name, kind }) => ({
-    group: "attributes" as const,
-    text: `${kind === "numeric" ? "absdiff" : "nodematch"}(${quote(name)})`,
-  }));
+  // In a pool, the networks' own properties are the same for both ends of every dyad.
+  const differsWithin = (_: unknown, at: number): boolean =>
+    splitNetwork(network).some(({ attributes }) =>
+      attributes[at].values.some((value, _actor, all) => value !== all[0]),
+    );
+  const homophily = network.attributes
+    .filter(differsWithin)
+    .slice(0, MOST_ATTRIBUTES)
+    .map(({ name, kind }) => ({
+      group: "attributes" as const,
+      text: `${kind === "numeric" ? "absdiff" : "nodematch"}(${quote(name)})`,
+    }));
   const taken = new Set(model.columns.map(({ label }) => label));
   return [...presets, ...homophily].flatMap(({ text, group }) => {
     try {

@@ -13,6 +13,9 @@ import { PREVIOUS } from "../network/waves.ts";
 
 const NEXT = "next wave";
 
+export const isNextWave = ({ parts, previous }: Network): boolean =>
+  previous !== undefined && parts?.[0].name === NEXT;
+
 /** An ordinary model to simulate, with the coefficients that it has. */
 export interface NextWave {
   readonly model: Model;

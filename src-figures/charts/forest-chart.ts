@@ -31,7 +31,10 @@ const LEAST_WIDTH_FOR_FIGURES = 420;
 export function forestChart({ title, xLabel, decimals, rows, mean }: ForestChartOptions): Chart {
   const drawn = rows.flatMap(({ value }, row) => (typeof value === "string" ? [] : { ...value, row }));
   const heaviest = Math.max(...drawn.map(({ weight }) => weight));
-  const labels = [...rows.map(({ label }) => label), ...(mean ? ["Mean"] : [])];
+  const labels = [
+    ...rows.map(({ label }) => label),
+    ...(mean ? [drawn.length < rows.length ? `Mean of ${drawn.length}` : "Mean"] : []),
+  ];
   const written = ({ estimate, lower, upper }: Ranged): string =>
     `${formatFixed(estimate, decimals)} [${formatFixed(lower, decimals)}, ${formatFixed(upper, decimals)}]`;
   const figures = [

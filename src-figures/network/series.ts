@@ -38,18 +38,18 @@ function lastingAttributes(
   places: readonly number[][],
   actorCount: number,
 ): Attribute[] {
-  return networks[0].attributes.flatMap(({ name, kind }) => {
-    const values: (string | number | null)[] = Array.from({ length: actorCount }, () => null);
-    const lasts = networks.every(({ attributes }, step) =>
-      attributes
-        .find((each) => each.name === name && each.kind === kind)
-        ?.values.every((value, actor) => (values[places[step][actor]] ??= value) === value),
-    );
+  return networks.at(-1)!.attributes.flatMap(({ name, kind, values: last }) => {
     // One that is the same for all of a network's actors describes the network.
-    return lasts &&
-      networks[0].attributes.some((each) => each.name === name && new Set<unknown>(each.values).size > 1)
-      ? ({ name, kind, values } as Attribute)
-      : [];
+    if (new Set<unknown>(last).size < 2) return [];
+    const values: (string | number | null)[] = Array.from({ length: actorCount }, () => null);
+    const lasts = networks.every(({ attributes }, step) => {
+      const own = attributes.find((each) => each.name === name) ?? { kind, values: [] };
+      return (
+        own.kind === kind &&
+        own.values.every((value, actor) => (values[places[step][actor]] ??= value) === value)
+      );
+    });
+    return lasts ? ({ name, kind, values } as Attribute) : [];
   });
 }
 

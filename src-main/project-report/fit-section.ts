@@ -35,6 +35,7 @@ import { actorEffectsChart, estimatesChart, testChart } from "../../src-figures/
 import type { Item } from "../project/items.ts";
 import { diagnoseFit } from "../study/diagnose.ts";
 import { effectsOfFit } from "../study/effects.ts";
+import { poolNetworksTable, poolingTable } from "../../src-engine/report/pooling-tables.ts";
 import type { ReportedFit } from "./contents.ts";
 import { chartsBlock } from "./figures.ts";
 
@@ -102,6 +103,9 @@ function estimateBlocks(fit: Fit, name: string): Block[] {
     list(likelihoodNotes([named])),
     tableBlock(fitTable(named)),
     chartsBlock([estimatesChart([named])], 1),
+    ...((fit.pooling?.networks.length ?? 1) > 1
+      ? [section("Pooling", tableBlock(poolingTable(named)), tableBlock(poolNetworksTable(named)))]
+      : []),
     ...(hasActorEffects(fit) ? [ofEffects()] : []),
   ];
 }

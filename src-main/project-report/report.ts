@@ -17,6 +17,8 @@ import {
 } from "../../src-engine/report/document.ts";
 import { whyNoRobustErrors } from "../../src-engine/report/error-kinds.ts";
 import { markedComparison, markedDevianceTable } from "../../src-engine/report/marked-comparison.ts";
+import { membersOfPool } from "../../src-engine/network/members.ts";
+import { membersTable } from "../../src-engine/report/members-table.ts";
 import type { NamedFit } from "../../src-engine/report/named-fit.ts";
 import { structureTable } from "../../src-engine/report/structure-tables.ts";
 import type { TableOptions } from "../../src-engine/report/table-spec.ts";
@@ -39,6 +41,7 @@ function kindOf({ directed, firstModeSize }: Network): string {
 async function dataSection(reported: ReportedNetwork): Promise<Section> {
   const { name, content } = reported.item;
   const { network, history, notes } = content;
+  if (network.parts) return section("Data", list(history), tableBlock(membersTable(membersOfPool(network))));
   const descriptives = describeNetwork(network);
   const structure = await describeStructure(network);
   const attributes = network.attributes.map((attribute) => `${attribute.name} (${attribute.kind})`);

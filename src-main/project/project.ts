@@ -4,6 +4,7 @@ import { withLocalNote } from "../../src-engine/assess/cautions.ts";
 import { TallynetError } from "../../src-engine/errors.ts";
 import type { ModelSpec } from "../../src-engine/model/model.ts";
 import type { Network } from "../../src-engine/network/network.ts";
+import { stackNetworks } from "../../src-engine/network/stack.ts";
 import { ownCovariate } from "../../src-engine/network/tie-attributes.ts";
 import { VERSION } from "../version.ts";
 import { copyDatabase, createDatabase, openDatabase } from "./database.ts";
@@ -137,10 +138,16 @@ export class Project {
     const { summary } = this.#store.read(() => this.#entry(networkId));
     const apart = named(ownCovariateName(summary.name, name));
     if (apart) return this.network(apart.id);
+    const network = this.network(networkId);
+    const ofParts = (network.parts ?? []).flatMap((part) => {
+      const item = named(ownCovariateName(part.name, name));
+      return item ? { name: part.name, network: this.network(item.id) } : [];
+    });
+    if (ofParts.length === network.parts?.length) return stackNetworks(ofParts, name);
     const isInSet = ({ id, kind }: ItemSummary): boolean =>
       kind === "set" &&
       (id === summary.parentId || this.get(id, "set").content.memberIds.includes(networkId));
-    return named(name) && !outline.some(isInSet) ? null : ownCovariate(this.network(networkId), name);
+    return named(name) && !outline.some(isInSet) ? null : ownCovariate(network, name);
   }
 
   /** A model on the present state of a network, with the project's networks that it names. */

@@ -6,7 +6,7 @@ import type { JobStatus } from "./contract/jobs.ts";
 import { toFailure } from "./contract/messages.ts";
 import { LANE_MILLISECONDS, LANES, type LaneTimes, nextToStart } from "./job-lanes.ts";
 import { JOB_KINDS, type JobRequest, jobRequestSchema } from "./jobs/index.ts";
-import type { JobKind, JobPlan } from "./jobs/job-kind.ts";
+import type { AnyJobKind, JobPlan } from "./jobs/job-kind.ts";
 import type { WorkerPool } from "./worker-pool.ts";
 
 const ENDED_JOBS_KEPT = 30;
@@ -29,7 +29,7 @@ export interface QueueListener {
 }
 
 const isActive = ({ status }: Job): boolean => status.state === "queued" || status.state === "running";
-const kindOf = ({ kind }: { kind: JobStatus["kind"] }): JobKind => JOB_KINDS[kind];
+const kindOf = ({ kind }: { kind: JobStatus["kind"] }): AnyJobKind => JOB_KINDS[kind];
 
 function itemOf({ request, plan }: Job, content: unknown): NewItem {
   const { name, parentId, model } = plan!;
@@ -249,7 +249,7 @@ export class JobQueue {
       stored = this.#project.transaction(() => {
         this.#project.jobs.forget(job.status.id);
         return (
-          kindOf(job.request).store?.(content as never, job.plan!, this.#project) ??
+          kindOf(job.request).store?.(content, job.plan!, this.#project) ??
           this.#project.add(itemOf(job, content))
         );
       });

@@ -47,9 +47,13 @@ function membersAmong(
   return memberIds.flatMap((id) => children.find((child) => child.id === id) ?? []);
 }
 
-/** "Model, 2019" needs no year where it is listed under that network. */
-const withoutEnding = (name: string, ending: string): string =>
-  name.endsWith(ending) ? name.slice(0, -ending.length) : name;
+/** Under "2019", "Model, 2019" needs no year. Under the set "Games", "Games, pooled" needs no games. */
+function nameUnderParent({ name, kind, parentId }: ItemSummary): string {
+  const parent = findItem(parentId)?.name;
+  if (kind === "fit" && name.endsWith(`, ${parent}`)) return name.slice(0, -`, ${parent}`.length);
+  const own = kind === "network" && name.startsWith(`${parent}, `) ? name.slice(`${parent}, `.length) : "";
+  return /^(pooled|over time)/.test(own) ? own[0].toUpperCase() + own.slice(1) : name;
+}
 
 function RowFrame({ icon, children }: { icon: ReactNode; children: ReactNode }): ReactElement {
   return (
@@ -108,7 +112,7 @@ function ItemRow({ item, listed, sets }: ItemRowProps): ReactElement {
           title={[item.name, item.detail, item.note].filter(Boolean).join("\n")}
         >
           <DistinctName
-            name={withoutEnding(item.name, `, ${findItem(item.parentId)?.name}`)}
+            name={nameUnderParent(item)}
             others={listed.filter(({ parentId }) => parentId === item.parentId).map(({ name }) => name)}
           />
         </span>

@@ -14,6 +14,9 @@ import { ComparisonView } from "../results/comparison-view.tsx";
 import { ResultsView } from "../results/results-view.tsx";
 import { EachModelView } from "../sets/each-model-view.tsx";
 import { EachView } from "../sets/each-view.tsx";
+import { MembersTable } from "../sets/members-table.tsx";
+import { OnlyOfOne, orForPools } from "../sets/pool-views.tsx";
+import { SeriesDrawing } from "../sets/series-drawing.tsx";
 import { SetDialog } from "../sets/set-dialog.tsx";
 import { SetDescribeView, SetView } from "../sets/set-view.tsx";
 import { SimulateView } from "../simulate/simulate-view.tsx";
@@ -24,9 +27,9 @@ import type { DialogName, DialogProps, ViewName, ViewProps } from "./navigation.
 
 export const VIEWS: { readonly [Name in ViewName]?: ComponentType<ViewProps<Name>> } = {
   welcome: WelcomeView,
-  network: NetworkView,
-  describe: DescribeView,
-  structure: StructureView,
+  network: orForPools(NetworkView, SeriesDrawing),
+  describe: orForPools(DescribeView, MembersTable),
+  structure: orForPools(StructureView, OnlyOfOne),
   replicate: ReplicateView,
   model: ModelView,
   results: ResultsView,

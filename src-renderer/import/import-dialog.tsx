@@ -97,6 +97,12 @@ export function ImportDialog({ files: given, attributesFor, onClose }: DialogPro
   const setLeftOut = (positions: readonly number[]): void => setUnticked({ of: networks.length, positions });
   const chosen =
     networks.length === 1 ? networks : networks.filter((network) => !leftOut.includes(network.position));
+  const unlike = listed.filter(
+    ({ name, options }) =>
+      options !== file.options &&
+      name.split(".").at(-1) === file.name.split(".").at(-1) &&
+      networks.some((each) => each.fileName === name),
+  );
   const isOneFile = chosen.every((each) => each.fileName === chosen[0].fileName);
   const isSet =
     chosen.length > 1 && (wantsSet ?? files.some(({ options }) => options?.splitColumn !== undefined));
@@ -199,6 +205,11 @@ export function ImportDialog({ files: given, attributesFor, onClose }: DialogPro
               networkCount={networks.filter((network) => network.fileName === file.name).length}
               onChange={(options) => setOptions(file, options)}
             />
+          )}
+          {file.options && ofFile && unlike.length > 0 && (
+            <Button onPress={() => setOptions(file, file.options!, unlike)}>
+              Read the other networks like this
+            </Button>
           )}
         </div>
         <div className="import-main" aria-busy={query.loading}>

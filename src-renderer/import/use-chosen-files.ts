@@ -10,7 +10,8 @@ interface ChosenFiles {
   readonly version: number;
   add(files: readonly NamedBytes[]): void;
   remove(file: InputFile): void;
-  setOptions(file: InputFile, options: ReadOptions): void;
+  /** Of this file and of any `others`. */
+  setOptions(file: InputFile, options: ReadOptions, others?: readonly InputFile[]): void;
 }
 
 const asInput = (files: readonly NamedBytes[], areAttributes: boolean): InputFile[] =>
@@ -62,7 +63,10 @@ export function useChosenFiles(
         files: files.filter((each) => each !== file && each !== companionOf(file, files)),
         version: version + 1,
       }),
-    setOptions: (file, options) =>
-      setState({ files: files.map((each) => (each === file ? { ...file, options } : each)), version }),
+    setOptions: (file, options, others = []) =>
+      setState({
+        files: files.map((each) => (each === file || others.includes(each) ? { ...each, options } : each)),
+        version,
+      }),
   };
 }

@@ -1,3 +1,4 @@
+import { acrossNetworks } from "../../src-engine/model/terms/across-networks.ts";
 import type { Draft } from "./draft.ts";
 import type { Template } from "./templates.ts";
 import { readSource } from "./terms/source-fields.tsx";
@@ -24,6 +25,7 @@ const isAmong = (terms: readonly TermUse[], term: TermUse): boolean =>
 /** What a term is about, as in "same team" or "reciprocity". */
 function topicOf({ descriptor: { label, group }, arguments: given }: TermUse): string {
   if (group === "actors") return "heterogeneity";
+  if (label === acrossNetworks.label) return "varying terms";
   const words = label[0].toLowerCase() + label.slice(1);
   const source = group === "attributes" && readSource(given.attr ?? given.x ?? "").name;
   if (!source) return words;

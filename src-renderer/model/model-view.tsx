@@ -7,6 +7,7 @@ import { responseName } from "../../src-engine/model/formula/parse.ts";
 import type { Reference } from "../../src-engine/model/model.ts";
 import { parseReference } from "../../src-engine/model/references/parse-reference.ts";
 import type { Network } from "../../src-engine/network/network.ts";
+import { PREVIOUS } from "../../src-engine/network/waves.ts";
 import { type ViewProps } from "../app/navigation.ts";
 import {
   BusyState,
@@ -65,7 +66,10 @@ function covariatesOf(
   others: readonly string[],
   ownName: string | undefined,
 ): readonly string[] {
-  const columns = network.tieAttributes?.others.map(({ name }) => name) ?? [];
+  const columns = [
+    ...(network.previous ? [PREVIOUS] : []),
+    ...(network.tieAttributes?.others.map(({ name }) => name) ?? []),
+  ];
   if (ownName === undefined) return [...new Set([...columns, ...others])];
   return columns.length > 0 ? [...others, ownName] : others;
 }
@@ -111,7 +115,9 @@ export function useUsualName(
     ...outline,
     ...jobs.filter(isActiveJob).map((job) => ({ ...job, name: job.title, detail: "" })),
   ]
-    .filter(({ kind }) => kind === "fit" || kind === "each")
+    .filter(
+      ({ kind }) => kind === (outline.find(({ id }) => id === networkId)?.kind === "set" ? "each" : "fit"),
+    )
     .map(({ name, detail, parentId }) => ({ name, formula: detail, isOwn: parentId === networkId }));
   return usualModelName(draft, templates, fits, outline.find(({ id }) => id === networkId)?.name ?? "");
 }
@@ -245,7 +251,7 @@ export function ModelEditor(props: EditorProps): ReactElement {
           ))}
         </Panel>
         <Columns min={300}>
-          <SettingsPanel draft={draft} change={change} />
+          <SettingsPanel draft={draft} change={change} networkCount={network.parts?.length ?? 1} />
           <ConstraintsPanel
             subject={subject}
             constraints={draft.constraints}

@@ -93,6 +93,22 @@ export function standardTemplate(network: Network, kind: "counts" | "amounts"): 
   };
 }
 
+/** The baseline, with the three ways in which a wave follows from the one before (Hanneke, Fu and Xing 2010). */
+function changeTemplate(network: Network, baseline: Template): Template {
+  const terms = [
+    "persistence",
+    ...(network.directed ? ["delayedmutual"] : []),
+    ...(network.firstModeSize === null ? ["delayedclosure"] : []),
+  ];
+  return {
+    ...baseline,
+    name: "Change",
+    description:
+      "The baseline, and what follows from the wave before: ties that persist, are returned or close a path.",
+    formula: [baseline.formula, ...terms].join(" + "),
+  };
+}
+
 /** Fewer distinct values than this are not amounts, unless some are fractions. */
 const FEWEST_AMOUNTS = 10;
 
@@ -101,10 +117,12 @@ export function templatesFor(network: Network): Template[] {
   const { values } = network.ties;
   const amounts = standardTemplate(network, "amounts");
   if (!values.every(Number.isInteger)) return [amounts];
+  const ofPaper = paperTemplates(network);
   return [
+    ...(network.previous ? [changeTemplate(network, ofPaper[0])] : []),
     standardTemplate(network, "counts"),
     ...(new Set(values).size >= FEWEST_AMOUNTS ? [amounts] : []),
-    ...paperTemplates(network),
+    ...ofPaper,
   ];
 }
 

@@ -86,7 +86,7 @@ function Replication({ fitId, name, fit }: FitProps): ReactElement {
           description="One zip archive with all that the command and the script need. It holds the actors’ labels and the attributes that the model uses."
           actions={<SaveButton fitId={fitId} fitName={name} />}
         >
-          <dl className="replication-files">
+          <dl className="replication-files" tabIndex={0}>
             {files.map(({ name, purpose }) => (
               <div key={name}>
                 <dt>{name}</dt>

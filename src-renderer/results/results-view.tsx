@@ -4,6 +4,7 @@ import { type ViewProps, navigate } from "../app/navigation.ts";
 import { ChartFrame } from "../charts/index.ts";
 import { Button, Columns, Notice, Page } from "../controls/index.ts";
 import { service, useQuery } from "../service/index.ts";
+import { PoolingPanel } from "../sets/pooling-panel.tsx";
 import { ActorEffects } from "./actor-effects.tsx";
 import { Cautions } from "./cautions.tsx";
 import { Coefficients } from "./coefficients.tsx";
@@ -38,6 +39,7 @@ function Results({ fitId, name, fit }: FitProps): ReactElement {
         </Notice>
       )}
       <Coefficients {...{ fitId, name, fit }} onTest={terms && testTerm} />
+      {fit.pooling && fit.pooling.networks.length > 1 && <PoolingPanel {...{ fitId, name, fit, terms }} />}
       <EffectsPanel {...{ fitId, name, fit }} />
       <ActorEffects {...{ fitId, name, fit }} />
       <Columns min={380}>

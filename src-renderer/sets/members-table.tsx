@@ -1,56 +1,11 @@
 import { type ReactElement, useMemo } from "react";
-import { networkKind } from "../../src-engine/model/descriptor.ts";
-import { type Network, dyadCount } from "../../src-engine/network/network.ts";
-import {
-  type Cell,
-  type Table,
-  decimalsToShow,
-  numberCell,
-  quantityCell,
-} from "../../src-engine/report/table.ts";
+import type { Network } from "../../src-engine/network/network.ts";
+import { membersTable } from "../../src-engine/report/members-table.ts";
 import { Page, Panel } from "../controls/index.ts";
 import { TableActions, TableView } from "../tables/index.ts";
 
-function tableOf(networks: readonly Network[]): Table {
-  const hasMissing = networks.some(({ missing }) => missing.tails.length > 0);
-  const rows = networks.map((network) => {
-    const { name, actorCount, ties, missing } = network;
-    const dyads = dyadCount(network) - missing.tails.length;
-    const total = ties.values.reduce((sum, value) => sum + value, 0);
-    const perDyad = (amount: number): Cell =>
-      dyads > 0 ? numberCell(amount / dyads, decimalsToShow(amount / dyads / 10, 2)) : "";
-    return [
-      name ?? "",
-      networkKind(network),
-      numberCell(actorCount),
-      ...(hasMissing ? [numberCell(missing.tails.length)] : []),
-      numberCell(ties.values.length),
-      perDyad(ties.values.length),
-      quantityCell(total),
-      perDyad(total),
-      quantityCell(ties.values.reduce((most, value) => Math.max(most, value), 0)),
-    ];
-  });
-  return {
-    title: "The networks side by side",
-    columns: [
-      "Network",
-      "Kind",
-      "Actors",
-      ...(hasMissing ? ["Missing dyads"] : []),
-      "Ties",
-      "Density",
-      "Total",
-      "Mean over dyads",
-      "Largest",
-    ],
-    sections: [rows],
-    notes: [],
-  };
-}
-
 export function MembersTable({ networks }: { networks: readonly Network[] }): ReactElement {
-  const table = useMemo(() => tableOf(networks), [networks]);
+  const table = useMemo(() => membersTable(networks), [networks]);
   return (
     <Page>
       <Panel title={table.title} actions={<TableActions table={table} />}>

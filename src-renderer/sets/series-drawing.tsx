@@ -1,34 +1,20 @@
 import { ChevronLeft, ChevronRight, Pause, Play } from "lucide-react";
 import { type ReactElement, useEffect, useMemo, useState } from "react";
 import type { Network } from "../../src-engine/network/network.ts";
-import type { Positions } from "../../src-figures/layout/layouts.ts";
 import { resolveLook } from "../../src-figures/network/look.ts";
 import { networkFigure } from "../../src-figures/network/network-figure.ts";
-import { type Series, seriesOf, shareActors, stepScene } from "../../src-figures/network/series.ts";
+import { seriesOf, shareActors, stepScene } from "../../src-figures/network/series.ts";
 import { PALETTES } from "../../src-figures/palette.ts";
 import { BusyState, FailedState, IconButton, Select, Spacer, Toolbar } from "../controls/index.ts";
 import { FigureButton } from "../figures/index.ts";
 import { GraphCanvas } from "../network/graph/graph-canvas.tsx";
-import { arrange } from "../network/look/arrange.ts";
 import { Legend } from "../network/look/legend.tsx";
 import { ThresholdSlider } from "../network/look/look-controls.tsx";
 import { usePalette } from "../styles/theme.ts";
+import { useForceLayout } from "./use-force-layout.ts";
 import "./sets.css";
 
 const STEP_MILLISECONDS = 1500;
-
-function useLayout(series: Series): { positions?: Positions; error?: unknown } {
-  const [found, setFound] = useState<{ series: Series; positions?: Positions; error?: unknown }>();
-  useEffect(() => {
-    const controller = new AbortController();
-    arrange(series.union, { layout: "force", colour: null }, controller.signal).then(
-      (positions) => setFound({ series, positions }),
-      (error: unknown) => controller.signal.aborted || setFound({ series, error }),
-    );
-    return () => controller.abort();
-  }, [series]);
-  return found?.series === series ? found : {};
-}
 
 /** Steps through networks. Those that share actors share a layout and a scale, so that only the ties change. */
 export function SeriesDrawing({ networks }: { networks: readonly Network[] }): ReactElement {
@@ -41,7 +27,7 @@ export function SeriesDrawing({ networks }: { networks: readonly Network[] }): R
   const step = ((wanted % length) + length) % length;
   const shared = useMemo(() => (shareActors(networks) ? seriesOf(networks) : null), [networks]);
   const series = useMemo(() => shared ?? seriesOf([networks[step]]), [shared, networks, step]);
-  const { positions, error } = useLayout(series);
+  const { positions, error } = useForceLayout(series.union);
   const at = shared ? step : 0;
   const scene = useMemo(
     () => positions && stepScene(series, at, positions, threshold, palette),

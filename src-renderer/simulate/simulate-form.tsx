@@ -17,6 +17,11 @@ const ACTORS = [
   { value: true, label: "New actors", description: "Each network draws fresh effects." },
 ];
 
+const WAVES = [
+  { value: true, label: "The next wave", description: "Given the last one, with the same actors." },
+  { value: false, label: "The observed waves", description: "Each given the one before it." },
+];
+
 export function SimulateForm({ fitId, fit }: FitProps): ReactElement {
   const [edits, setEdits] = useState<CoefficientEdits>(new Map());
   const [draws, setDraws] = useState(1000);
@@ -25,6 +30,8 @@ export function SimulateForm({ fitId, fit }: FitProps): ReactElement {
   const [monitor, setMonitor] = useState("");
   const [sampler, setSampler] = useState<SamplerChoice>({ kind: "auto" });
   const [hasNewActors, setHasNewActors] = useState(false);
+  const isOfWaves = fit.pooling?.kind === "waves";
+  const [isNextWave, setNextWave] = useState(isOfWaves);
   const [onlyMissing, setOnlyMissing] = useState(false);
   const [acceptLocal, setAcceptLocal] = useState(isLocal(fit));
   const explanation = useQuery((options) => service.assess.explain({ fitId }, options), [fitId]);
@@ -33,7 +40,7 @@ export function SimulateForm({ fitId, fit }: FitProps): ReactElement {
 
   const start = (): void =>
     startJob({
-      kind: "simulation",
+      kind: isNextWave ? "next-wave" : "simulation",
       fitId,
       settings: {
         coefficients: fit.coefficients.map(({ estimate }, column) => edits.get(column) ?? estimate),
@@ -42,7 +49,7 @@ export function SimulateForm({ fitId, fit }: FitProps): ReactElement {
         seed: optionalSeed(seed),
         monitor: monitor.trim() || undefined,
         sampler,
-        onlyMissing,
+        onlyMissing: onlyMissing && !isNextWave,
         newActors: hasNewActors ? fit.actorEffects?.map((term) => term.standardDeviation) : undefined,
         acceptLocal,
       },
@@ -50,8 +57,9 @@ export function SimulateForm({ fitId, fit }: FitProps): ReactElement {
 
   return (
     <>
+      {isOfWaves && <RadioGroup label="Draw" options={WAVES} value={isNextWave} onChange={setNextWave} />}
       <CoefficientFields coefficients={fit.coefficients} edits={edits} onChange={setEdits} />
-      {hasActorEffects(fit) && (
+      {hasActorEffects(fit) && !isNextWave && (
         <RadioGroup label="Actor effects" options={ACTORS} value={hasNewActors} onChange={setHasNewActors} />
       )}
       <div className="simulate-numbers">
@@ -79,7 +87,7 @@ export function SimulateForm({ fitId, fit }: FitProps): ReactElement {
         />
       </Row>
       <SamplerFields value={sampler} onChange={setSampler} />
-      {hasMissing && (
+      {hasMissing && !isNextWave && (
         <Checkbox label="Draw only the missing dyads" value={onlyMissing} onChange={setOnlyMissing} />
       )}
       {fit.modeCheck !== "not-needed" && (

@@ -14,7 +14,7 @@ import { SimulationResult } from "./simulation-result.tsx";
 function Simulate(props: FitProps): ReactElement {
   const choice = useChosenChild(props.fitId, "simulation");
   const stored = useItem(choice.chosenId, "simulation");
-  const jobs = useOpenJobs(props.fitId, "simulation");
+  const jobs = [...useOpenJobs(props.fitId, "simulation"), ...useOpenJobs(props.fitId, "next-wave")];
   return (
     <Split label="Simulation settings" aside={<SimulateForm {...props} />}>
       <Page>

@@ -1,10 +1,23 @@
 import { ChevronLeft, ChevronRight } from "lucide-react";
-import { type ReactElement, useMemo, useState } from "react";
+import { type ReactElement, type ReactNode, useMemo, useState } from "react";
 import { markLocal } from "../../src-engine/assess/cautions.ts";
 import { type Network, type TieList, NO_DYADS } from "../../src-engine/network/network.ts";
 import { sceneMarkedAsLocal } from "../../src-figures/local-mark.ts";
+import { isNextWave } from "../../src-engine/assess/next-wave.ts";
+import { splitNetwork } from "../../src-engine/network/stack.ts";
+import { resolveLook } from "../../src-figures/network/look.ts";
+import { useForceLayout } from "../sets/use-force-layout.ts";
 import { navigate } from "../app/navigation.ts";
-import { Button, IconButton, Panel, formatCount, plural, reportError, toast } from "../controls/index.ts";
+import {
+  Button,
+  IconButton,
+  Panel,
+  Select,
+  formatCount,
+  plural,
+  reportError,
+  toast,
+} from "../controls/index.ts";
 import { FigureButton } from "../figures/index.ts";
 import { NetworkExportDialog } from "../import/export-dialog.tsx";
 import {
@@ -64,21 +77,25 @@ function Picture({ title, network, ties, layout, isLocal }: PictureProps): React
   );
 }
 
-export function SimulatedNetworks({
-  item,
-  network,
-}: {
-  item: Item<"simulation">;
-  network: Network;
-}): ReactElement {
-  const { networks } = item.content;
+interface SimulatedProps {
+  readonly item: Item<"simulation">;
+  readonly network: Network;
+}
+
+interface PairProps extends SimulatedProps {
+  readonly networks: readonly TieList[];
+  readonly observedLayout: NetworkLayout | null;
+  /** Of a pool: which of its networks this is, and how to choose another. */
+  readonly part?: { readonly index: number; readonly chooser: ReactNode; readonly title: string };
+}
+
+function Pair({ item, network, networks, observedLayout, part }: PairProps): ReactElement {
   const [draw, setDraw] = useState(0);
   const [isExporting, setExporting] = useState(false);
-  const observedLayout = useNetworkLayout(item.networkId!, network);
   const layout = useMemo(() => observedLayout && withoutTieMeasures(observedLayout), [observedLayout]);
   const turn = (by: number) => (): void => setDraw((draw + by + networks.length) % networks.length);
   const keep = async (): Promise<void> => {
-    const { id, name } = await service.assess.keepNetwork({ simulationId: item.id, draw });
+    const { id, name } = await service.assess.keepNetwork({ simulationId: item.id, draw, part: part?.index });
     if (layout) await service.items.setViewState({ id, key: "positions", value: layout.positions });
     const action = { label: "Open", onAction: () => navigate({ view: "network", networkId: id }) };
     toast(`“${name}” is now in the project.`, { tone: "good", action });
@@ -89,6 +106,7 @@ export function SimulatedNetworks({
       description="Each actor has the same place in both, and ties share one scale."
       actions={
         <>
+          {part?.chooser}
           <IconButton
             icon={ChevronLeft}
             label="Previous network"
@@ -107,7 +125,7 @@ export function SimulatedNetworks({
       }
     >
       <div className="simulate-pair">
-        <Picture title="Observed" {...{ network, layout }} ties={network.ties} />
+        <Picture title={part?.title ?? "Observed"} {...{ network, layout }} ties={network.ties} />
         <Picture
           title={`Simulated ${draw + 1} of ${networks.length}`}
           {...{ network, layout }}
@@ -124,4 +142,36 @@ export function SimulatedNetworks({
       )}
     </Panel>
   );
+}
+
+function OfOne({ item, network }: SimulatedProps): ReactElement {
+  const observedLayout = useNetworkLayout(item.networkId!, network);
+  return <Pair {...{ item, network, observedLayout }} networks={item.content.networks} />;
+}
+
+function OfPool({ item, network: pool }: SimulatedProps): ReactElement {
+  const [index, setIndex] = useState(0);
+  const parts = useMemo(() => splitNetwork(pool), [pool]);
+  const network = useMemo(() => parts[index], [parts, index]);
+  const draws = item.content.networks;
+  const networks = useMemo(
+    () => draws.map((ties) => splitNetwork({ ...pool, ties })[index].ties),
+    [draws, pool, index],
+  );
+  const { positions, error } = useForceLayout(network);
+  if (error) throw error;
+  const observedLayout = useMemo(
+    () => (positions ? { positions, look: { ...resolveLook(network, null), labels: false } } : null),
+    [positions, network],
+  );
+  const options = parts.map(({ name }, value) => ({ value, label: name ?? "" }));
+  const chooser = parts.length > 1 && (
+    <Select label="Network" hideLabel width={150} options={options} value={index} onChange={setIndex} />
+  );
+  const title = isNextWave(pool) ? "The last wave" : "Observed";
+  return <Pair {...{ item, network, networks, observedLayout }} part={{ index, chooser, title }} />;
+}
+
+export function SimulatedNetworks(props: SimulatedProps): ReactElement {
+  return props.network.parts ? <OfPool {...props} /> : <OfOne {...props} />;
 }

@@ -1,5 +1,7 @@
 import { type ReactElement, useMemo, useState } from "react";
 import type { Fit } from "../../src-engine/estimate/fit-result.ts";
+import { isNextWave } from "../../src-engine/assess/next-wave.ts";
+import type { Network } from "../../src-engine/network/network.ts";
 import { simulationTable } from "../../src-engine/report/simulation-table.ts";
 import { coefficientText } from "../../src-engine/report/statuses.ts";
 import type { SamplerChoice, Simulation } from "../../src-engine/sample/simulation.ts";
@@ -22,7 +24,10 @@ function describeSampler(sampler: SamplerChoice | undefined): string {
   return ` By the sampler of Krivitsky (2012): ${kernelName} kernel, proposing 0 with chance ${zeroProbability}${favouring}.`;
 }
 
-function describeCoefficients({ settings }: Simulation, fit: Fit): string {
+function describeCoefficients({ settings }: Simulation, fit: Fit, network: Network): string {
+  // Terms that vary across the waves are folded into one there, so the coefficients do not line up with the fit's.
+  if (isNextWave(network) && settings.coefficients.length !== fit.coefficients.length)
+    return "At the coefficients of the next wave.";
   const changes = fit.coefficients.flatMap(({ label, estimate }, column) => {
     const used = settings.coefficients[column];
     return used === estimate || (Number.isNaN(estimate) && !used)
@@ -84,9 +89,16 @@ export function SimulationResult({ item }: { item: Item<"simulation"> }): ReactE
       {({ network }) => (
         <>
           <p className="simulate-source">
-            {fit?.converged && describeCoefficients(simulation, fit) + describeActors(simulation, fit)}
+            {fit?.converged &&
+              describeCoefficients(simulation, fit, network) + describeActors(simulation, fit)}
             {describeSampler(simulation.settings.sampler)}
           </p>
+          {isNextWave(network) && (
+            <Notice>
+              There are no data for the next wave. What is marked as observed below is a wave in which nothing
+              changed.
+            </Notice>
+          )}
           {network.missing.tails.length > 0 && (
             <Notice>
               The observed values leave out {plural(network.missing.tails.length, "missing dyad")}, which the

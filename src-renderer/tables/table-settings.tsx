@@ -53,7 +53,7 @@ export function TableSettings({ options, onChange }: TableSettingsProps): ReactE
         options={[
           { value: "fitted", label: "As fitted" },
           { value: "model", label: "Model-based" },
-          { value: "robust", label: "Actor-robust" },
+          { value: "robust", label: "Robust" },
         ]}
         value={options.errors ?? "fitted"}
         onChange={(kind) => onChange({ ...options, errors: kind === "fitted" ? undefined : kind })}

@@ -40,7 +40,7 @@ test("robust errors are chosen in a table and in a fit", async ({ app }, info) =
   await bench.open("One");
   await expect(page.getByText(/may be wrong/)).toBeVisible();
   await app.command("new-table");
-  await bench.segment("Actor-robust");
+  await bench.segment("Robust");
   await expect(page.getByText(/made before Tallynet had robust errors/)).toBeVisible();
   await look("table-offer");
   await bench.button("Fit again with robust errors");

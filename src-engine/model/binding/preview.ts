@@ -1,5 +1,6 @@
 import { type Problem, TallynetError } from "../../errors.ts";
 import { tieAttributeNames } from "../../network/tie-attributes.ts";
+import { PREVIOUS } from "../../network/waves.ts";
 import { replaceTerm } from "../formula/edit.ts";
 import { parseFormula } from "../formula/parse.ts";
 import { type Model, type ModelSpec, modelStatistics } from "../model.ts";
@@ -72,7 +73,7 @@ function choicesOf({ spec, terms }: Model): Choices[] {
   return Object.entries(parameters).flatMap(([parameter, { field, hidden }]) => {
     if (field.kind === "tie-attribute") {
       const [{ name, attribute }] = covariateUses({ formula: termText(placed) });
-      const source = spec.covariateNetworks![name];
+      const source = (name === PREVIOUS && spec.network.previous) || spec.covariateNetworks![name];
       const options = tieAttributeNames(source);
       const picked = options.indexOf(attribute ?? source.tieAttributes?.own ?? "");
       return [{ parameter, options, picked: picked < 0 ? [] : [picked] }];

@@ -4,8 +4,7 @@
 import type { Network } from "../../network/network.ts";
 import { partLayout, splitDyads } from "../../network/parts.ts";
 import { splitNetwork } from "../../network/stack.ts";
-import { asCall } from "../formula/parse.ts";
-import { parseExpression } from "../formula/parse-expression.ts";
+import { parseFormula } from "../formula/parse.ts";
 import { quote } from "../formula/print.ts";
 import { type Call, formulaError } from "../formula/syntax.ts";
 import { termText } from "../formula/term-text.ts";
@@ -100,7 +99,7 @@ function bindInMember(bound: BoundTerm, context: Context, bind: Bind, span: Span
   const name = context.network.name!;
   let found: BoundTerm | undefined;
   try {
-    found = bind(asCall(parseExpression(text))!, context).find((each) => namesOf(each) === namesOf(bound));
+    found = bind(parseFormula(text)[0].call, context).find((each) => namesOf(each) === namesOf(bound));
   } catch (error) {
     if (!(error instanceof TallynetError)) throw error;
     const { code, message } = placedIn(name, error.problem);

@@ -12,7 +12,13 @@ import { formulaError } from "../formula/syntax.ts";
 import { SCALE_NAMES, scoresOf } from "../scales.ts";
 import type { TermContext } from "../term-context.ts";
 import type { CovariateTerm, Estimate } from "../term.ts";
-import { covariateLatex, covariateTerm, formArgument, interpretCovariate } from "./covariate-term.ts";
+import {
+  covariateLatex,
+  covariateTerm,
+  formArgument,
+  higherIn,
+  interpretCovariate,
+} from "./covariate-term.ts";
 import { scaleArgument } from "./on-scale.ts";
 import { stepsFrom } from "./triads.ts";
 
@@ -94,7 +100,7 @@ function interpretAs(subject: string): (args: Arguments, estimate: Estimate, con
     const condition =
       reading === "nonzero"
         ? `where ${subject} was there ${when}`
-        : `for each further unit in the ${READING_WORDS[reading]} of ${subject} ${when}`;
+        : higherIn(`the ${READING_WORDS[reading]} of ${subject} ${when}`, estimate);
     return interpretCovariate(args.form, estimate, condition);
   };
 }
@@ -215,7 +221,7 @@ const delayedClosure = defineTerm({
       ? interpretCovariate(
           args.form,
           estimate,
-          "for each further unit in the total strength of the earlier two-paths",
+          higherIn("the total strength of the earlier two-paths", estimate),
         )
       : interpretAs("the strongest two-path")(args, estimate, context),
 });

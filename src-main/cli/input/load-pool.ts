@@ -1,7 +1,7 @@
 import { buildModel } from "../../../src-engine/model/binding/build-model.ts";
 import { type PoolKind, pooledSpec } from "../../../src-engine/model/pool/pooled-spec.ts";
 import { PREVIOUS } from "../../../src-engine/network/waves.ts";
-import { listed } from "../../../src-engine/network/wording.ts";
+import { describePool } from "../../study/sets.ts";
 import type { ModelFlags } from "../options/options.ts";
 import { pointingInto } from "../output/failure.ts";
 import { loadMembers } from "./load-members.ts";
@@ -15,18 +15,14 @@ async function loadPool(
 ): Promise<Subject> {
   const provided = kind === "waves" ? [PREVIOUS] : [];
   const { name, members, notes } = await loadMembers(file, flags, { statistics, provided });
-  const poolName = `${name}, ${kind === "pool" ? "pooled" : "over time"}`;
+  const { name: poolName, origin } = describePool(
+    name,
+    members.map(({ chosen }) => chosen.name),
+    kind,
+  );
   const named = members.map(({ chosen, spec }) => ({ name: chosen.name, spec }));
   const spec = pooledSpec(named, kind, poolName);
   const model = pointingInto(spec.formula, () => buildModel(spec));
-  const order = listed(
-    named.map((member) => member.name),
-    20,
-  );
-  const origin =
-    kind === "pool"
-      ? `Pooled from ${order}.`
-      : `The waves are, in order, ${order}. The first is taken as given.`;
   return {
     model,
     chosen: { name: poolName, network: spec.network, notes: [], history: [origin] },

@@ -14,6 +14,9 @@ export interface NetworkContent {
 export const networkKind: Kind<NetworkContent> = {
   schema: z.object({ network: networkSchema, notes: texts, history: texts }),
   isResult: false,
-  detail: ({ network }) =>
-    `${counted(network.actorCount, "actor")}, ${counted(network.ties.values.length, "tie")}`,
+  detail({ network: { actorCount, ties, parts, previous } }) {
+    if (parts && previous) return `${counted(parts.length + 1, "wave")}, each given the one before`;
+    const size = `${counted(actorCount, "actor")}, ${counted(ties.values.length, "tie")}`;
+    return parts ? `${counted(parts.length, "network")} with ${size}` : size;
+  },
 };

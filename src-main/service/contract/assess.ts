@@ -19,6 +19,8 @@ export const assessCalls = {
   diagnose: call(fit).returns<FitDiagnosis>(),
   compare: call(z.object({ fitIds: z.array(itemId).min(1) })).returns<Comparison>(),
   dyad: call(fit.extend({ tail: count, head: count })).returns<ConditionalDistribution>(),
-  /** Adds one of a simulation's networks, counted from 0, to the project. */
-  keepNetwork: call(z.object({ simulationId: itemId, draw: count })).returns<ItemSummary>(),
+  /** Adds one of a simulation's networks, counted from 0, to the project. Of a pool, it adds one part. */
+  keepNetwork: call(
+    z.object({ simulationId: itemId, draw: count, part: count.optional() }),
+  ).returns<ItemSummary>(),
 };

@@ -8,4 +8,6 @@ export const setsCalls = {
   save: call(
     z.object({ id: itemId.optional(), name: z.string(), memberIds: z.array(itemId).min(2) }),
   ).returns<ItemSummary>(),
+  /** The id of the one network that holds the set's as they are now, which is stored under it if need be. */
+  pool: call(z.object({ setId: itemId, kind: z.enum(["pool", "waves"]) })).returns<number>(),
 };

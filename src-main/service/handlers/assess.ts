@@ -30,5 +30,5 @@ export const assessHandlers: Handlers<typeof assessCalls> = {
     ({ fitId, tail, head }, { project }) => ({ stored: fitForWorker(project, fitId), tail, head }),
     ({ stored, tail, head }) => distributionOf(fittedOf(stored), tail, head),
   ),
-  keepNetwork: ({ simulationId, draw }, { project }) => keepNetwork(project, simulationId, draw),
+  keepNetwork: ({ simulationId, draw, part }, { project }) => keepNetwork(project, simulationId, draw, part),
 };

@@ -9,7 +9,7 @@ import { parseReference } from "../../../src-engine/model/references/parse-refer
 import { simulationSettingsSchema } from "../../project/kinds/simulation.ts";
 import { count, itemId } from "../../project/schemas.ts";
 import { checkFit } from "../../study/check.ts";
-import { simulateModel } from "../../study/simulate.ts";
+import { simulateModel, simulateNextWave } from "../../study/simulate.ts";
 import { testStatistic } from "../../study/test.ts";
 import { fitForWorker } from "../fit-for-worker.ts";
 import { defineJob, seedSchema } from "./job-kind.ts";
@@ -57,4 +57,20 @@ export const simulationJob = defineJob({
   },
   run: (spec, { fit, settings }, context) =>
     simulateModel({ model: buildModel(spec), fit }, settings, context),
+});
+
+/** The draws are of another network than the fit's, so they are stored with a model of their own. */
+export const nextWaveJob = defineJob({
+  stores: "simulation",
+  input: simulationJob.input,
+  plan({ fitId, settings }, project) {
+    const { item, outcome: fit, spec } = fitForWorker(project, fitId);
+    return { name: `Next wave of ${item.name}`, parentId: fitId, model: spec, task: { fit, settings } };
+  },
+  async run(spec, { fit, settings }, context) {
+    const { model, simulation } = await simulateNextWave({ model: buildModel(spec), fit }, settings, context);
+    return { model: model.spec, content: simulation };
+  },
+  store: (result, { name, parentId }, project) =>
+    project.add({ kind: "simulation", name, parentId, ...result }),
 });

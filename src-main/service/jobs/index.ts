@@ -1,8 +1,8 @@
 import { z } from "zod";
-import { goodnessJob, simulationJob, testJob } from "./assess.ts";
+import { goodnessJob, nextWaveJob, simulationJob, testJob } from "./assess.ts";
 import { eachJob } from "./each.ts";
 import { fitJob, refitJob } from "./fit.ts";
-import type { JobKind } from "./job-kind.ts";
+import type { AnyJobKind } from "./job-kind.ts";
 
 const REGISTRY = {
   fit: fitJob,
@@ -11,7 +11,8 @@ const REGISTRY = {
   test: testJob,
   goodness: goodnessJob,
   simulation: simulationJob,
-} satisfies Record<string, JobKind>;
+  "next-wave": nextWaveJob,
+} satisfies Record<string, AnyJobKind>;
 
 type Registry = typeof REGISTRY;
 export type JobKindName = keyof Registry;
@@ -21,9 +22,9 @@ export type JobRequest = {
   [Name in JobKindName]: { kind: Name } & z.input<Registry[Name]["input"]>;
 }[JobKindName];
 
-export const JOB_KINDS: Readonly<Record<JobKindName, JobKind>> = REGISTRY;
+export const JOB_KINDS: Readonly<Record<JobKindName, AnyJobKind>> = REGISTRY;
 
-const requests = Object.entries<JobKind>(JOB_KINDS).map(([name, { input }]) =>
+const requests = Object.entries<AnyJobKind>(JOB_KINDS).map(([name, { input }]) =>
   input.safeExtend({ kind: z.literal(name) }),
 );
 

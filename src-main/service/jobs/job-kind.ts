@@ -21,6 +21,7 @@ export interface JobKind<
   Input extends z.ZodObject = z.ZodObject,
   Task = unknown,
   Stores extends ItemKind = ItemKind,
+  Result = ItemContent<Stores>,
 > {
   readonly stores: Stores;
   readonly input: Input;
@@ -32,14 +33,19 @@ export interface JobKind<
     task: Task,
     context: RunContext & { readonly setup: WorkerSetup },
     keep: (early: ItemContent<Stores>) => void,
-  ): Promise<ItemContent<Stores>>;
-  /** In the service again, for a result that is more than one item. */
-  store?(content: ItemContent<Stores>, plan: JobPlan<Task>, project: Project): ItemSummary;
+  ): Promise<Result>;
+  /** In the service again, for a result that is not just the content of one item with the planned model. */
+  store?(result: Result, plan: JobPlan<Task>, project: Project): ItemSummary;
 }
 
-export function defineJob<Input extends z.ZodObject, Task, Stores extends ItemKind>(
-  kind: JobKind<Input, Task, Stores>,
-): JobKind<Input, Task, Stores> {
+export type AnyJobKind = JobKind<z.ZodObject, unknown, ItemKind, unknown>;
+
+export function defineJob<
+  Input extends z.ZodObject,
+  Task,
+  Stores extends ItemKind,
+  Result = ItemContent<Stores>,
+>(kind: JobKind<Input, Task, Stores, Result>): JobKind<Input, Task, Stores, Result> {
   return kind;
 }
 

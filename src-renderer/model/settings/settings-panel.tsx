@@ -43,7 +43,23 @@ const ERRORS: readonly Option<Draft["errors"]>[] = [
   },
 ];
 
-export function SettingsPanel({ draft, change }: { draft: Draft; change: ChangeDraft }): ReactElement {
+const ERRORS_OF_A_POOL: readonly Option<Draft["errors"]>[] = [
+  ERRORS[0],
+  {
+    value: "robust",
+    label: "Robust across networks",
+    description: "Allow the networks to differ in any way. They are reliable only with many networks.",
+  },
+];
+
+interface SettingsProps {
+  readonly draft: Draft;
+  readonly change: ChangeDraft;
+  /** How many networks the model is of at once. */
+  readonly networkCount: number;
+}
+
+export function SettingsPanel({ draft, change, networkCount }: SettingsProps): ReactElement {
   return (
     <Panel title="Estimation">
       <Select
@@ -73,7 +89,7 @@ export function SettingsPanel({ draft, change }: { draft: Draft; change: ChangeD
       <Select
         label="Standard errors"
         value={draft.errors}
-        options={ERRORS}
+        options={networkCount > 1 ? ERRORS_OF_A_POOL : ERRORS}
         onChange={(errors) => change({ errors })}
       />
       <Checkbox

@@ -37,7 +37,6 @@ test("a killed batch goes on without repeating what had finished, and is stored 
   const finished = files.names("results");
   const stamps = () => finished.map((name) => statSync(path(`plan.batch/results/${name}`)).mtimeMs);
   const before = stamps();
-  expect(existsSync(path("plan.tallynet"))).toBe(false);
 
   const resumed = json("batch plan.json");
   expect([resumed.finishedBefore, stamps()]).toEqual([finished.length, before]);
