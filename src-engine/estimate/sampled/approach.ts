@@ -64,7 +64,9 @@ async function survey(
   const slopeNow = (): Slope => new LikelihoodSurface(search, parameters, sample).slope();
   const isWorse = (slope: Slope): boolean => from !== null && overshoots(from, parameters, slope);
 
-  await sample.begin(drawsForStep(search, from?.slope.distance ?? Infinity), STEP_BURN_IN);
+  // The last step's pace is the slowest statistic's, and was measured on chains still on their way. So half often does.
+  const wanted = drawsForStep(search, from?.slope.distance ?? Infinity);
+  await sample.begin(Math.max(STEP_DRAWS.near.least, wanted / 2), STEP_BURN_IN);
   const settling = await sample.settle(() => isWorse(slopeNow()));
   if (settling !== "settled") return sample.ranAway || isWorse(slopeNow()) ? "overshot" : "stalled";
   for (;;) {

@@ -7,6 +7,8 @@ import { Walker } from "./walker";
 
 /** Every dyad is visited as if this share of the ties were spread evenly, for what the classes do not foresee. */
 const EVEN_SHARE: f64 = 0.15;
+/** A row of which more than this share would be visited is visited whole, which needs no choosing. */
+const NEARLY_ALL: f64 = 0.55;
 /** The chances are powers of one half, from the 0th up to this. */
 const MOST_HALVINGS = 30;
 /** Where a class's actors differ, so many dyads stand for those of two classes. */
@@ -71,10 +73,13 @@ export class VisitRates {
     let runs = 0;
     for (let from = 0; from < classes; from++) {
       const halvings = this.halvings.from(from * classes);
+      let visits: f64 = 0;
       for (let to = 0; to < classes; to++) {
         const times = nearest(-Math.log2(scale * weights[from * classes + to]));
         halvings[to] = <u8>(times > 0 ? <i32>min(times, <f64>MOST_HALVINGS) : 0);
       }
+      for (let head = firstHead; head < size; head++) visits += halved(halvings[this.classOf[head]]);
+      if (visits > NEARLY_ALL * <f64>(size - firstHead)) memory.fill(changetype<usize>(halvings), 0, classes);
       for (let head = firstHead; head < size; head++) lengths[halvings[this.classOf[head]]]++;
       for (let times = 0; times <= MOST_HALVINGS; times++) {
         if (lengths[times] == 0) continue;
@@ -83,7 +88,7 @@ export class VisitRates {
         run.halvings = times;
         run.hazard = -Math.log1p(-halved(times));
         run.spacing = 1 / run.hazard;
-        this.meanChances[from] += (halved(times) * <f64>lengths[times]) / <f64>(size - firstHead);
+        this.meanChances[from] += halved(times) * (<f64>lengths[times] / <f64>(size - firstHead));
         lengths[times] = 0;
       }
       for (let head = size - 1; head >= firstHead; head--) {
