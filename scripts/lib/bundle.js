@@ -28,6 +28,14 @@ function replaceFolder(folder, files) {
   }
 }
 
+/** One other character makes a script slow to read. Without template literals, esbuild leaves them only in regular expressions. */
+function inAscii(script) {
+  return script.replace(
+    /[\u0080-\uffff]/g,
+    (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`,
+  );
+}
+
 export async function bundle(target) {
   const folder = join("dist", target);
   const common = { absWorkingDir: ROOT, outdir: folder, entryNames: "[name]", legalComments: "none" };
@@ -48,7 +56,10 @@ export async function bundle(target) {
     .flatMap(({ metafile }) => Object.values(metafile.outputs))
     .flatMap((output) => Object.keys(output.inputs));
   const files = new Map(
-    results.flatMap(({ outputFiles }) => outputFiles.map(({ path, contents }) => [basename(path), contents])),
+    results.flatMap(({ outputFiles }, at) => {
+      const isAscii = TARGETS[target][at].supported?.["template-literal"] === false;
+      return outputFiles.map((file) => [basename(file.path), isAscii ? inAscii(file.text) : file.contents]);
+    }),
   );
   if (included.some((path) => path.includes("node_modules/"))) {
     files.set("THIRD-PARTY-NOTICES.txt", thirdPartyNotices(included));

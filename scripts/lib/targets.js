@@ -64,6 +64,19 @@ const largePackagesApart = {
   },
 };
 
+/** commander loads this to run subcommands that are programs, of which we have none. It would cost each run 5 ms. */
+const lateChildProcess = {
+  name: "late-child-process",
+  setup(build) {
+    build.onResolve({ filter: /^node:child_process$/ }, ({ importer }) =>
+      importer.includes("commander") ? { path: "child_process", namespace: "late" } : undefined,
+    );
+    build.onLoad({ filter: /./, namespace: "late" }, () => ({
+      contents: 'export default { spawn: (...given) => require("node:child_process").spawn(...given) };',
+    }));
+  },
+};
+
 const page = { platform: "browser", target: "chrome114", minifyWhitespace: true, minifySyntax: true };
 
 /** Every browser that we run in reads WOFF2, so a stylesheet's other font formats are dead weight. */
@@ -87,7 +100,8 @@ export const TARGETS = {
         "src-main/service/chain-worker.ts",
         "src-main/service/fit-worker.ts",
       ],
-      plugins: [largePackagesApart],
+      supported: { ...quickStart.supported, "template-literal": false },
+      plugins: [largePackagesApart, lateChildProcess],
       define: { "import.meta.url": "_moduleUrl" },
       banner: { js: '"use strict";const _moduleUrl=require("node:url").pathToFileURL(__filename).href;' },
     },

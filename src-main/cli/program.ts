@@ -1,5 +1,4 @@
-import { Command } from "commander";
-import { VERSION } from "../version.ts";
+import type { Command } from "commander";
 import { batchCommand, batchTaskCommand } from "./commands/batch.ts";
 import { compareCommand } from "./commands/compare.ts";
 import { convertCommand } from "./commands/convert.ts";
@@ -20,7 +19,7 @@ import { structureCommand } from "./commands/structure.ts";
 import { tableCommand } from "./commands/table.ts";
 import { termsCommand } from "./commands/terms.ts";
 import { testCommand } from "./commands/test.ts";
-import { addCommonOptions } from "./options/options.ts";
+import { programOf } from "./program-of.ts";
 
 /** In the order of the help. Each loads its work with `import()`, so that a run pays only for its own. */
 const COMMANDS: readonly Command[] = [
@@ -47,21 +46,5 @@ const COMMANDS: readonly Command[] = [
 ];
 
 export function createProgram(): Command {
-  const program = new Command("tallynet")
-    .description("Exponential-family random graph models for networks whose ties are counts.")
-    .version(VERSION, "-V, --version", "show the version")
-    .helpOption("-h, --help", "show this help")
-    .helpCommand("help [command]", "show the options of a command")
-    .option("--json", "write one JSON object to standard output")
-    .enablePositionalOptions()
-    .hook("preAction", (_, command) => {
-      if (program.opts().json) command.setOptionValue("json", true);
-    })
-    .exitOverride()
-    .configureOutput({ outputError: () => {} });
-  for (const command of COMMANDS)
-    program.addCommand(addCommonOptions(command.copyInheritedSettings(program)));
-  return program.addCommand(addCommonOptions(batchTaskCommand.copyInheritedSettings(program)), {
-    hidden: true,
-  });
+  return programOf(COMMANDS, [batchTaskCommand]);
 }

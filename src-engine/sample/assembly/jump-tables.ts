@@ -7,9 +7,9 @@ import { Random, seedRandom } from "./random";
 import { Walker } from "./walker";
 import { FORBIDDING, Weights } from "./weights";
 
-/** Rounding a tilt may misplace the log weights by about this much over a standard deviation. */
+/** A step between tilts changes the log weights by about this much over a standard deviation. */
 const ROUNDING_ERROR: f64 = 0.3;
-/** On other scales a table is longer and serves fewer dyads, so building it costs more than a poorer fit does. */
+/** Of a score's slope, which differs the most between dyads: more tables would cost more than a poorer fit does. */
 const SCORE_ROUNDING_ERROR: f64 = 0.5;
 /** They span all but about 3% of the dyads' tilts. A tilt beyond them still gets its table. */
 const PROBED_DYADS = 64;
@@ -119,7 +119,7 @@ export class JumpTables {
       : this.spreadOfScores(dataSpread, largestScore);
     this.isRough = isCount ? spread > WIDE_SPREAD || curve.trace() > bins.singles : bins.singles == 1;
     this.spread = spread;
-    this.linearStep = this.rounding / spread;
+    this.linearStep = SCORE_ROUNDING_ERROR / spread;
     this.rootStep = ROUNDING_ERROR / (isCount ? max<f64>(1.5, curve.spread(true)) : sqrt(spread));
   }
 

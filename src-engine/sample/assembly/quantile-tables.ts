@@ -8,6 +8,7 @@ export const NEGLIGIBLE_LOG_WEIGHT: f64 = 21;
 const HEADER_WORDS = 7;
 /** 64 MB for each chain. Tables beyond that are too seldom found again to be worth keeping. */
 const MOST_WORDS = 1 << 23;
+const CACHED_SLOTS = 8192;
 /** A search ends by comparing so many entries at once, which may lie past the table's last. */
 const BLOCK = 8;
 /** Cumulative probabilities are held as whole numbers out of this. */
@@ -157,9 +158,9 @@ export class QuantileTables {
       this.room = 2 * (this.used + wanted);
       this.pool = this.pool.lengthened(this.used, this.room);
     }
-    // Few collisions make for a predictable search.
-    if (16 * this.tableCount <= this.mask) return;
-    this.mask = 4 * this.mask + 3;
+    // Few collisions make for a predictable search, as long as the slots stay in the processor's cache.
+    if ((this.mask < CACHED_SLOTS ? 16 : 4) * this.tableCount <= this.mask) return;
+    this.mask = 2 * this.mask + 1;
     this.slots = ints(this.mask + 1);
     for (let place = 1; place < this.used;) {
       const table = changetype<Table>(this.pool.from(place));

@@ -11,7 +11,7 @@ import { AnyTerms, UsualTerms } from "./term-sets";
 import { Walker } from "./walker";
 
 /** The share of passes that also take local steps. All do where the tables are rough. */
-const LOCAL_SHARE: f64 = 0.1;
+const LOCAL_SHARE: f64 = 0.06;
 /** Where pairs are not redrawn, so many rounds of joint shifts follow a pass: by the coefficient per spread of the scores. */
 const SHIFTS_PER_COEFFICIENT: f64 = 0.4;
 const MOST_SHIFTS: f64 = 3;
