@@ -16,10 +16,13 @@ export async function readFile(file: File): Promise<NamedBytes> {
   return { name: file.name, bytes: new Uint8Array(await file.arrayBuffer()) };
 }
 
+/** Held here, as a browser may discard an input that is in no document, and its listeners with it. */
+let input: HTMLInputElement;
+
 /** Filters are not applied: a browser would offer no way round them, and formats are known by content. */
 export function openFiles({ multiple = true }: OpenOptions): Promise<NamedBytes[]> {
   return new Promise((resolve) => {
-    const input = Object.assign(document.createElement("input"), { type: "file", multiple });
+    input = Object.assign(document.createElement("input"), { type: "file", multiple });
     input.addEventListener("change", () => resolve(Promise.all(Array.from(input.files ?? [], readFile))));
     input.addEventListener("cancel", () => resolve([]));
     input.click();

@@ -1,6 +1,9 @@
 import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { Project } from "../../src-main/project/project.ts";
+import { networkItem } from "../support/items.ts";
 import { expect, test } from "./support/app.ts";
-import { Workbench } from "./support/workbench.ts";
+import { EXAMPLE_FILES, Workbench } from "./support/workbench.ts";
 
 test("the real example is measured, coloured by its communities, and explained offline @hosts", async ({
   app,
@@ -30,4 +33,20 @@ test("the real example is measured, coloured by its communities, and explained o
   await expect(help.getByRole("img").first()).toHaveJSProperty("naturalWidth", 1280);
   await bench.press(bench.find("link", "the checks", help));
   await expect(bench.find("heading", "Assessing a fit", help)).toBeInViewport();
+});
+
+test("a new network is scrolled into view, and is not offered the others as covariates", async ({ app }) => {
+  const path = join(app.home, "many.tallynet");
+  const project = await Project.open(path, { create: true });
+  for (let number = 1; number <= 30; number++) project.add({ ...networkItem(), name: `Other ${number}` });
+  project.close();
+  const bench = new Workbench(app);
+  await app.start(path);
+  await app.chooseFiles(EXAMPLE_FILES, () => bench.button("Import…"));
+  await bench.finishImport();
+  await expect(bench.row("advice")).toBeInViewport();
+
+  await bench.tab("Model");
+  await expect(bench.find("button", 'Add nodematch("team")')).toBeEnabled();
+  await expect(bench.find("button", /^Add edgecov/)).toHaveCount(0);
 });

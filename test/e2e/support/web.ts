@@ -31,6 +31,8 @@ export async function launchWeb(browser, { home, args, size, watch }) {
   });
   const page = await context.newPage();
   watch(page);
+  // Playwright takes over file dialogs only once it has a listener, which a quick click could outrun.
+  page.on("filechooser", () => {});
   await page.goto(/http:\S+/.exec(String(line))[0]);
 
   return {
