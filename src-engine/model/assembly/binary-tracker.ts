@@ -6,8 +6,6 @@ import { Tracker } from "./tracker";
 export abstract class BinaryTracker extends Tracker {
   /** Those of the dyad last asked about. The sampler asks twice: to propose, and to weigh. */
   protected readonly gains: Floats;
-  private lastTail: i32 = -1;
-  private lastHead: i32 = -1;
 
   constructor(store: Store, statistics: i32) {
     super(store);
@@ -22,17 +20,16 @@ export abstract class BinaryTracker extends Tracker {
   changes(tail: i32, head: i32, from: i32, to: i32, into: Floats): void {
     const gains = this.gains;
     const step = i32(to != 0) - i32(from != 0);
-    if (step != 0 && (tail != this.lastTail || head != this.lastHead)) {
+    if (step != 0 && !this.remembers(tail, head)) {
       for (let at = 0; at < this.statistics; at++) gains[at] = 0;
       this.addGains(tail, head, i32(from != 0));
-      this.lastTail = tail;
-      this.lastHead = head;
+      this.remember(tail, head);
     }
     for (let at = 0; at < this.statistics; at++) into[at] = <f64>step * gains[at];
   }
 
   commit(_tail: i32, _head: i32, _from: i32, _to: i32): void {
-    this.lastTail = -1;
+    this.forget();
   }
 
   /** Something that had `count` of its kind gets one more. `weights` has a row of the statistics for each count. */

@@ -32,8 +32,6 @@ export class PathTracker extends Tracker {
   private readonly pendingSupports: Floats;
   private pendingCount: i32 = 0;
   private pendingTo: i32 = -1;
-  private lastTail: i32 = -1;
-  private lastHead: i32 = -1;
   private lastSupport: f64 = 0;
 
   constructor(
@@ -105,13 +103,12 @@ export class PathTracker extends Tracker {
 
   commit(tail: i32, head: i32, from: i32, to: i32): void {
     if (this.store.isDense) {
-      if (tail != this.lastTail || head != this.lastHead || to != this.pendingTo)
-        this.change(tail, head, from, to);
+      if (!this.remembers(tail, head) || to != this.pendingTo) this.change(tail, head, from, to);
       this.supports[this.cell(tail, head)] = this.lastSupport;
       for (let at = 0; at < this.pendingCount; at++)
         this.supports[this.pendingCells[at]] = this.pendingSupports[at];
     }
-    this.lastTail = -1;
+    this.forget();
   }
 
   knot(tail: i32, head: i32): f64 {
@@ -124,11 +121,10 @@ export class PathTracker extends Tracker {
   }
 
   private ownSupport(tail: i32, head: i32): f64 {
-    if (tail != this.lastTail || head != this.lastHead) {
+    if (!this.remembers(tail, head)) {
       const isRemembered = this.store.isDense && this.store.value(tail, head) != 0;
       this.lastSupport = isRemembered ? this.supports[this.cell(tail, head)] : this.support(tail, head, -1);
-      this.lastTail = tail;
-      this.lastHead = head;
+      this.remember(tail, head);
       this.pendingTo = -1;
     }
     return this.lastSupport;

@@ -20,6 +20,9 @@ export abstract class Tracker {
   closesPaths: bool = false;
   /** Every statistic changes by one jump between no tie and any tie, so that proposals can take it in whole. */
   readsOnlyTies: bool = false;
+  /** The sampler asks about a dyad several times running, so a tracker may keep what it found for the last. */
+  private lastTail: i32 = -1;
+  private lastHead: i32 = -1;
 
   constructor(store: Store) {
     this.store = store;
@@ -56,5 +59,21 @@ export abstract class Tracker {
       for (let at = 0; at < found; at++) this.adopt(tail, heads[at], counts[at]);
     }
     return this;
+  }
+
+  @inline
+  protected remembers(tail: i32, head: i32): bool {
+    return tail == this.lastTail && head == this.lastHead;
+  }
+
+  @inline
+  protected remember(tail: i32, head: i32): void {
+    this.lastTail = tail;
+    this.lastHead = head;
+  }
+
+  @inline
+  protected forget(): void {
+    this.lastTail = -1;
   }
 }

@@ -33,8 +33,6 @@ export class WitnessTracker extends Tracker {
   private readonly pending: Ints;
   private pendingEnd: i32 = 0;
   private pendingTo: i32 = -1;
-  private lastTail: i32 = -1;
-  private lastHead: i32 = -1;
   private lastSupport: i32 = 0;
 
   constructor(store: DenseStore, scores: Scores, isCyclical: bool) {
@@ -52,7 +50,7 @@ export class WitnessTracker extends Tracker {
 
   adopt(tail: i32, head: i32, count: i32): void {
     this.settleOwn(tail, head, count);
-    this.lastTail = -1;
+    this.forget();
   }
 
   changes(tail: i32, head: i32, from: i32, to: i32, into: Floats): void {
@@ -73,11 +71,10 @@ export class WitnessTracker extends Tracker {
 
   @inline
   commit(tail: i32, head: i32, from: i32, to: i32): void {
-    if (tail != this.lastTail || head != this.lastHead || to != this.pendingTo)
-      this.weighAgain(tail, head, from, to);
+    if (!this.remembers(tail, head) || to != this.pendingTo) this.weighAgain(tail, head, from, to);
     this.settleOwn(tail, head, to);
     if (this.pendingEnd > 0) this.settlePending(tail, head, from, to);
-    this.lastTail = -1;
+    this.forget();
   }
 
   /** The strength of the dyad's strongest two-path. */
@@ -92,10 +89,9 @@ export class WitnessTracker extends Tracker {
 
   @inline
   private ownSupport(tail: i32, head: i32): i32 {
-    if (tail != this.lastTail || head != this.lastHead) {
+    if (!this.remembers(tail, head)) {
       this.lastSupport = strongestPath(this.dense, tail + this.turn, head + this.dense.inward - this.turn);
-      this.lastTail = tail;
-      this.lastHead = head;
+      this.remember(tail, head);
       this.pendingTo = -1;
     }
     return this.lastSupport;
