@@ -29,6 +29,7 @@ async function homeOf(spec, coefficients) {
   const names = model.columns.map(({ name }) => name);
   const sample = new GrowingSample(chains, coefficients, names, 1);
   await sample.grow(100, 30);
+  expect(sample.ranAway).toBe(false);
   return new Home(model, coefficients, sample);
 }
 const search = async (spec, coefficients) => findHeavyMode(await homeOf(spec, coefficients), options, {});
