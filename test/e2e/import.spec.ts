@@ -1,5 +1,6 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { strToU8, zipSync } from "fflate";
 import { expect, test } from "./support/app.ts";
 
 const MEETINGS = `Meetings in the spring term
@@ -119,4 +120,18 @@ test("a damaged file is refused by line; a dropped table is joined, edited and u
     '"Ann","Bob",3,Undirected',
     '"Ann","Dan",6,Undirected',
   ]);
+});
+
+test("a zip archive comes in with its table of attributes, and one of its files can be chosen", async ({ app }) => {
+  const archive = zipSync({ "meetings.csv": strToU8(MEETINGS), "people.csv": strToU8(PEOPLE) });
+  const files = [write(app, "study.zip", archive)];
+  const page = await app.start();
+  const dialog = page.getByRole("dialog");
+  await app.chooseFiles(files, () => app.command("import"));
+  const report = dialog.getByRole("region", { name: "Report" });
+  await expect(report).toContainText('study.zip/people.csv: 1 row left out, matching no actor: "Eve"');
+  await select(page, "File", "meetings.csv");
+  await expect(report).not.toContainText("Eve");
+  await dialog.getByRole("button", { name: "Import", exact: true }).click();
+  await expect(page.getByRole("heading", { name: "study", exact: true })).toBeVisible();
 });
