@@ -8,7 +8,7 @@ import {
   tableOfAttributes,
 } from "./draft.ts";
 import { companionName, companionOf, leadingFiles } from "./companions.ts";
-import { checkLimit } from "./limits.ts";
+import { LIMITS, checkLimit } from "./limits.ts";
 import type { InputFile } from "./options.ts";
 import { decompressed } from "./packed/decompress.ts";
 import { Allowance } from "./packed/output.ts";
@@ -82,6 +82,14 @@ const BINARY_READERS: Record<BinaryFormat, BinaryReader> = {
     (await import("./frames/read-spss.ts")).readSpss(bytes, source, allowance),
 };
 
+/** Decoding alone would take seconds and a gigabyte. UTF-16, which has zeros, is left to the reader. */
+async function refuseLargeTable(bytes: Uint8Array, source: Source): Promise<void> {
+  if (bytes.length < 2 * LIMITS.ties) return;
+  const head = new TextDecoder().decode(bytes.subarray(0, 1_000_000)).replace(/\r\n?/g, "\n");
+  if (head.includes("\0") || (source.options.format ?? recogniseText(head, source)) !== "csv") return;
+  (await import("./table/read-csv.ts")).checkCsvSize(bytes, head, source);
+}
+
 type DetectedReading = Reading & { detected: Detection };
 
 /** Compression and archives are no formats of their own: what is detected, or chosen, is that of their content. */
@@ -114,6 +122,7 @@ async function readContent(
     const reading = await BINARY_READERS[chosen](file, source, files, allowance);
     return { ...reading, detected: { format: chosen, ...reading.detected } };
   }
+  await refuseLargeTable(file.bytes, source);
   const { text, encoding } = decode(file.bytes, source);
   if (!/\S/.test(text)) throw fileError(source.name, "the file is empty.");
   source.onDetected?.({ encoding }, previewLines(text));

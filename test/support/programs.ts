@@ -34,7 +34,8 @@ export function wordsIn(folder, pdf) {
 /** Whether R is there, with these packages. It does not load them. */
 export const hasR = (...packages) =>
   hasPrograms("Rscript") &&
-  packages.every((name) => run(".", "Rscript", "-e", `cat(system.file(package = "${name}"))`) !== "");
+  run(".", "Rscript", "-e", `cat(length(find.package(c("${packages.join('", "')}"), quiet = TRUE)))`) ===
+    String(packages.length);
 
 /** Runs R code in a folder, in a locale that can spell every label. */
 export function runR(folder, code) {

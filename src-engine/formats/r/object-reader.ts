@@ -136,6 +136,7 @@ export class ObjectReader {
     const couldBeList = namesAlong(value, 0) === null && (width <= 3 || names.length > 0);
     const isTable =
       value.type === "character" || (tableKind ? tableKind !== "matrix" : couldBeList || couldBeNetwork);
+    const noteCount = source.notes.length;
     let reading: Reading;
     if (isDataFrame(value)) {
       const unread: string[] = [];
@@ -148,8 +149,14 @@ export class ObjectReader {
     else reading = asMatrix(readMatrix(value, source, null));
     const [draft] = reading.drafts;
     const beside = this.neighbours(object).map((each) => each.draft);
-    if (!draft || tableKind || !describesActorsOf(draft, beside)) return reading;
-    return { drafts: [], tables: [draft.asAttributes!()] };
+    if (!draft || tableKind) return reading;
+    if (describesActorsOf(draft, beside)) return { drafts: [], tables: [draft.asAttributes!()] };
+    // Beside network objects, a workspace's other tables are mostly raw data and results.
+    const isLeftover =
+      !couldBeNetwork && this.neighbours(object).some((each) => each.object.kind === "graph");
+    if (!isLeftover) return reading;
+    source.notes.length = noteCount;
+    return { drafts: [] };
   }
 }
 

@@ -98,12 +98,17 @@ function fillFromDelimited(grid: Grid, text: string, delimiter: string, source: 
   });
 }
 
+/** Refuses a table past a limit before it is decoded or parsed. `head` is its start, as text. */
+export function checkCsvSize(bytes: Uint8Array, head: string, { options, name }: Source): void {
+  const separator = SEPARATORS[options.separator ?? detectSeparator(head)];
+  checkTableSize(bytes, endsInDictionaries(head) ? "\n" : separator, name);
+}
+
 export function readCsv(content: string, source: Source): Reading {
   const declared = SEPARATOR_LINE.exec(content);
   const text = declared ? content.slice(declared[0].length) : content;
   const grid = new Grid(source.name, (line) => placeOf(source, line));
   if (source.options.separator === undefined && endsInDictionaries(text)) {
-    checkTableSize(text, "\n", source.name);
     fillFromDictionaries(grid, text, source);
     return readTable(grid, source);
   }
@@ -112,7 +117,6 @@ export function readCsv(content: string, source: Source): Reading {
     SEPARATOR_NAMES.find((name) => SEPARATORS[name] === declared?.[1]) ??
     detectSeparator(text);
   source.onDetected?.({ separator });
-  checkTableSize(text, SEPARATORS[separator], source.name);
   grid.quotedTexts = quotedSpecials(text);
   if (separator === "space") fillFromSpaced(grid, text, source);
   else fillFromDelimited(grid, text, SEPARATORS[separator], source);

@@ -1,23 +1,21 @@
-import { LIMITS, checkLimit } from "../limits.ts";
+import { checkLimit } from "../limits.ts";
 
-const [NEWLINE, SPACE, QUOTE] = [10, 32, 34];
+const [LINE_FEED, RETURN, SPACE, QUOTE] = [10, 13, 32, 34];
 
-/** Counts the rows and cells that are not empty, so that a table past a limit is refused before any is stored. */
-export function checkTableSize(text: string, delimiter: string, place: string): void {
-  if (text.length < 2 * LIMITS.ties) return;
+/** Counts the rows and cells that are not empty, in any encoding that extends ASCII. */
+export function checkTableSize(bytes: Uint8Array, delimiter: string, place: string): void {
   const separator = delimiter.charCodeAt(0);
   let rows = 0;
   let cells = 0;
   let inQuotes = false;
   let isRowCounted = false;
   let isCellCounted = false;
-  for (let at = 0; at < text.length; at++) {
-    const code = text.charCodeAt(at);
-    if (code === QUOTE) inQuotes = !inQuotes;
-    else if (!inQuotes && (code === separator || code === NEWLINE)) {
-      isCellCounted = false;
-      if (code === NEWLINE) isRowCounted = false;
-    } else if (code > SPACE && !isCellCounted) {
+  for (let at = 0; at < bytes.length; at++) {
+    const byte = bytes[at];
+    if (byte === QUOTE) inQuotes = !inQuotes;
+    else if (!inQuotes && (byte === LINE_FEED || byte === RETURN)) isRowCounted = isCellCounted = false;
+    else if (!inQuotes && byte === separator) isCellCounted = false;
+    else if (byte > SPACE && !isCellCounted) {
       if (!isRowCounted) rows++;
       cells++;
       isRowCounted = isCellCounted = true;

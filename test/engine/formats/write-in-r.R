@@ -67,7 +67,8 @@ setClass("Thing", representation(size = "numeric"))
 odds <- list(sum, `if`, quote(a + b), expression(1, x), y ~ x, 2i, as.raw(1:3), new("Thing", size = 1), stats::sd,
              asNamespace("stats"), globalenv(), emptyenv(), pairlist(a = 1), sort(c(3, 1)), NULL)
 fit <- shapes$fit
-save(compiled, place, odds, fit, graph, file = "workspace.RData", compress = FALSE)
+results <- matrix(1:6, 2, dimnames = list(c("mean", "sd"), c("age", "size", "degree")))
+save(compiled, place, odds, fit, results, graph, file = "workspace.RData", compress = FALSE)
 save(compiled, place, odds, graph, file = "workspace.txt", ascii = TRUE)
 
 survey <- data.frame(
