@@ -39,7 +39,7 @@ export function effectsTable({ values, effects, dependence, notes }: Effects, fi
   };
   const key = [
     effects.some(({ step }) => step === null) &&
-      "0 → 1: the covariate at 0, which for a category is the baseline, and at 1.",
+      "0 → 1: the covariate at 0 and at 1, or a category at its baseline and at this level.",
     effects.some(({ step }) => step !== null) &&
       "1 SD: the covariate as observed, and one standard deviation higher.",
     dependence.length > 0 &&

@@ -16,7 +16,9 @@ const PAGE_SIZE = 10;
 /** Whether the 95% interval of the effect, or else of the coefficient, leaves its direction open. */
 function isOpen({ columns: [column] }: Reading, { effects, dependence }: Effects, fit: Fit): boolean {
   const effect = [...effects, ...dependence].find((each) => each.column === column);
-  if (!effect) return (fit.coefficients[column].p ?? 0) >= 0.05;
+  const { name, p } = fit.coefficients[column];
+  // A decay has no direction.
+  if (!effect) return (p ?? 0) >= 0.05 && !name.endsWith(".decay");
   const { lower, upper } = effect.expected.difference;
   return Number.isNaN(effect.ratio) ? lower <= 0 && upper >= 0 : effect.lower <= 1 && effect.upper >= 1;
 }
@@ -60,7 +62,7 @@ export function EffectsPanel({ fitId, name, fit }: FitProps): ReactElement {
             <Sentences effects={effects} fit={fit} first={first} />
             {table && (
               <>
-                <Columns min={380} className="results-wide-gap results-divided">
+                <Columns min={420} className="results-wide-gap results-divided">
                   {charts.map((chart) => (
                     <ChartFrame key={chart.title} chart={chart} />
                   ))}

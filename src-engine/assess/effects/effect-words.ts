@@ -59,10 +59,12 @@ function changeInWords(effect: EffectFigures, values: ValueKind, agent?: string)
 export function withSentence(effect: EffectFigures, model: Model, fit: Fit, values: ValueKind): Effect {
   const { column, step, dyads } = effect;
   const { estimate, termIndex } = fit.coefficients[column];
-  const sentence =
-    model.terms[termIndex].term.kind === "covariate"
-      ? interpretEstimate(model, column, estimate, { words: changeInWords(effect, values), step })
-      : `${interpretEstimate(model, column, estimate)} On the ${grouped(Math.round(dyads))} dyads where this applies, ${changeInWords(effect, values, "the term")}.`;
+  const isDependent = model.terms[termIndex].term.kind === "dependent";
+  const words = changeInWords(effect, values, isDependent ? "it" : undefined);
+  const reading = interpretEstimate(model, column, estimate, { words, step });
+  const sentence = isDependent
+    ? `${reading} On the ${grouped(Math.round(dyads))} dyads where the term applies, ${words}.`
+    : reading;
   return { ...effect, sentence };
 }
 

@@ -9,7 +9,7 @@ import { parseReference } from "../references/parse-reference.ts";
 import { parseScale, SCALE_WORDS, scoresOf } from "../scales.ts";
 import { columnsKey } from "../term-kinds.ts";
 import { type ModelContext, bindTerm } from "./bind-term.ts";
-import { termText } from "../formula/term-text.ts";
+import { briefText } from "../wording/brief-text.ts";
 import { atDecay } from "../decays.ts";
 import { checkBareTerms } from "./bare-binary.ts";
 import { fixDyads } from "./constraints.ts";
@@ -132,8 +132,8 @@ export function buildModel(spec: ModelSpec): Model {
     for (const part of parts) {
       const own = offsets?.splice(0, part.term.columns.length);
       const rewritten = own
-        ? `offset(${termText(part)}${written.offset?.coefficients ? `, coef=${own.length > 1 ? `c(${own.join(", ")})` : own[0]}` : ""})`
-        : termText(part);
+        ? `offset(${briefText(part)}${written.offset?.coefficients ? `, coef=${own.length > 1 ? `c(${own.join(", ")})` : own[0]}` : ""})`
+        : briefText(part);
       const text = all.length > 1 ? rewritten : formula.slice(span.from, span.to);
       terms.push({ ...part, text, span, firstColumn: columns.length });
       part.term.columns.forEach(({ name, label }, column) => {

@@ -96,7 +96,11 @@ export function previewTerm(spec: ModelSpec, text: string): TermPreview {
     const observed = modelStatistics(model);
     const shown = model.terms.at(-1)!.factors ? model.terms.slice(-1) : model.terms;
     return {
-      latex: shown.map((placed) => placed.latex()).join(",\\quad "),
+      // Terms within one B each end by saying what a tie is, which is said once, at the end.
+      latex: shown
+        .flatMap((placed) => placed.latex().split(/,\\quad (?=b_\{ij\} =)/))
+        .filter((part, at, all) => !part.startsWith("b_{ij} =") || all.lastIndexOf(part) === at)
+        .join(",\\quad "),
       statistics: model.columns.map(({ name, label }, column) => ({
         name,
         label,

@@ -78,11 +78,11 @@ export function covariateLatex(covariate: string, form: Form = "sum"): string {
 }
 
 /** The condition under which a numeric covariate is higher. */
-export function higherIn(quantity: string, { effect }: Pick<Estimate, "effect">): string {
+export function higherIn(quantity: string, { effect }: Pick<Estimate, "effect">, whose = ""): string {
   if (!effect) return `for each further unit of ${quantity}`;
   return effect.step === null
     ? `when ${quantity} is 1 rather than 0`
-    : `when ${quantity} is higher by ${inWords(effect.step)} (one standard deviation)`;
+    : `when ${quantity} is higher by ${inWords(effect.step)} (one standard deviation${whose})`;
 }
 
 /** `condition` says which dyads are compared: "for each unit of age". */

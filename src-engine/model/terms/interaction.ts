@@ -93,7 +93,11 @@ function conditionOf(
   );
   return [
     amounts.length > 0 &&
-      higherIn(`${amounts.length > 1 ? "the product of " : ""}${listWords(amounts)}`, estimate),
+      higherIn(
+        `${amounts.length > 1 ? "the product of " : ""}${listWords(amounts)}`,
+        estimate,
+        flags.length > 0 ? " of the whole product" : "",
+      ),
     flags.length > 0 && `where ${listWords(flags)} ${flags.length > 1 ? "apply" : "applies"}`,
   ]
     .filter(Boolean)

@@ -35,9 +35,15 @@ function interactionCaveat({ terms }: Model, placed: PlacedTerm, isEffect: boole
   });
   if (isEffect && others.length > 0) {
     if (whole.factors) return "";
-    return others.every(({ term }) => term.kind === "covariate")
-      ? " This includes its interactions, so it is an average over what it interacts with."
-      : " This includes its interactions with covariates, and leaves the one with reciprocity as observed.";
+    if (whole.term.kind === "dependent")
+      return " The figures are for this term alone, with its interactions as fitted.";
+    const kinds = new Set(others.map(({ term }) => term.kind));
+    return [
+      kinds.has("covariate")
+        ? " This includes its interactions with covariates, and so is an average over those."
+        : "",
+      kinds.has("dependent") ? " Its interaction with reciprocity stays as observed." : "",
+    ].join("");
   }
   const conditions = others.map(({ term: { kind, columns } }) => {
     if (kind === "dependent") return "no tie comes back";
@@ -48,7 +54,7 @@ function interactionCaveat({ terms }: Model, placed: PlacedTerm, isEffect: boole
   return ` As the term is also in an interaction, this holds where ${listWords([...new Set(conditions)])}.`;
 }
 
-/** What the estimate of a column means. A covariate's sentence tells its `effect`, where that was measured. */
+/** What the estimate of a column means. Where its `effect` was measured, a covariate's sentence tells that. */
 export function interpretEstimate(
   model: Model,
   column: number,

@@ -59,10 +59,18 @@ function EditTerm({ start, subject, onApply, onClose }: EditTermProps): ReactEle
   );
 }
 
+/** The labels of a few statistics, as those of `a*b` or of a curved term, say more than the term's text. */
+const MOST_LABELS = 3;
+
+const labelsOf = (statistics: TermPreview["statistics"]): string | null =>
+  statistics.length > 0 && statistics.length <= MOST_LABELS
+    ? statistics.map(({ label }) => label).join("; ")
+    : null;
+
 function TermName({ row: { text, use, preview } }: { row: TermRow }): ReactElement {
   const { statistics = [], problem } = preview ?? {};
   const isRandom = use !== null && isRandomUse(use);
-  const label = isRandom ? use.descriptor.label : statistics.length === 1 ? statistics[0].label : null;
+  const label = isRandom ? use.descriptor.label : labelsOf(statistics);
   const ownScale = SCALE_NAMES.find((scale) => use?.arguments.scale === quote(scale));
   return (
     <span className="model-row-name">

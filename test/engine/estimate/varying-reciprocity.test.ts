@@ -139,7 +139,7 @@ describe("reciprocity within and between groups", () => {
     const model = buildModel({ network: lopsided, formula: `${formula} + nodeocovar(TRUE, "sqrt")` });
     const { code, message } = problemOf(() => screenModel(model));
     expect(code).toBe("boundary");
-    expect(message).toContain('mutual:nodematch(attr="team")');
+    expect(message).toContain('mutual:nodematch("team")');
   });
 
   test.each([
