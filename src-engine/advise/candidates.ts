@@ -7,7 +7,8 @@ import type { Model, PlacedTerm } from "../model/model.ts";
 import { isBinaryReference, isFlat } from "../model/references/families.ts";
 import { ACTOR_TERMS, stableClosure } from "../model/standard-model.ts";
 import { plainLabel } from "../model/terms/covariate-term.ts";
-import type { Attribute } from "../network/network.ts";
+import type { Attribute, Network } from "../network/network.ts";
+import { partLayout } from "../network/parts.ts";
 import { buildMonitor } from "../sample/chain-task.ts";
 import type { Candidate } from "./advice.ts";
 
@@ -21,6 +22,17 @@ const SIDES: Readonly<Record<NetworkKind, readonly string[]>> = {
   directed: ["nodeo", "nodei"],
   "two-mode": ["b1", "b2"],
 };
+
+const OF_THE_LAST_WAVE = ["persistence", "delayedmutual", "delayedclosure"];
+
+/** In a pool, one that is the same throughout each network describes the networks, and not their actors. */
+function actorAttributes(network: Network): readonly Attribute[] {
+  if (!network.parts) return network.attributes;
+  const { actors } = partLayout(network);
+  return network.attributes.filter(({ values }) =>
+    actors.some((own) => own.some((actor) => values[actor] !== values[own[0]])),
+  );
+}
 
 function attributeTerms({ name, kind, values }: Attribute, of: NetworkKind): string[] {
   const known = values.filter((value) => value !== null);
@@ -51,7 +63,12 @@ function termsByGroup(model: Model): Partial<Record<TermGroup, readonly string[]
   return {
     shape: shapeTerms(model),
     actors: ACTOR_TERMS[kind],
-    attributes: network.attributes.slice(0, MOST_ATTRIBUTES).flatMap((each) => attributeTerms(each, kind)),
+    attributes: [
+      ...(network.previous ? OF_THE_LAST_WAVE : []),
+      ...actorAttributes(network)
+        .slice(0, MOST_ATTRIBUTES)
+        .flatMap((each) => attributeTerms(each, kind)),
+    ],
     reciprocity: ["mutual"],
     closure: [...weighted, stableClosure(model), ...(network.directed ? ["cyclicalweights"] : [])],
   };

@@ -26,6 +26,7 @@ const isAmong = (terms: readonly TermUse[], term: TermUse): boolean =>
 function topicOf({ descriptor: { label, group }, arguments: given }: TermUse): string {
   if (group === "actors") return "heterogeneity";
   if (label === acrossNetworks.label) return "varying terms";
+  if (group === "binary" && "formula" in given) return "patterns of ties";
   const words = label[0].toLowerCase() + label.slice(1);
   const source = group === "attributes" && readSource(given.attr ?? given.x ?? "").name;
   if (!source) return words;

@@ -5,6 +5,7 @@ import { rankCandidates } from "../../../src-engine/advise/rank-candidates.ts";
 import { monteCarloTest } from "../../../src-engine/assess/monte-carlo-test.ts";
 import { buildModel } from "../../../src-engine/model/binding/build-model.ts";
 import { createNetwork } from "../../../src-engine/network/create.ts";
+import { stackWaves } from "../../../src-engine/network/waves.ts";
 import { fitted, poissonNetwork } from "../assess/fitted.ts";
 
 const SETTINGS = { draws: 299, seed: 1 };
@@ -30,6 +31,17 @@ test("candidates suit the network, and leave out what the model has in any form"
   expect(offered({ firstModeSize: 6 }, "sum")).toEqual(
     expect.arrayContaining(["b2sociality(random=TRUE)", 'b1cov("age")']),
   );
+});
+
+test("waves are offered their past, and no actor term for what describes a whole wave", () => {
+  const labels = Array.from({ length: 14 }, (_, actor) => `a${actor}`);
+  const waves = [1, 2, 3].map((seed) => ({
+    name: `${seed}`,
+    network: { ...poissonNetwork({ seed }), labels },
+  }));
+  const offered = termsOf(candidateTerms(buildModel({ network: stackWaves(waves), formula: "sum" })));
+  expect(offered).toEqual(expect.arrayContaining(["persistence", 'nodematch("group")']));
+  expect(offered.join()).not.toMatch(/delayedmutual|"wave"|"network"/);
 });
 
 test("the term that made the data comes first, with the z of the Poisson score test", async () => {
