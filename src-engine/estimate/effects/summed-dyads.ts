@@ -66,7 +66,9 @@ export function sampledDyads(model: Model): SummedDyads | null {
   for (const tail of ties.tails) ofTails[tail]++;
   for (const head of ties.heads) ofHeads[head]++;
   const isSymmetric = !directed && network.firstModeSize === null;
-  const scale = ZEROS_PER_TIE / (isSymmetric ? total + ties.values.length : total);
+  // In a pool, an actor meets only those of its own network.
+  const scale =
+    (ZEROS_PER_TIE * (network.parts?.length ?? 1)) / (isSymmetric ? total + ties.values.length : total);
   const random = new Random(1);
   let nextTie = 0;
   return listDyads(model, (tail, head) => {

@@ -1,11 +1,11 @@
 import { observedPart } from "../../model/dyads/observed.ts";
 import type { Model } from "../../model/model.ts";
 import { type PoolMember, membersOf, ownCoefficients } from "../../model/pool/members.ts";
-import { momentsOf } from "../../numerics/moments.ts";
+import { meanOf, momentsOf } from "../../numerics/moments.ts";
 import type { Evaluation } from "../../numerics/newton.ts";
 import { Symmetric } from "../../numerics/symmetric.ts";
 import { joined } from "../../numerics/vectors.ts";
-import { CHAIN_COUNT } from "../../sample/chain-set.ts";
+import { effectiveSize } from "../../sample/convergence.ts";
 import type { GrowingSample } from "../../sample/growing-sample.ts";
 import type { RunContext } from "../../sample/run-context.ts";
 import { evaluateLikelihood } from "../exact/log-likelihood.ts";
@@ -73,6 +73,17 @@ export function exactScores(
   });
 }
 
+/** In independent draws. Over-relaxed chains tell a variance less well than a mean, so both are judged. */
+function worthOf(sample: GrowingSample, columns: readonly number[]): number {
+  const sizes = columns.flatMap((column) => {
+    const series = sample.series(column);
+    const mean = meanOf(joined(series));
+    const squares = series.map((chain) => chain.map((value) => (value - mean) ** 2));
+    return [effectiveSize(series), effectiveSize(squares)];
+  });
+  return Math.min(...sizes);
+}
+
 async function drawScore(
   search: Search,
   coefficients: readonly number[],
@@ -80,13 +91,13 @@ async function drawScore(
 ): Promise<MemberScore> {
   const wanted = Math.max(MEMBER_DRAWS.least, MEMBER_DRAWS.perStatistic * columns.length);
   const sample = await settledSample(search, coefficients, wanted, BURN_IN);
-  const worth = (): number => (CHAIN_COUNT * sample.whole.passes) / sample.whole.autocorrelationTime();
-  if (worth() < wanted / 2) await sample.grow(sample.whole.passes * (wanted / worth() - 1));
+  const first = worthOf(sample.whole, columns);
+  if (first < wanted / 2) await sample.grow(sample.whole.passes * (wanted / first - 1));
   const momentsIn = (drawn: GrowingSample): ReturnType<typeof momentsOf> =>
     momentsOf(columns.map((column) => joined(drawn.series(column))));
   const whole = momentsIn(sample.whole);
   const given = sample.imputed && momentsIn(sample.imputed);
-  const draws = Math.max(worth(), wanted / 2);
+  const draws = Math.max(worthOf(sample.whole, columns), wanted / 2);
   return {
     gradient: Float64Array.from(
       columns,
@@ -94,7 +105,7 @@ async function drawScore(
     ),
     information: given ? whole.covariance.plus(given.covariance, -1) : whole.covariance,
     // The mean of Hotelling's statistic, over that of the chi-squared.
-    inflation: (draws + 1) / (draws - columns.length - 2),
+    inflation: (1 + 1 / draws) / (1 - (columns.length + 2) / draws),
   };
 }
 
