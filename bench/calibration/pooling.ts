@@ -21,16 +21,17 @@ const HETEROGENEITY = 'nodecovar(center=TRUE, transform="sqrt")';
 const flags = new Command("npm run bench:pooling --")
   .description("Checks the cost of pooling, and the intervals and the test of pooling on simulated sets.")
   .option("--sets <n>", "sets to simulate for each model, or 0", wholeNumber(0), 200)
+  .option("--only <n>", "of the models, only this one, from 1", wholeNumber(1))
   .option("--repeats <n>", "timed fits of each size, or 0", wholeNumber(0), 3)
   .parse()
-  .opts<{ sets: number; repeats: number }>();
+  .opts<{ sets: number; repeats: number; only?: number }>();
 
 interface Design {
   readonly title: string;
   readonly formula: string;
   readonly truth: readonly number[];
-  /** Set where the networks differ in truth, so that only the robust errors should hold. */
-  readonly isUnequal?: boolean;
+  /** The standard deviation of each coefficient between the networks. With any, only the robust errors should hold. */
+  readonly spread?: number;
   draw(design: Design, random: Random): Promise<Network>;
 }
 
@@ -59,9 +60,8 @@ async function drawOne(spec: ModelSpec, coefficients: readonly number[], random:
 const named = (networks: readonly Network[]): Member[] =>
   networks.map((network, at) => ({ name: String(at + 1), network }));
 
-/** `spread` is the standard deviation of each coefficient between the networks. */
-function poolOf(sizes: readonly number[], spread = 0): Design["draw"] {
-  return async ({ formula, truth }, random) => {
+function poolOf(sizes: readonly number[]): Design["draw"] {
+  return async ({ formula, truth, spread = 0 }, random) => {
     const networks: Network[] = [];
     for (const size of sizes) {
       const own = truth.map((value) => value + spread * random.normal());
@@ -101,15 +101,15 @@ const DESIGNS: readonly Design[] = [
     title: "Twelve networks whose coefficients differ, with a standard deviation of 0.2",
     formula: 'sum + nodematch("group")',
     truth: [0.5, 0.3],
-    isUnequal: true,
-    draw: poolOf([...SIZES, ...SIZES], 0.2),
+    spread: 0.2,
+    draw: poolOf([...SIZES, ...SIZES]),
   },
 ];
 
 const percent = (share: number): string => `${(100 * share).toFixed(1)}%`;
 
 async function measureCoverage(design: Design): Promise<void> {
-  const { title, formula, truth, isUnequal } = design;
+  const { title, formula, truth, spread = 0 } = design;
   const random = new Random(1);
   const fits: Fit[] = [];
   for (let seed = 1; seed <= flags.sets; seed++) {
@@ -119,16 +119,18 @@ async function measureCoverage(design: Design): Promise<void> {
     else console.log(`Set ${seed}: ${outcome.problem.message}`);
   }
   const share = (holds: (fit: Fit) => boolean): number => fits.filter(holds).length / fits.length;
-  const rows = truth.map((value, column) => {
+  // A pooled Poisson coefficient is that of the mean count, and the mean of a log-normal lies above its median.
+  const rows = truth.map((median, column) => {
+    const value = median + spread ** 2 / 2;
     const covered = (["modelStandardError", "robustStandardError"] as const).map((error) =>
       share(
         ({ coefficients: { [column]: own } }) =>
           Math.abs(own.estimate - value) <= NORMAL_QUANTILE * own[error]!,
       ),
     );
-    const judged = covered[Number(isUnequal ?? false)];
+    const judged = covered[Number(spread > 0)];
     if (judged < COVERAGE.least || judged > COVERAGE.most) process.exitCode = 1;
-    return [fits[0].coefficients[column].name, String(value), ...covered.map(percent)];
+    return [fits[0].coefficients[column].name, value.toFixed(2), ...covered.map(percent)];
   });
   console.log(`${title}: ${fits.length} of ${flags.sets} sets have an answer\n`);
   console.log(table(["Coefficient", "True value", "Coverage", "With robust errors"], rows));
@@ -161,6 +163,8 @@ async function measureCost(): Promise<void> {
     'sum + nodematch("group") + sociality(random=TRUE)',
     design.formula,
   ]) {
+    // Compiling the code would otherwise count against the smaller pool.
+    await fit(buildModel({ network: pools[0], formula }), { ...DEFAULT_FIT_SETTINGS, seed: 0 });
     const [few, many] = [await medianCost(pools[0], formula), await medianCost(pools[1], formula)];
     if (many > LARGEST_COST_RATIO * few) process.exitCode = 1;
     rows.push([formula, `${few.toFixed(2)} s`, `${many.toFixed(2)} s`, (many / few).toFixed(1)]);
@@ -169,4 +173,5 @@ async function measureCost(): Promise<void> {
 }
 
 if (flags.repeats > 0) await measureCost();
-if (flags.sets > 0) for (const design of DESIGNS) await measureCoverage(design);
+for (const [at, design] of DESIGNS.entries())
+  if (flags.sets > 0 && (flags.only ?? at + 1) === at + 1) await measureCoverage(design);

@@ -20,6 +20,7 @@ import { diagnoseFit } from "./diagnose.ts";
 import { effectsOfFit } from "./effects.ts";
 import { fittedOf, readAnsweredFit, readFit } from "./stored-fit.ts";
 import { poolNetworksTable, poolingTable } from "../../src-engine/report/pooling-tables.ts";
+import { splitNetwork } from "../../src-engine/network/stack.ts";
 
 /** Stores a table of coefficients, under the network of its first fit or else under `networkId`. */
 export function createTable(project: Project, fitIds: number[], networkId?: number | null): ItemSummary {
@@ -36,7 +37,13 @@ export function createTable(project: Project, fitIds: number[], networkId?: numb
 
 export function tabulateNetworks(project: Project, networks: readonly ItemSummary[]): Table {
   return descriptivesTable(
-    networks.map(({ id, name }) => ({ name, descriptives: describeNetwork(project.network(id)) })),
+    networks.flatMap(({ id, name }) => {
+      const whole = project.network(id);
+      return splitNetwork(whole).map((network) => ({
+        name: whole.parts ? network.name! : name,
+        descriptives: describeNetwork(network),
+      }));
+    }),
   );
 }
 

@@ -67,13 +67,16 @@ function weightedColumn(
 ): Omit<DependentColumn, keyof Column> {
   const none = { minimum: null, pair: null, modes: { positive: [], negative: [] } };
   if (inner.kind === "shape") return { ...none, growth: inner.growth };
-  const { growth, pair } = inner.columns[own];
-  if (!pair || pair.weight || pair.form === "nabsdiff") return { ...none, growth };
+  const { growth, pair, minimum } = inner.columns[own];
+  // The screen refuses such a count at 0, which no chain would hold in one network alone.
+  const ends =
+    minimum === 0 && values.every((value) => value >= 0) ? ({ minimum, course: "uneven" } as const) : {};
+  if (!pair || pair.weight || pair.form === "nabsdiff") return { ...none, ...ends, growth };
   const weight = {
     at: (tail: number): number => values[partOf[tail]],
     largest: Math.max(...values.map(Math.abs)),
   };
-  return { ...none, growth, pair: { ...pair, weight } };
+  return { ...none, ...ends, growth, pair: { ...pair, weight } };
 }
 
 function unbound(): never {

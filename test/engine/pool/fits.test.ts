@@ -245,24 +245,28 @@ describe.each([
   );
   const formula = `sum + ${terms}`;
 
-  test("are those of one network whose dyads between the groups are fixed, summed or sampled", async () => {
-    const constraints = [{ kind: "blocks", attribute: "network", fixed: "between" }];
-    const blocked = await fitted({ network: { ...network, parts: undefined }, formula, constraints });
-    const exact = await fitted({ network, formula });
-    const sampled = await fitted(
-      { network, formula },
-      { method: "mcmle", precision: 0.06, logLikelihood: false },
-    );
-    expect(exact.likelihood.value).toBeCloseTo(blocked.likelihood.value, 4);
-    expect(sampled.coefficients[0].estimate).toBeCloseTo(blocked.coefficients[0].estimate, 1);
-    blocked.actorEffects.forEach(({ effects }, term) =>
-      effects.forEach(({ estimate }, actor) => {
-        expect(exact.actorEffects[term].effects[actor].estimate).toBeCloseTo(estimate, 3);
-        expect(sampled.actorEffects[term].effects[actor].estimate).toBeCloseTo(estimate, 0.8);
-      }),
-    );
-    expect(exact.pooling.test).toBeNull();
-  });
+  test(
+    "are those of one network whose dyads between the groups are fixed, summed or sampled",
+    { tags: "slow" },
+    async () => {
+      const constraints = [{ kind: "blocks", attribute: "network", fixed: "between" }];
+      const blocked = await fitted({ network: { ...network, parts: undefined }, formula, constraints });
+      const exact = await fitted({ network, formula });
+      const sampled = await fitted(
+        { network, formula },
+        { method: "mcmle", precision: 0.06, logLikelihood: false },
+      );
+      expect(exact.likelihood.value).toBeCloseTo(blocked.likelihood.value, 4);
+      expect(sampled.coefficients[0].estimate).toBeCloseTo(blocked.coefficients[0].estimate, 1);
+      blocked.actorEffects.forEach(({ effects }, term) =>
+        effects.forEach(({ estimate }, actor) => {
+          expect(exact.actorEffects[term].effects[actor].estimate).toBeCloseTo(estimate, 3);
+          expect(sampled.actorEffects[term].effects[actor].estimate).toBeCloseTo(estimate, 0.8);
+        }),
+      );
+      expect(exact.pooling.test).toBeNull();
+    },
+  );
 });
 
 test("a distant mode of one member ends the fit, and is named", { tags: "slow" }, async () => {
@@ -277,6 +281,15 @@ test("a distant mode of one member ends the fit, and is named", { tags: "slow" }
   expect(problem).toMatchObject({
     code: "degenerate",
     message: expect.stringMatching(/^In the network "class 2"/),
+  });
+});
+
+test("a network without a triangle has no transitivity of its own", async () => {
+  const network = pooled([drawnNetwork(undirected(8), 1), networkOf(undirected(4), [2, 1, 2, 0, 0, 0])]);
+  const { problem } = await attempt({ network, formula: "sum + N(~transitiveweights, ~network)" });
+  expect(problem).toMatchObject({
+    code: "boundary",
+    message: expect.stringMatching(/class 2.* is 0 in the data/),
   });
 });
 
