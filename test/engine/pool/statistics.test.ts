@@ -49,7 +49,9 @@ describe.each(["directed", "undirected", "two-mode"])("in a pool of %s networks"
     const formulas = [
       ...shared.flatMap((term) => term.examples.map((args) => valuedText(term, args))),
       kind === "two-mode" ? "b1cov(~age - mean(age))" : "nodecov(~age - mean(age))",
-      ...(kind === "directed" ? ['mutual*nodematch("group"):nodecov("age")', 'B(~mutual:nodefactor("group"))'] : []),
+      ...(kind === "directed"
+        ? ['mutual*nodematch("group"):nodecov("age")', 'B(~mutual:nodefactor("group"))']
+        : []),
     ];
     let compared = 0;
     for (const formula of formulas) {
