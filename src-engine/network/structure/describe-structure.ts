@@ -13,6 +13,7 @@ import {
   MEASURES,
 } from "./structure.ts";
 import { triadMeasures } from "./triads.ts";
+import { TallynetError } from "../../errors.ts";
 
 export interface StructureOptions {
   /** Computes even what takes minutes on a network of this size. */
@@ -80,6 +81,8 @@ export async function describeStructure(
   whole: Network,
   { unlimited = false }: StructureOptions = {},
 ): Promise<Structure> {
+  if (whole.parts)
+    throw new TallynetError("usage", "A pool has no paths or triads as a whole. Choose one of its networks.");
   const network = withPositiveTies(whole);
   const { actorCount, directed, firstModeSize, ties } = network;
   const tieCount = ties.values.length;
