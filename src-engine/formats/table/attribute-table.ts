@@ -21,10 +21,12 @@ export function attributesCandidate(survey: Survey): Candidate {
   const areMixed = others.some(({ content }) => /text|date|logical/.test(content)) || haveOwnScales(others);
   const evidence =
     points(2 * STATEMENT, survey.table.width < 2) +
-    points(SIGN + HINT / 2, key !== undefined) +
-    points(SIGN, named !== undefined) +
+    (key === undefined ? -HINT : SIGN + HINT / 2) +
+    // A matrix's corner may say "name" as well, but seldom "id".
+    points(SIGN, named !== undefined && (areMixed || others.length < 2)) +
+    points(1.5 * SIGN, /id$/i.test(named?.name ?? "") && !areMixed && others.length > 1) +
     points(
-      HINT,
+      SIGN,
       columns.some(({ name }) => namesTrait(name)),
     ) +
     points(HINT / 2, areMixed) +

@@ -86,6 +86,7 @@ export function listActors(
 /** NA is an actor where the file quotes it, as R does with text alone, or among other codes of two letters. */
 export function isNaAnActor(body: Table, ends: Ends, { options }: TableSource): boolean | undefined {
   const { texts, quotedTexts } = body.grid;
+  if (!texts.some((text) => NO_LABEL.test(text))) return undefined;
   const labels = distinctCodes(body, ends).map((code) => texts[code]);
   const marks = labels.filter((text) => NO_LABEL.test(text));
   if (marks.length === 0) return undefined;
@@ -107,8 +108,9 @@ export function actorNotes(actors: EdgeActors, body: Table, ends: Ends): string[
   const alone: string[] = [];
   const unknown: number[] = [];
   for (let row = 0; row < body.rowCount; row++) {
-    const lacking = ends.findIndex((column, end) => actors.actorOf[end][body.code(row, column)] < 0);
-    if (lacking < 0) continue;
+    const hasTail = actors.actorOf[0][body.code(row, ends[0])] >= 0;
+    if (hasTail && actors.actorOf[1][body.code(row, ends[1])] >= 0) continue;
+    const lacking = Number(hasTail);
     if (body.code(row, ends[lacking]) === 0) alone.push(body.cell(row, ends[1 - lacking]));
     else unknown.push(row);
   }

@@ -1,8 +1,11 @@
 import { quoted } from "../../network/wording.ts";
+import { plainLabel } from "../labels.ts";
 import { VALUE_NAME, isTimeName } from "../value-choice.ts";
-import { partsOf } from "./cells.ts";
+import { isGap, partsOf } from "./cells.ts";
 import type { Ends } from "./edge-actors.ts";
+import type { Table } from "./grid.ts";
 import {
+  NOMINEE,
   areRoles,
   areTwinNames,
   isDefaultName,
@@ -40,12 +43,10 @@ export function isPreamble(column: Profile, { columns, header }: Survey): boolea
 
 /** Long identifiers can pass for times, but are found at the other end too. */
 function namesActors(column: Profile, columns: readonly Profile[]): boolean {
-  const next = columns[column.position + 1];
-  return (
-    column.content === "whole" &&
-    next?.content === "whole" &&
-    (next.isTime || countShared(column.tally.keys(), next) > 0)
-  );
+  const neighbours = [-1, 1].flatMap((step) => columns[column.position + step] ?? []);
+  const isOtherEnd = (other: Profile): boolean =>
+    other.content === "whole" && (other.isTime || countShared(column.tally.keys(), other) > 0);
+  return column.content === "whole" && neighbours.some(isOtherEnd);
 }
 
 /** What speaks against a column as one end, whatever the other. */
@@ -103,36 +104,41 @@ class PairScale {
     const ends = [from.position, to.position];
     const isNamed = this.named?.every((end, at) => end === ends[at]) ?? false;
     const unfit = this.unfit[from.position] + this.unfit[to.position];
-    // "From" and "To" may be the years of an appointment.
-    if (isNamed)
-      return (
-        2 * STATEMENT - points(2 * STATEMENT, from.isTime && to.isTime && overlap(from, to) < 1 && unfit > 0)
-      );
+    if (isNamed) {
+      // After a person and an office, "From" and "To" are the years of an appointment.
+      const isSpan = from.isTime && to.isTime && this.firstTwo.every((column) => column < ends[0]);
+      return isSpan ? -SIGN : 2 * STATEMENT;
+    }
     const labelCount = from.tally.size + to.tally.size - countShared(from.tally.keys(), to);
     const variety = Math.min(1, Math.log(Math.max(labelCount, 1)) / Math.log(this.mostLabels)) ** 2;
     const isTwin =
       areTwinNames(from.name, to.name) && !isDefaultName(from.name) && !this.inSeries.has(ends[0]);
     const { observed, expected } = agreements(from, to);
     const rows = from.cells.length;
+    const isFirst = this.firstTwo.every((column, at) => column === ends[at]);
+    const repeats = from.tally.size < from.filled;
+    const agreeByChance = observed >= Math.max(1, expected / 2, rows / 20);
     const zeros = (from.tally.get("0") ?? 0) + (to.tally.get("0") ?? 0);
     const areNumbers = isNumeric(from) && isNumeric(to);
     return (
       points(1.5 * SIGN * variety, isTwin || areRoles(from.name, to.name)) +
       // Numbers beside a column of names describe those who are named.
       points(-2 * SIGN, areNumbers && this.startsWithNames) +
-      points(
-        SIGN - HINT / 2,
-        this.firstTwo.every((column, at) => column === ends[at]),
-      ) +
+      points(SIGN - HINT / 2, isFirst) +
       points(HINT / 2, ends[1] === ends[0] + 1) +
-      points(HINT, from.tally.size < from.filled) +
-      (areNumbers ? SIGN : 1.5 * SIGN) * overlap(from, to) * variety +
-      // Nobody is tied to themselves, whereas two ratings agree by chance.
-      points(SIGN, expected >= 3 && observed < expected / 4) +
+      points(HINT, repeats) +
+      points((areNumbers ? SIGN : 1.5 * SIGN) * overlap(from, to) * variety, !areNumbers || !agreeByChance) +
+      points(-SIGN, areNumbers && this.inSeries.has(ends[0]) && this.inSeries.has(ends[1])) +
+      // Nobody is tied to themselves, whereas two ratings agree by chance. Among many pairs, some never do.
+      points(Math.min(SIGN, (isFirst && repeats ? 1.5 : 0.5) * expected), observed < expected / 4) +
+      points(HINT, repeats && namesGathering(to.name) && !namesGathering(from.name)) +
       points(-3 * SIGN, observed > rows / 2 && rows > 2) +
       -SIGN * (1 - variety) +
       points(-SIGN, areNumbers && this.survey.columns.length > 2 && zeros >= rows / 2) +
-      points(-SIGN, areNumbers && this.isWideAndNumeric && !isTwin) -
+      points(
+        -SIGN,
+        areNumbers && this.isWideAndNumeric && !isTwin && (observed > 0 || overlap(from, to) < 0.5),
+      ) -
       unfit
     );
   }
@@ -186,14 +192,20 @@ export function edgeCandidates(survey: Survey, chosen: readonly (number | undefi
 }
 
 /** Whether the two ends are actors of one kind, or of two. */
-export function modeCandidates(from: Profile, to: Profile): Candidate[] {
+export function modeCandidates(body: Table, from: Profile, to: Profile): Candidate[] {
   const names = [from.name, to.name];
   const areEnds =
     namedEnds(names) !== null || (areTwinNames(from.name, to.name) && !isDefaultName(from.name));
   const hasNames = !areEnds && !names.some(isDefaultName);
-  const shared = countShared(from.tally.keys(), to);
-  const fewer = Math.min(from.tally.size, to.tally.size);
-  const isApart = shared === 0 && fewer > 1 && fewer < from.cells.length;
+  // In a sorted list, many rows may pass before a target is also a source, so all of them are looked at.
+  const [sources, targets] = [from, to].map(
+    ({ position }) =>
+      new Set(body.distinctTexts(position).flatMap((text) => (isGap(text) ? [] : plainLabel(text)))),
+  );
+  const shared = [...targets].filter((label) => sources.has(label)).length;
+  const fewer = Math.min(sources.size, targets.size);
+  const isApart = shared === 0 && fewer > 1 && fewer < body.rowCount;
+  const isAffiliation = namesGathering(from.name) !== namesGathering(to.name) && !NOMINEE.test(to.name);
   const isLarge = from.cells.length >= MANY_LABELS;
   const { observed, expected } = agreements(from, to);
   const areNumbers = from.content === "whole" && to.content === "whole";
@@ -205,7 +217,7 @@ export function modeCandidates(from: Profile, to: Profile): Candidate[] {
     // A few names may be in both modes, as with a person and the firm named after them.
     points(SIGN, !areNumbers && hasNames && shared > 0 && shared < fewer / MANY_LABELS) +
     points(-STATEMENT, !areNumbers && shared > 0 && shared >= fewer / MANY_LABELS) +
-    points(2 * SIGN, hasNames && namesGathering(from.name) !== namesGathering(to.name) && fewer > 1) +
+    points(2 * SIGN, hasNames && isAffiliation && fewer > 1) +
     // Two numberings meet in a row as often as chance has it.
     points(
       SIGN,

@@ -88,10 +88,11 @@ function readTies(rows: EdgeRows, valueColumn: number | null, notes: string[]): 
   return ties;
 }
 
-/** A spreadsheet's last row may be its total, with one end empty. */
+/** A spreadsheet's last row may be its total, with one end empty or both. */
 function withoutTotal({ names, body }: Columns, ends: Ends, notes: string[]): Columns {
   const last = body.rowCount - 1;
-  if (last < 1 || !TOTAL.test(ends.map((end) => body.cell(last, end)).join(""))) return { names, body };
+  const labels = ends.map((end) => body.cell(last, end)).join("") || body.cell(last, 0);
+  if (last < 1 || !TOTAL.test(labels)) return { names, body };
   if (!body.row(last).some((text) => looksLikeNumber(text) && text !== "0")) return { names, body };
   notes.push(`${body.place(last)}: the row of totals is left out.`);
   return { names, body: body.from(0, 0, last) };
@@ -138,7 +139,7 @@ function hasTwoModes(
   if (ends.every((end) => /^mode[ ._]?[12]$/i.test(names[end]))) return true;
   if (options.directed !== undefined) return false;
   const [from, to] = profileColumns(body, header ? names : [], ends);
-  const { options: chosen, description } = weigh(modeCandidates(from, to), source);
+  const { options: chosen, description } = weigh(modeCandidates(body, from, to), source);
   if (chosen.twoMode) notes.push(`Read as two-mode: ${description}. If not, choose one mode (--one-mode).`);
   return chosen.twoMode!;
 }

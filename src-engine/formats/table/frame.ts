@@ -13,7 +13,7 @@ function filled(table: Table, row: number): string[] {
   return table.row(row).filter((text) => text !== "");
 }
 
-const isMarked = (text: string): boolean => /^(#|%|\/\/)/.test(text) && !isErrorCell(text);
+const isMarked = (text: string): boolean => /^(#|%|\/\/|```)/.test(text) && !isErrorCell(text);
 
 /** Tells comments from rows that begin with a label such as "#metoo", which are as long as the others. */
 function commentTest(whole: Table): (row: number) => boolean {
@@ -82,7 +82,7 @@ function countRowsAbove(whole: Table, isComment: (row: number) => boolean): numb
 
 /** A remark under a table: one cell that reads as a sentence, where a label alone would be an actor. */
 function isFootnote(table: Table, row: number): boolean {
-  const remark = /^[#*(]|^(source|notes?|generated|exported|end of)\b|: |(\S+\s+){4}/i;
+  const remark = /^[#*(]|^```|^(source|notes?|generated|exported|end of)\b|: |(\S+\s+){4}/i;
   return table.width > 1 && table.length(row) === 1 && remark.test(table.cell(row, 0).slice(0, 200));
 }
 

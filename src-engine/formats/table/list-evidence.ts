@@ -17,10 +17,19 @@ export interface ListLayout {
 }
 
 /** Questionnaires fill unused places with 0, a negative number or nines. */
-export const isFiller = (text: string): boolean => /^(0|-\d+|9{2,})$/.test(text);
+export const isFiller = (text: string): boolean => /^(0|-\d+|9{2,})(\.0+)?$/.test(text);
 
 function chosenIn(row: number, alters: readonly Profile[], ego: Profile): string[] {
   return alters.map(({ cells }) => (isFiller(cells[row]) && !ego.tally.has(cells[row]) ? "" : cells[row]));
+}
+
+/** Small counts and ratings are among the numbers of the actors too, but only of the first few. */
+function favoursLowNumbers(named: readonly string[], ego: Profile): boolean {
+  const middle = (texts: Iterable<string>): number => {
+    const sorted = Float64Array.from(texts, Number).sort();
+    return sorted[sorted.length >> 1];
+  };
+  return ego.content === "whole" && named.length >= 10 && middle(named) < middle(ego.tally.keys()) / 2;
 }
 
 function listEvidence(ego: Profile, alters: readonly Profile[], { name }: Choices, survey: Survey): number {
@@ -40,12 +49,13 @@ function listEvidence(ego: Profile, alters: readonly Profile[], { name }: Choice
     (ego.tally.size >= 0.9 * ego.filled ? SIGN : -STATEMENT) +
     2 * SIGN * ownRows * reach +
     (repeats > 0.2 ? -STATEMENT : HINT) +
-    points(SIGN, isRagged && isPacked) +
+    points(isPacked ? SIGN : -SIGN, isRagged) +
+    points(-2 * SIGN, favoursLowNumbers(named, ego)) +
     points(HINT, name !== null) +
     points(1.5 * SIGN, NOMINEE.test(name ?? "")) +
     // Two full columns are more often a target and a value.
-    points(-2 * SIGN, name === null && !isRagged && alters.length <= 3) +
-    points(-SIGN, name === null && survey.header) +
+    points(alters.length === 2 ? -2 * SIGN : -SIGN, name === null && !isRagged && alters.length <= 3) +
+    points(ego.content === "text" ? -SIGN : -2 * SIGN, name === null && survey.header) +
     points(-STATEMENT, alters.length < 2 || named.length === 0 || !/text|whole/.test(ego.content))
   );
 }
@@ -71,6 +81,7 @@ export function listCandidate(
     // Cytoscape's SIF has the kind of tie between an actor and their list.
     const next = columns[ego.position + 1];
     const hasKind =
+      !survey.header &&
       columns.length > 2 &&
       next?.content === "text" &&
       next.tally.size < next.filled / 2 &&

@@ -3,10 +3,11 @@ import type { Attribute } from "../../network/network.ts";
 import { TieBuffer } from "../../network/tie-buffer.ts";
 import { counted, listed, quoted } from "../../network/wording.ts";
 import { type Draft, type Reading, fileError } from "../draft.ts";
+import { plainLabel } from "../labels.ts";
 import { checkLimit } from "../limits.ts";
 import type { RankOrder } from "../options.ts";
 import { typedAttribute } from "../text/attribute-values.ts";
-import { isGap, refuseErrorCells } from "./cells.ts";
+import { NO_LABEL, isGap, refuseErrorCells } from "./cells.ts";
 import { type Columns, splitHeader } from "./columns.ts";
 import { type EdgeActors, distinctCodes, labelNotes, listActors } from "./edge-actors.ts";
 import type { Table } from "./grid.ts";
@@ -80,12 +81,13 @@ export function readLists(survey: Survey, { ego, questions }: ListLayout, source
     );
   refuseErrorCells(body, [ego, ...alters]);
 
-  const { texts } = body.grid;
-  const egos = new Set(distinctCodes(body, [ego]).map((code) => texts[code]));
+  const { texts, quotedTexts } = body.grid;
+  const isLabel = (text: string): boolean => !NO_LABEL.test(text) || (source.options.naActor ?? quotedTexts.has(text));
+  const egos = new Set(body.distinctTexts(ego).filter(isLabel).map(plainLabel));
   // A bare adjacency list has no unused places to fill, unless its rows are all as long.
   const isPadded = header || body.column(0).every((_, row) => body.length(row) === body.width);
   const isNobody = (text: string): boolean =>
-    !egos.has(text) && (isGap(text) || (isPadded && isFiller(text)));
+    !egos.has(plainLabel(text)) && (isGap(text) || (isPadded && isFiller(text)));
   const actors = listActors(body, [[ego], alters], twoMode, isNobody, source);
   const { labels, firstModeSize } = actors;
   const rows = rowsOf(body, ego, actors);

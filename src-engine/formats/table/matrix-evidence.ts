@@ -15,7 +15,7 @@ function allDistinct(texts: readonly string[]): boolean {
 }
 
 function isText(cells: readonly string[]): boolean {
-  const present = cells.filter((text) => text !== "");
+  const present = cells.slice(0, 2000).filter((text) => text !== "");
   return present.filter((text) => !isValueCell(text)).length > present.length / 2;
 }
 
@@ -63,7 +63,7 @@ export function detectMatrixLabels(
     (labelled ||
       isText(across) ||
       numbersAbove ||
-      (isText(down) && allDistinct(across) && across.length > 3));
+      (isText(down) && allDistinct(across) && across.length > 3 && table.rowCount !== across.length));
   const bodyRows = table.rowCount - (header ? 1 : 0);
   const numbersBeside =
     allDistinct(down) &&
@@ -110,6 +110,8 @@ function matrixEvidence({ table, columns }: Survey, options: ReadOptions): numbe
   const body = columns.slice(rowLabels ? 1 : 0);
   const hasEmptyDiagonal = isSquare && cells.column(0).every((_, row) => !Number(cells.cell(row, row)));
   const hasBlankCorner = header && rowLabels && (table.cell(0, 0) === "" || hasShortHeader(table));
+  const zeroShare = shareOf((text) => /^(0|0[.,]0+|)$/.test(text));
+  const areCounts = body.every(({ content }) => content === "whole" || content === "empty");
   const isRagged = down.some((_, row) => row > 0 && !cells.isWritten(row - 1, width));
   return (
     SIGN -
@@ -122,7 +124,7 @@ function matrixEvidence({ table, columns }: Survey, options: ReadOptions): numbe
     points(SIGN, hasBlankCorner && columns[0].content === "text") +
     points(2 * SIGN, isSquare && width > 3) +
     points(1.5 * SIGN, hasEmptyDiagonal) +
-    points(SIGN, shareOf((text) => /^(0|0[.,]0+|)$/.test(text)) >= 0.25 && !isRagged) +
+    points(SIGN, zeroShare >= 0.25 && !isRagged) +
     points(SIGN, width > 5) +
     points(-SIGN, isRagged && !isSquare) +
     points(-1.5 * SIGN, !isSquare && !hasBlankCorner && width <= (rowLabels ? 1 : 3)) +
@@ -132,7 +134,10 @@ function matrixEvidence({ table, columns }: Survey, options: ReadOptions): numbe
       -SIGN,
       body.some(({ name }) => namesTrait(name)),
     ) +
-    points(-SIGN, !isSquare && haveOwnScales(body)) +
+    (haveOwnScales(body)
+      ? points(-SIGN, !isSquare)
+      : points(SIGN - HINT / 2, rowLabels && areCounts && width > 2)) +
+    points(-SIGN, header && !rowLabels && !isSquare) +
     points(-SIGN, shareOf((text) => logicalValue(text) !== undefined) > 0) +
     points(
       -2 * SIGN,

@@ -28,8 +28,8 @@ const END_NAMES = [
 
 /** The two parts in an exchange, which may be played by one kind of actor or by two. */
 const ROLES = [
-  /^(send(er)?|giver|donor|initiator|aggressor|actor|speaker|requester|asker|groomer|rater|nominator|respondent|mentor|follower|citing|lender|seller|supplier|predator|reporter|author)$/,
-  /^(receiver?|recipient|taker|victim|addressee|listener|responder|groomee|ratee|nominee|mentee|followee|followed|cited|borrower|buyer|customer|prey|partner|target)$/,
+  /^(who|send(er)?|giver|donor|initiator|aggressor|actor|speaker|requester|asker|groomer|rater|nominator|respondent|mentor|follower|citing|lender|seller|supplier|predator|reporter|author)$/,
+  /^(whom|receiver?|recipient|taker|victim|addressee|listener|responder|groomee|ratee|nominee|mentee|followee|followed|cited|borrower|buyer|customer|prey|partner|target)$/,
 ];
 
 export function areRoles(first: string, second: string): boolean {
@@ -99,7 +99,8 @@ export function numberedSeries(names: readonly string[]): Map<string, number[]> 
   return new Map([...series].filter(([, columns]) => columns.length > 1));
 }
 
-export const NOMINEE = /alter|friend|frnd|choice|nom|advi[sc]|partner|contact|neighbo|peer|pick/i;
+export const NOMINEE =
+  /alter|friend|frnd|choice|nom|advi[sc]|partner|contact|neighbo|peer|opponent|rival|pick/i;
 
 const GATHERING =
   /^(event|group|club|team|meeting|party|movie|film|item|product|paper|article|book|song|project|board|company|firm|organi[sz]ation|org|committee|course|class|flock|site|place|venue|business|thread|topic|tag|bill|scene|affiliation|plant|invoice|order)s?(id)?$/;

@@ -5,7 +5,7 @@ import { isDate, isGap } from "./cells.ts";
 import type { Table } from "./grid.ts";
 
 /** Enough for labels to repeat in an edge list, and few enough to weigh at once in a huge file. */
-const SAMPLE = { rows: 20_000, columns: 400, cells: 200_000 };
+const SAMPLE = { rows: 5000, columns: 400, cells: 100_000 };
 
 type Content = "empty" | "text" | "whole" | "number" | "date" | "logical";
 

@@ -33,6 +33,16 @@ describe("edge lists", () => {
     ["an accent typed in two ways", "from,to\nZo\u00eb,b\nZoe\u0308,b", "Zoë>b:2"],
     ["R's default names", "V1,V2,V3\n1,2,2\n2,3,1\n3,1,5", "1>2:2 2>3:1 3>1:5"],
     ["one choice for each name", "Name,Friend\na,b\nb,c\nc,b", "a>b:1 b>c:1 c>b:1"],
+    [
+      "years named from and to",
+      "person,boss,from,to\na,b,1990,1994\nb,c,1991,1999\na,c,1994,1999",
+      "a>b:1 a>c:1 b>c:1",
+    ],
+    [
+      "labels that look like years",
+      "1901,1902,5\n1902,1903,1\n1903,1901,2\n1901,1903,4",
+      "1901>1902:5 1901>1903:4 1902>1903:1 1903>1901:2",
+    ],
     ["one row", "a,b,2", "a>b:2"],
     ["thousands that a fraction gives away", "from;to;n\na;b;1.234\nb;c;2,5", "a>b:1234 b>c:2.5"],
     [
@@ -98,6 +108,7 @@ describe("matrices", () => {
     ["UCINET's default names", ",C4,C9\nR4,1,2\nR9,3,0", "R4>R9:2 R9>R4:3"],
     ["a title and a margin", "Visits,,,\n,,,\n,,a,b\n,a,0,1\n,b,2,0", "a>b:1 b>a:2"],
     ["two modes", "person,x,y,z\na,1,0,2\nb,0,3,0", "a-x:1 a-z:2 b-y:3"],
+    ["two modes under a name", "name,E1,E2,E3,E4\na,1,0,0,1\nb,0,1,0,0", "a-E1:1 a-E4:1 b-E2:1"],
     ["two modes of equal size", ",x,y\na,1,0\nb,2,3", "a-x:1 b-x:2 b-y:3"],
     ["two modes without labels", "1,0,0,2\n0,3,0,0", "1-3:1 1-6:2 2-4:3"],
     ["two modes, both numbered", ",1,2\n1,5,0\n2,0,0\n3,0,4", "1-1:5 3-2:4"],
