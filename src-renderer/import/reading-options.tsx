@@ -66,10 +66,17 @@ function pickerFor({ options, detected, tally, onChange }: ReadingOptionsProps):
     directed: tally?.directed,
     twoMode: tally && tally.firstModeSize !== null,
   };
+  // The second of two close readings gives its columns by position.
+  const named = (column?: string): string | undefined => detected.columns?.[Number(column) - 1] ?? column;
+  const chosen: ReadOptions = {
+    ...options,
+    sourceColumn: named(options.sourceColumn),
+    targetColumn: named(options.targetColumn),
+  };
   return (key, label, choices, otherwise) => (
     <DetectedSelect
       {...{ label, choices, otherwise }}
-      chosen={options[key]}
+      chosen={chosen[key]}
       detected={found[key]}
       onChange={(value) => onChange({ ...options, [key]: value })}
     />
@@ -186,7 +193,7 @@ function TableOptions(props: ReadingOptionsProps): ReactElement | null {
         label="Holds"
         choices={[
           ...(isTable || isFrame
-            ? [["edges", "Edge or event list"] as const, ["lists", "Nominations or adjacency list"] as const]
+            ? [["edges", "Edge or event list"] as const, ["lists", "Nominations"] as const]
             : []),
           ["matrix", "Matrix"] as const,
           ["attributes", "Attributes"] as const,
@@ -219,14 +226,14 @@ function TableOptions(props: ReadingOptionsProps): ReactElement | null {
       {kind === "edges" && columns.length > 2 && pick("splitColumn", "Split by", columns, "Nothing")}
       {kind === "edges" &&
         (options.splitCells ?? detected.splitCells) !== undefined &&
-        pick("splitCells", "“Ann; Bob”", [
+        pick("splitCells", "“A; B” is", [
           [true, "Several actors"],
           [false, "One actor"],
         ])}
       {kind === "edges" &&
         (options.naActor ?? detected.naActor) !== undefined &&
-        pick("naActor", "“NA”", [
-          [false, "Unknown actor"],
+        pick("naActor", "“NA” is", [
+          [false, "An unknown actor"],
           [true, "An actor’s label"],
         ])}
       {kind === "lists" && <ListOptions {...props} />}

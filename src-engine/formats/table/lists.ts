@@ -82,7 +82,8 @@ export function readLists(survey: Survey, { ego, questions }: ListLayout, source
   refuseErrorCells(body, [ego, ...alters]);
 
   const { texts, quotedTexts } = body.grid;
-  const isLabel = (text: string): boolean => !NO_LABEL.test(text) || (source.options.naActor ?? quotedTexts.has(text));
+  const isLabel = (text: string): boolean =>
+    !NO_LABEL.test(text) || (source.options.naActor ?? quotedTexts.has(text));
   const egos = new Set(body.distinctTexts(ego).filter(isLabel).map(plainLabel));
   // A bare adjacency list has no unused places to fill, unless its rows are all as long.
   const isPadded = header || body.column(0).every((_, row) => body.length(row) === body.width);
@@ -96,7 +97,7 @@ export function readLists(survey: Survey, { ego, questions }: ListLayout, source
     .map((code) => texts[code])
     .filter((text) => isNobody(text) && !isGap(text));
   const meaning = {
-    none: "Each choice counts one. If their order is a ranking, use it (--ranks).",
+    none: "Each choice counts one. If their order is a ranking, take the values from it (--ranks).",
     "first-low": "A tie's value is its rank: 1 for the first choice, 2 for the second, and so on.",
     "first-high": "The last place in a list counts 1, the one before it 2, and so on.",
   }[ranks ?? "none"];
@@ -108,6 +109,10 @@ export function readLists(survey: Survey, { ego, questions }: ListLayout, source
       `${counted(rowless.length, "actor")} named without a row of their own: ${listed(rowless.map((actor) => labels[actor]))}. ${fate}.`,
     );
   }
+  if (!header && alters[0] > ego + 1)
+    notes.push(
+      `Column ${alters[0]} is not used. If it tells relations apart, read the table as an edge list and split by it (--split-by).`,
+    );
   notes.push(...labelNotes(actors));
   const attributes = otherAnswers(columns, [ego, ...alters], rows, source);
   checkLimit("actors over all networks", questions.length * labels.length, source.name);
