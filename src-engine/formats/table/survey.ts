@@ -26,9 +26,10 @@ const shapeOf = (text: string): string => text.replace(/\d+/g, "0");
 
 function headerEvidence(table: Table): number {
   const columns = profileColumns(table.from(1, 0, Math.min(table.rowCount, 1000)), []);
-  const first = table.row(0, columns.length);
+  const first = table.row(0, Math.max(columns.length, Math.min(table.length(0), 100)));
   if (namedEnds(first)) return STATEMENT;
-  if (table.rowCount === 1) return table.row(0).some((text) => NOMINEE.test(text) || VALUE_NAME.test(text)) ? SIGN : -STATEMENT;
+  if (table.rowCount === 1)
+    return first.some((text) => NOMINEE.test(text) || VALUE_NAME.test(text)) ? SIGN : -STATEMENT;
   const labels = columns.filter(({ content }) => content === "text");
   const some = (test: (text: string, column: Profile) => boolean): boolean =>
     columns.some((column) => first[column.position] !== "" && test(first[column.position], column));

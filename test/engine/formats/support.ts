@@ -95,7 +95,10 @@ export const TABLES = {
     "id,age,friend1,friend2,friend3\n1,12,2,3,4\n2,13,1,0,0\n3,12,4,2,0\n4,14,1,0,0",
     CHOICES,
   ],
-  "a nomination sheet from pandas": ["ego,alter1,alter2,alter3\n1,2,3.0,4.0\n2,1,0.0,\n3,4,2.0,\n4,1,,", CHOICES],
+  "a nomination sheet from pandas": [
+    "ego,alter1,alter2,alter3\n1,2,3.0,4.0\n2,1,0.0,\n3,4,2.0,\n4,1,,",
+    CHOICES,
+  ],
   "an adjacency list": ["1,2,3,4\n2,1\n3,4,2\n4,1", CHOICES],
   "an adjacency list that begins with a short row": [
     "Ann,Bob\nBob,Ann,Cy,Zoë\nCy,Zoë,Ann\nZoë",

@@ -144,6 +144,7 @@ test.each([
   [",a,b,c\na,0,1,1\nb,1,0,one\nc,1,1,0", 'line 3: "one" is not a number'],
   [",a,b,c\na,0,1,1\nc,1,0,1\nc,1,1,0", '"c" labels two rows'],
   ["from,to\na,b\nfrom,to\nb,c", "line 3: the header is repeated"],
+  ["from,to\n", "no ties under the header"],
   [" \n", "the file is empty"],
 ])("%j is refused", async (text, message) => {
   await expect(read(text)).rejects.toThrow(message);
