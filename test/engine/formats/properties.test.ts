@@ -221,7 +221,7 @@ const DAMAGED = {
 
 /** Faults of a file as a whole, which have no line. */
 const OF_THE_WHOLE =
-  /is empty|holds no network|no actors|neither GraphML|cut short|not an xlsx|should have|labels two rows|none of its labels|needs two columns|no rows/;
+  /is empty|holds no (network|data files)|no actors|neither GraphML|cut short|not an xlsx|should have|labels two rows|none of its labels|needs two columns|no rows/;
 
 test.each(Object.keys(DAMAGED))(
   "%s, when damaged, gives a sound network or an error with its place",
