@@ -1,7 +1,10 @@
 import { TallynetError } from "../../errors.ts";
+import { dyadStatus } from "../../model/dyads/dyad-census.ts";
+import { EffectLayout } from "../../model/effect-layout.ts";
 import { givenEffects } from "../../model/given-effects.ts";
 import type { Model } from "../../model/model.ts";
 import { findImpropriety } from "../../model/propriety/propriety.ts";
+import { forEachDyad } from "../../network/network.ts";
 import type { RunContext } from "../../sample/run-context.ts";
 import type { Estimates, Trail } from "../estimates.ts";
 import { withoutDependence } from "../exact/fit-exact.ts";
@@ -56,6 +59,21 @@ export async function fitEffectsExactly(
   };
 }
 
+/** Whether a fit knows nothing of an effect that has an observed dyad. The search would take it for a non-respondent's. */
+function overlooksEffect(model: Model, { ownInformation }: LaplaceFit): boolean {
+  const { terms, actorCount } = new EffectLayout(model);
+  const unknownAt = (end: "atTail" | "atHead"): boolean[] =>
+    Array.from({ length: actorCount }, (_, actor) =>
+      terms.some((term, at) => term[end] && !(ownInformation.blocks[actor].get(at, at) > 0)),
+    );
+  const [asTail, asHead] = [unknownAt("atTail"), unknownAt("atHead")];
+  let isFound = false;
+  forEachDyad(model.network, (tail, head) => {
+    isFound ||= (asTail[tail] || asHead[head]) && dyadStatus(model, tail, head) === "observed";
+  });
+  return isFound;
+}
+
 function startOf(
   map: ParameterMap,
   independent: ParameterMap,
@@ -105,7 +123,7 @@ export async function fitEffectsBySampling(
   const rough = await fitLaplaceRoughly(model, independent, context);
   const fitIndependent = (): Promise<LaplaceFit> =>
     fitLaplace(model, independent, rough, context, GUIDE_CLOSENESS);
-  const guide = rough ?? (await fitIndependent());
+  const guide = rough && !overlooksEffect(model, rough) ? rough : await fitIndependent();
   const search = new Search(model, map, settings, context);
   const survey = new EffectSurvey(search, guide);
   const start = warmStart(search, guide) ?? startOf(map, independent, guide);
@@ -139,7 +157,7 @@ export async function fitEffectsBySampling(
     covariance: coupling.covariance(),
     monteCarloErrors,
     ...concludeSampledFit(given, async () =>
-      marginalLikelihood(survey, estimate, rough ? await fitIndependent() : guide),
+      marginalLikelihood(survey, estimate, guide === rough ? await fitIndependent() : guide),
     ),
     effects: { ...found, intervals: coupling.intervals() },
   };

@@ -1,6 +1,7 @@
 import { TallynetError } from "../../errors.ts";
 import { CovariateRows } from "../../model/dyads/covariate-rows.ts";
 import { dyadStatus } from "../../model/dyads/dyad-census.ts";
+import { observedPart } from "../../model/dyads/observed.ts";
 import type { Model } from "../../model/model.ts";
 import { dyadCount, forEachDyad } from "../../network/network.ts";
 import { grouped } from "../../network/wording.ts";
@@ -60,15 +61,16 @@ export function sampledDyads(model: Model): SummedDyads | null {
   const { network } = model;
   const { actorCount, directed, ties } = network;
   const total = ties.values.length + actorCount;
-  if (ZEROS_PER_TIE * total > (1 - LEAST_SAVING) * dyadCount(network)) return null;
+  const { dyads } = observedPart(model);
+  if (ZEROS_PER_TIE * total > (1 - LEAST_SAVING) * dyads) return null;
   const ofTails = new Float64Array(actorCount).fill(1);
   const ofHeads = directed ? ofTails.slice() : ofTails;
   for (const tail of ties.tails) ofTails[tail]++;
   for (const head of ties.heads) ofHeads[head]++;
   const isSymmetric = !directed && network.firstModeSize === null;
-  // In a pool, an actor meets only those of its own network.
-  const scale =
-    (ZEROS_PER_TIE * (network.parts?.length ?? 1)) / (isSymmetric ? total + ties.values.length : total);
+  // Pairs that are fixed, missing, or in two networks of a pool drop out of the sample.
+  const observedShare = dyads / dyadCount({ ...network, parts: undefined });
+  const scale = ZEROS_PER_TIE / observedShare / (isSymmetric ? total + ties.values.length : total);
   const random = new Random(1);
   let nextTie = 0;
   return listDyads(model, (tail, head) => {

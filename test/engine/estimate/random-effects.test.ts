@@ -187,6 +187,36 @@ describe("with isolates, a non-respondent and fixed dyads", { tags: "slow" }, ()
   });
 });
 
+test("a sampled fit sees the isolates of small groups in a sparse network", { tags: "slow" }, async () => {
+  const random = new Random(1);
+  const frame = { actorCount: 260, directed: false, firstModeSize: null };
+  const groups = Array.from({ length: 260 }, (_, actor) =>
+    actor < 60 ? `${Math.floor(actor / 6)}` : "hall",
+  );
+  const levels = groups.map((group) => random.normal() - (group === "hall" ? 3 : 0.7));
+  const ties = dyadsOf(frame)
+    .filter(([tail, head]) => groups[tail] === groups[head])
+    .map(([tail, head]) => [tail, head, poisson(random, Math.exp(levels[tail] + levels[head]))]);
+  const attributes = [
+    { name: "group", kind: "categorical", values: groups },
+    { name: "small", kind: "numeric", values: groups.map((group) => Number(group !== "hall")) },
+  ];
+  const spec = {
+    network: createNetwork({ ...frame, ties, attributes }),
+    formula: 'sum + nodecov("small") + sociality(random=TRUE)',
+    constraints: [{ kind: "blocks", attribute: "group", fixed: "between" }],
+  };
+  const exact = await fitted(spec, { logLikelihood: false });
+  const sampled = await fitted(spec, { method: "sa", precision: 0.2, logLikelihood: false });
+  const tied = new Set([...spec.network.ties.tails, ...spec.network.ties.heads]);
+  const isolates = exact.actorEffects[0].effects.filter(
+    ({ position }) => position < 60 && !tied.has(position),
+  );
+  expect(isolates.length).toBeGreaterThan(3);
+  for (const { position, estimate } of isolates)
+    expect(Math.abs(sampled.actorEffects[0].effects[position].estimate - estimate)).toBeLessThan(0.35);
+});
+
 test(
   "a heavy pair that outweighs the data is found on the log scale, given the effects",
   { tags: "slow" },
