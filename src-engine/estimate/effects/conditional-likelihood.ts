@@ -13,6 +13,7 @@ import { addMultiple, dot } from "../../numerics/vectors.ts";
 import { ActorBlocks } from "./actor-blocks.ts";
 import { DyadCumulants, type Feature, SCORE, TIE } from "./dyad-cumulants.ts";
 import type { SummedDyads } from "./summed-dyads.ts";
+import type { Network } from "../../network/network.ts";
 
 /** One end of a dyad, as one random term sees it. */
 interface End {
@@ -61,6 +62,7 @@ function addLinks(
 /** Sums over the dyads of a model without dependent terms one by one, as the effects make each one different. */
 export class ConditionalLikelihood {
   readonly layout: EffectLayout;
+  readonly network: Network;
   private readonly model: Model;
   private readonly moving: readonly number[];
   private readonly scale: Scale;
@@ -73,6 +75,7 @@ export class ConditionalLikelihood {
   constructor(model: Model, moving: readonly number[], dyads: SummedDyads) {
     const layout = (this.layout = new EffectLayout(model));
     this.model = model;
+    this.network = model.network;
     this.moving = moving;
     this.scale = effectScale(model);
     this.ends = layout.terms.flatMap(({ form, atTail, atHead }, term) =>

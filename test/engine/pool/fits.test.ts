@@ -269,6 +269,18 @@ describe.each([
   );
 });
 
+test("many copies of a pool with random effects have its estimates, and a multiple of its likelihood", async () => {
+  const pair = [1, 2].map((seed) => drawnNetwork(undirected(10), seed, { mean: 2, spread: 0.4 }));
+  const ofCopies = (length) =>
+    fitted({
+      network: pooled(Array.from({ length }, () => pair).flat()),
+      formula: "sum + sociality(random=TRUE)",
+    });
+  const [one, many] = [await ofCopies(1), await ofCopies(20)];
+  expect(many.actorEffects[0].standardDeviation).toBeCloseTo(one.actorEffects[0].standardDeviation, 3);
+  expect(many.likelihood.value).toBeCloseTo(20 * one.likelihood.value, 2);
+});
+
 test("a distant mode of one member ends the fit, and is named", { tags: "slow" }, async () => {
   const { network } = await importNetwork([
     { name: "hub.csv", bytes: readFileSync(faultInput("hidden-hub.csv")) },
