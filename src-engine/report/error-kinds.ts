@@ -3,7 +3,7 @@ import { hasActorEffects } from "../assess/likelihood-kinds.ts";
 import { TallynetError } from "../errors.ts";
 import { withStandardError } from "../estimate/describe.ts";
 import type { Coefficient, ErrorKind, Fit } from "../estimate/fit-result.ts";
-import { HETEROGENEITY_OPENING, POOLING_OPENING } from "../estimate/robust/heterogeneity-opening.ts";
+import { POOLING_OPENING, isAboutModelErrors } from "../estimate/robust/heterogeneity-opening.ts";
 
 export const isAcrossNetworks = ({ pooling }: Fit): boolean => pooling?.robustAcross === "networks";
 
@@ -47,9 +47,9 @@ const NOTABLE_RATIO = 1.25;
 /** A fit's warning about its errors is about the kind that it was made with. */
 function warningsUnder(fit: Fit, kind: ErrorKind): readonly string[] {
   const { warnings = [], coefficients } = fit;
-  const answered = [HETEROGENEITY_OPENING, ...(isAcrossNetworks(fit) ? [POOLING_OPENING] : [])];
-  if (kind === "robust")
-    return warnings.filter((warning) => !answered.some((opening) => warning.startsWith(opening)));
+  const isAnswered = (warning: string): boolean =>
+    isAboutModelErrors(warning) || (isAcrossNetworks(fit) && warning.startsWith(POOLING_OPENING));
+  if (kind === "robust") return warnings.filter((warning) => !isAnswered(warning));
   const ratio = coefficients.reduce(
     (most, each) => Math.max(most, (each.robustStandardError ?? 0) / (each.modelStandardError ?? Infinity)),
     0,

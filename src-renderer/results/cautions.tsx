@@ -1,7 +1,7 @@
 import type { ReactElement } from "react";
 import { type Caution, cautionsOf, needsRefit } from "../../src-engine/assess/cautions.ts";
 import type { FitOutcome } from "../../src-engine/estimate/fit-result.ts";
-import { HETEROGENEITY_OPENING } from "../../src-engine/estimate/robust/heterogeneity-opening.ts";
+import { isAboutModelErrors } from "../../src-engine/estimate/robust/heterogeneity-opening.ts";
 import { withoutFlags } from "../../src-engine/formats/result.ts";
 import { lacksRobustErrors } from "../../src-engine/report/error-kinds.ts";
 import { Button, Notice } from "../controls/index.ts";
@@ -33,7 +33,7 @@ export function Cautions({ fitId, fit, except }: CautionsProps): ReactElement {
     </>
   );
   const offerFor = (text: string, isLast: boolean): ReactElement | false =>
-    text.startsWith(HETEROGENEITY_OPENING) && fit.converged && !lacksRobustErrors(fit)
+    isAboutModelErrors(text) && fit.converged && !lacksRobustErrors(fit)
       ? offer("Fit again with robust errors", "robust")
       : isLast && needsRefit(fit) && offer("Fit again and check");
   return (

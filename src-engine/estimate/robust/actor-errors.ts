@@ -6,6 +6,7 @@ import type { Estimates } from "../estimates.ts";
 import { ParameterMap } from "../parameter-map.ts";
 import { actorColumns } from "./actor-columns.ts";
 import { conditionalScores } from "./conditional-scores.ts";
+import { dispersions } from "./dispersion.ts";
 import { exactScores } from "./exact-scores.ts";
 import { actorsDiffer } from "./heterogeneity.ts";
 import { deleteActors, robustCovariance } from "./jackknife.ts";
@@ -20,6 +21,8 @@ export interface ActorErrors {
   /** Per one of `columns`, the robust standard error over the model's. */
   readonly widening: readonly number[];
   readonly actorsDiffer: boolean;
+  /** Per one of `columns`, how many times the model's variance the pairs show. 1 unless that is beyond chance. */
+  readonly dispersions: readonly number[];
   /** The estimated effects of single actors. */
   readonly effects: readonly number[];
 }
@@ -41,7 +44,14 @@ export function actorErrors(
   for (;;) {
     const columns = free.filter((column) => !absorbed.has(column));
     if (columns.length === 0)
-      return { columns, covariance: new Symmetric(0), widening: [], actorsDiffer: false, effects };
+      return {
+        columns,
+        covariance: new Symmetric(0),
+        widening: [],
+        actorsDiffer: false,
+        dispersions: [],
+        effects,
+      };
     const targets = targetsOf(columns, [...absorbed], byColumn);
     const sums = (isExact ? exactScores : conditionalScores)(model, coefficients, free, targets);
     const deletions = deleteActors(sums);
@@ -55,6 +65,7 @@ export function actorErrors(
       covariance,
       widening,
       actorsDiffer: actorsDiffer(sums, model.network.firstModeSize),
+      dispersions: dispersions(sums),
       effects,
     };
   }

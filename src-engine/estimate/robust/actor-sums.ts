@@ -53,6 +53,9 @@ export class ActorSums {
   readonly total: PairSums;
   /** The sum of each pair's score times its own transpose. */
   readonly products: Symmetric;
+  /** Of the powers of the scores over all pairs. Unlike those of `total`, they leave out the noise of a sample. */
+  readonly squares: Float64Array;
+  readonly fourths: Float64Array;
   readonly size: number;
   readonly keepsInformation: boolean;
 
@@ -62,6 +65,8 @@ export class ActorSums {
     this.actors = Array.from({ length: actorCount }, () => new PairSums(size, this.keepsInformation));
     this.total = new PairSums(size, true);
     this.products = new Symmetric(size);
+    this.squares = new Float64Array(size);
+    this.fourths = new Float64Array(size);
   }
 
   addPair(pair: PairScore, tail: number, head: number, count: number, weight = 1): void {
@@ -74,6 +79,9 @@ export class ActorSums {
     const { positions, length, score } = pair;
     this.total.add(pair, count, weight);
     for (let entry = 0; entry < length; entry++) {
+      const square = score[entry] * score[entry];
+      this.squares[positions[entry]] += count * weight * square;
+      this.fourths[positions[entry]] += count * weight * square * square;
       const scaled = count * weight * weight * score[entry];
       for (let other = 0; other < length; other++)
         this.products.cells[positions[entry] * this.size + positions[other]] += scaled * score[other];

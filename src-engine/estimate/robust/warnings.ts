@@ -5,7 +5,7 @@ import { ACTOR_TERMS } from "../../model/standard-model.ts";
 import { dependentColumns, sumColumn, termsOfKind } from "../../model/term-kinds.ts";
 import { columnsInWords } from "../../model/wording/remedies.ts";
 import type { ActorErrors } from "./actor-errors.ts";
-import { HETEROGENEITY_OPENING } from "./heterogeneity-opening.ts";
+import { DISPERSION_OPENING, HETEROGENEITY_OPENING } from "./heterogeneity-opening.ts";
 
 /** With errors too small by this factor, a test at the 5% level rejects 12% of true nulls. */
 const HARMFUL_WIDENING = 1.25;
@@ -14,8 +14,7 @@ const HARMFUL_BIAS = 0.5;
 
 const actorTerms = ({ network }: Model): string => ACTOR_TERMS[networkKind(network)].join(" + ");
 
-/** For a fit that shows the model's errors. */
-export function heterogeneityWarning(model: Model, errors: ActorErrors, isExact: boolean): string[] {
+function heterogeneityWarning(model: Model, errors: ActorErrors, isExact: boolean): string[] {
   const harmed = errors.columns.filter((_, at) => errors.widening[at] >= HARMFUL_WIDENING);
   if (!errors.actorsDiffer || harmed.length === 0) return [];
   const finding =
@@ -35,6 +34,29 @@ export function heterogeneityWarning(model: Model, errors: ActorErrors, isExact:
     `${finding}${standIn}. Add actor effects (${actorTerms(model)}), or check the attributes' effects in an ` +
       `exact fit with robust errors (--errors robust).`,
   ];
+}
+
+function dispersionWarning(model: Model, { dispersions }: ActorErrors, isExact: boolean): string[] {
+  const most = dispersions.reduce((largest, each) => Math.max(largest, each), 1);
+  if (most < HARMFUL_WIDENING ** 2) return [];
+  const dependent = dependentColumns(model);
+  const remedies = [
+    model.reference.family !== "Bernoulli" && "add terms for their shape, such as nonzero and sum(pow=1/2)",
+    // A pair's two directions are scored together.
+    model.network.directed && !dependent.some(({ pair }) => pair) && "add mutual if they are often returned",
+    isExact && "choose robust errors (--errors robust)",
+  ].filter((remedy) => remedy !== false);
+  const standIn = dependent.length > 0 ? ", and a dependent term may be standing in for that spread" : "";
+  return [
+    `${DISPERSION_OPENING}, with up to ${most.toFixed(1)} times its variance. So the standard errors and p-values ` +
+      `are too small${standIn}.${remedies.length > 0 ? ` To allow for it, ${remedies.join("; or ")}.` : ""}`,
+  ];
+}
+
+/** For a fit that shows the model's errors. Unequal actors spread the ties too, so they are named first. */
+export function modelErrorsWarning(model: Model, errors: ActorErrors, isExact: boolean): string[] {
+  const ofActors = heterogeneityWarning(model, errors, isExact);
+  return ofActors.length > 0 ? ofActors : dispersionWarning(model, errors, isExact);
 }
 
 /**

@@ -5,7 +5,7 @@ import type { Estimates } from "../estimates.ts";
 import type { Fit } from "../fit-result.ts";
 import { ParameterMap } from "../parameter-map.ts";
 import { actorErrors } from "./actor-errors.ts";
-import { actorEffectsWarning, heterogeneityWarning } from "./warnings.ts";
+import { actorEffectsWarning, modelErrorsWarning } from "./warnings.ts";
 
 /** Completes a fit that has the model's errors: with the robust ones, and the warnings about its actors. */
 export function withActorErrors(model: Model, map: ParameterMap, estimates: Estimates, fit: Fit): Fit {
@@ -23,7 +23,7 @@ export function withActorErrors(model: Model, map: ParameterMap, estimates: Esti
     status === "estimated" && standardError === null ? [column] : [],
   );
   const warnings = [
-    ...(isRobust ? [] : heterogeneityWarning(model, errors, isExact)),
+    ...(isRobust ? [] : modelErrorsWarning(model, errors, isExact)),
     ...actorEffectsWarning(model, errors),
   ];
   return {

@@ -180,6 +180,42 @@ describe.each([ATTRIBUTES, `${ATTRIBUTES} + offset(transitiveweights, coef=0.01)
   });
 });
 
+describe("overdispersion", () => {
+  // Exponential means of mean 3 give geometric counts, whose variance is 4 times the Poisson's.
+  const random = new Random(501);
+  const means = Array.from({ length: 400 }, () => -3 * Math.log(random.uniform()));
+  const network = poissonNetwork({ actorCount: 20, mean: (tail, head) => means[20 * tail + head] });
+  const warningsOf = async (...given) => (await fitted(...given)).fit.warnings;
+
+  test("is named with Pearson's ratio, unless the model or the errors allow for it", async () => {
+    const counts = [];
+    forEachDyad(network, (tail, head) => counts.push(valueAt(network, tail, head)));
+    const mean = total(counts) / counts.length;
+    const pearson = total(counts.map((count) => (count - mean) ** 2)) / total(counts);
+    expect(await warningsOf(network, "sum")).toEqual([
+      expect.stringContaining(`up to ${pearson.toFixed(1)} times its variance`),
+    ]);
+    expect(await warningsOf(network, "sum", { reference: "Geometric" })).toEqual([]);
+    expect(await warningsOf(network, "sum", { settings: { errors: "robust" } })).toEqual([]);
+  });
+
+  test("is found in a sampled fit", async () => {
+    const settings = { precision: 0.2, logLikelihood: false };
+    expect(await warningsOf(network, "sum + offset(transitiveweights, coef=-0.05)", { settings })).toEqual([
+      expect.stringMatching(/ties vary more.*standing in/),
+    ]);
+  });
+
+  test.each([0.1, 3])("is seldom found in small Poisson networks of mean %d", async (level) => {
+    let warned = 0;
+    for (let seed = 1; seed <= 100; seed++) {
+      const plain = poissonNetwork({ actorCount: 10, directed: true, seed, mean: () => level });
+      warned += /ties vary more/.test(await warningsOf(plain, 'sum + nodeicov("age")'));
+    }
+    expect(warned).toBeLessThanOrEqual(2);
+  });
+});
+
 test.each([
   ["sum + nonzero + sender + receiver", 1],
   ["sum + sender + receiver", 0],
