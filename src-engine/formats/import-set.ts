@@ -10,7 +10,7 @@ import { type ImportResult, fileStem } from "./result.ts";
 export interface SetOptions extends ReadOptions {
   /** In order, each a position from 1 or a part of a name; as a list, or parted by commas. Default: all. */
   readonly networks?: string | readonly (string | number)[];
-  /** `networks` only says which. Numbered parts then go by their numbers, as they do by default. */
+  /** `networks` only says which. Files and numbered parts then go in order, as they do by default. */
   readonly inUsualOrder?: boolean;
 }
 
@@ -27,11 +27,14 @@ function withFirstValues(all: readonly Candidate[]): Candidate[] {
   });
 }
 
-/** Years and waves go by their numbers, in whatever order the rows came. */
+/** Years and waves go by their numbers, in whatever order the rows or the files came. */
 function inOrder(members: readonly Candidate[]): readonly Candidate[] {
+  if (isFromSeveralFiles(members)) {
+    const { compare } = new Intl.Collator("en", { numeric: true });
+    return [...members].sort((first, second) => compare(first.file.name, second.file.name));
+  }
   const numberOf = ({ draft }: Candidate): number => Number(draft.part?.value);
-  const areNumbered =
-    !isFromSeveralFiles(members) && members.every((member) => Number.isFinite(numberOf(member)));
+  const areNumbered = members.every((member) => Number.isFinite(numberOf(member)));
   return areNumbered ? [...members].sort((first, second) => numberOf(first) - numberOf(second)) : members;
 }
 

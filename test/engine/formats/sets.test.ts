@@ -70,6 +70,15 @@ test("a table that is named for one file is joined to that alone, though the lab
   ]);
 });
 
+test("files go by name, in whatever order a dialog gave them, unless the order is chosen", async () => {
+  const files = ["wave1", "wave10", "wave2"].map((name) =>
+    file(`${name}.csv`, "from,to,count\nA,B,3\nB,A,1\n"),
+  );
+  const names = async (options) => (await networksOf(files, options)).map(({ name }) => name);
+  expect(await names({ networks: [1, 2, 3], inUsualOrder: true })).toEqual(["wave1", "wave2", "wave10"]);
+  expect(await names({ networks: [3, 2, 1] })).toEqual(["wave2", "wave10", "wave1"]);
+});
+
 test("a time is the one number in which the names differ", () => {
   expect(memberTimes(["class 3, 2019", "class 3, 2023"])).toEqual([2019, 2023]);
   expect(memberTimes(["class 3, 2019", "class 4, 2023"])).toBeNull();
