@@ -2,7 +2,7 @@ import erfc from "@stdlib/math-base-special-erfc";
 import { logCellVolume } from "../model/binding/on-grid.ts";
 import { curvedTerms } from "../model/decays.ts";
 import { observedPart } from "../model/dyads/observed.ts";
-import type { Model } from "../model/model.ts";
+import type { BoundTerm, Model } from "../model/model.ts";
 import { actorLabel } from "../network/network.ts";
 import { Symmetric } from "../numerics/symmetric.ts";
 import type { EffectEstimates } from "./effects/effect-estimates.ts";
@@ -17,6 +17,14 @@ export function isParameter({ status }: Pick<Coefficient, "status">): boolean {
 
 function statusOfHeld(value: number): CoefficientStatus {
   return value === 0 ? "not-estimable" : value > 0 ? "at-maximum" : "at-minimum";
+}
+
+function baselinesOf({ term, inner, factors = inner ? [inner] : [] }: BoundTerm): string[] {
+  return factors.length > 0
+    ? factors.flatMap(baselinesOf)
+    : term.baseline === undefined
+      ? []
+      : [term.baseline];
 }
 
 /** A coefficient with the Wald test that an error gives. */
@@ -93,10 +101,12 @@ export function describe(
           : decays.includes(column)
             ? "undetermined"
             : statusOfHeld(held);
+    const baselines = baselinesOf(model.terms[termIndex]);
     const coefficient: Coefficient = {
       name,
       label,
       termIndex,
+      ...(baselines.length > 0 && { baseline: baselines.join(" and ") }),
       estimate: status === "not-estimable" ? NaN : estimates[column],
       observed: observed[column],
       status,

@@ -48,6 +48,8 @@ export interface Coefficient {
   readonly label: string;
   /** The position of its term in the formula. */
   readonly termIndex: number;
+  /** For a level of a category, the one that it is measured from. Absent from older fits. */
+  readonly baseline?: string;
   readonly status: CoefficientStatus;
   readonly estimate: number;
   /** These four are null unless the status is "estimated". The standard error includes the Monte Carlo error. */

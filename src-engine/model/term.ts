@@ -23,6 +23,8 @@ export interface Column {
 
 interface TermBase {
   readonly columns: readonly Column[];
+  /** For the levels of a category, the one that they are measured from. */
+  readonly baseline?: string;
   /** The definition, one value per column: plainly right, and costing the ties, not the dyads. */
   statistic(network: Network): number[];
 }

@@ -17,10 +17,22 @@ export interface TermAcross {
   readonly meta: MetaAnalysis | null;
 }
 
+/** A level that the networks measure from different baselines is not one coefficient, so its labels tell them apart. */
 export function answeredMembers(members: readonly MemberFit[]): NamedFit[] {
-  return members.flatMap(({ network, outcome }) =>
+  const fits = members.flatMap(({ network, outcome }) =>
     outcome.converged ? { name: network, fit: outcome, network } : [],
   );
+  const baselines = new Map<string, Set<string | undefined>>();
+  for (const { name, baseline } of fits.flatMap(({ fit }) => fit.coefficients))
+    baselines.set(name, (baselines.get(name) ?? new Set<string | undefined>()).add(baseline));
+  const toldApart = (each: Coefficient): Coefficient =>
+    each.baseline !== undefined && baselines.get(each.name)!.size > 1
+      ? { ...each, label: `${each.label}, against ${each.baseline}` }
+      : each;
+  return fits.map(({ fit, ...named }) => ({
+    ...named,
+    fit: { ...fit, coefficients: fit.coefficients.map(toldApart) },
+  }));
 }
 
 export function hasInterval(coefficient: Coefficient | undefined): coefficient is Coefficient & Estimate {
@@ -78,7 +90,7 @@ export function warningsAcross(members: readonly MemberFit[]): string[] {
     infinite.length > 0 &&
       `Infinite estimates are left out of the means, which biases them: ${listed(infinite)}.`,
     partial.length > 0 &&
-      `Not every network has every coefficient: ${listed(partial)}. Where a network lacks a level, its other levels may be measured from another baseline.`,
+      `Not every network has every coefficient: ${listed(partial)}. Where a network lacks a level, its other levels and its general level may be measured from another baseline.`,
     hasOwnUnits &&
       "Each network's amounts are read in units of its own smallest one. For coefficients that compare, give the reference one unit.",
   ];

@@ -43,9 +43,10 @@ export function eachTable(name: string, members: readonly MemberFit[], decimals 
     ...(hasLikelihood ? ["Log-likelihood"] : []),
   ];
   const filled = (cells: readonly Cell[]): Row => columns.map((_, column) => cells[column] ?? "");
+  const answered = members.map(({ outcome }) => outcome).filter(({ converged }) => converged);
   const rows = members.flatMap(({ network, outcome }): Row[] => {
     if (!outcome.converged) return [filled([`${network} (no answer)`])];
-    const at = plain.indexOf(outcome);
+    const at = answered.indexOf(outcome);
     const own = terms.map(({ coefficients }) => coefficients[at]);
     const spreads = deviations.map(({ coefficients }) => coefficients[at]);
     return [

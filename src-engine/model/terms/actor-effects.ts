@@ -84,7 +84,10 @@ function factorEffect(name: string, side: Side): TermDescriptor {
         name: `${name}.${form}.${attr.name}.${level}`,
         label: `${side.role}: ${attr.name} = ${level}`,
       }));
-      return indicatorEffects(side, form, columns, codes);
+      return {
+        ...indicatorEffects(side, form, columns, codes),
+        ...(others.length === 1 && { baseline: others[0] }),
+      };
     },
     latexFor: ({ form }) => sideLatex(side, (actor) => `[x_${actor} = k]`, form),
     interpret({ attr, base, levels, form }, estimate) {

@@ -30,6 +30,7 @@ const coefficient = z.object({
   name: z.string(),
   label: z.string(),
   termIndex: count,
+  baseline: z.string().optional(),
   status: z.enum(["estimated", "offset", "at-minimum", "at-maximum", "not-estimable", "undetermined"]),
   estimate: anyNumber,
   standardError: anyNumber.nullable(),

@@ -64,3 +64,27 @@ test("a network of a folder that lacks an attribute does not stop the others, bu
   expect(warnings.join()).toContain('"c2"');
   expect(failure("fit classes --each --model summ")).toMatchObject({ status: 2, code: "formula" });
 });
+
+test("levels that are measured from different baselines have no common mean", () => {
+  const { path, json, run } = commandLine();
+  mkdirSync(path("classes"));
+  for (const [name, lowest] of [
+    ["a", 7],
+    ["b", 7],
+    ["c", 8],
+  ]) {
+    writeFileSync(path(`classes/${name}.csv`), `from,to,count\nA,B,1\nB,C,${lowest === 7 ? 2 : 8}\n`);
+    writeFileSync(path(`classes/${name}-nodes.csv`), `id,grade\nA,${lowest}\nB,9\nC,${lowest}\n`);
+  }
+  const { meta, warnings } = json(
+    "fit classes --each --directed --model sum+nodeofactor('grade') --project p.tallynet",
+  );
+  // B's mean count is 1, and that of the others a quarter.
+  expect(meta[1]).toMatchObject({
+    label: "Sending: grade = 9, against 7",
+    networks: 2,
+    estimate: expect.closeTo(Math.log(4), 6),
+  });
+  expect(warnings.join()).toContain("against 8");
+  expect(run("table p.tallynet --show each --format csv").stdout).toMatch(/against 7.*against 8/);
+});
