@@ -97,6 +97,9 @@ export type {
 } from "./advise/advice.ts";
 export { candidateTerms } from "./advise/candidates.ts";
 export { checkAndAdvise } from "./advise/check-and-advise.ts";
+export { type RecommendSettings, type Recommendation, recommend } from "./advise/recommend/recommend.ts";
+export type { RecommendContext, RecommendData } from "./advise/recommend/search.ts";
+export type { Selection, SelectionStep } from "./estimate/selection.ts";
 export { type RankingSettings, rankCandidates } from "./advise/rank-candidates.ts";
 
 export { actorEffectsTable } from "./report/actor-effect-tables.ts";

@@ -1,6 +1,7 @@
 import type { Problem } from "../errors.ts";
 import type { Scale } from "../model/scales.ts";
 import type { Draws } from "../sample/draws.ts";
+import type { Selection } from "./selection.ts";
 
 export type FitMethod = "exact" | "mcmle" | "sa" | "mple";
 
@@ -156,6 +157,8 @@ export interface Fit extends FitBase {
   readonly actorEffects?: readonly RandomEffects[];
   /** Set for a pool, and for waves. */
   readonly pooling?: Pooling;
+  /** Set if the model was found by `recommend`. */
+  readonly selection?: Selection;
   /** Absent from fits of format 1, which were made without the search. */
   readonly modeCheck?: ModeCheck;
   /** Reasons to distrust the numbers although the computation converged. Each is among the `notes` too. */

@@ -6,6 +6,7 @@ import {
   likelihoodNotes,
 } from "../assess/likelihood-kinds.ts";
 import type { Fit, FitMethod, FitOutcome } from "../estimate/fit-result.ts";
+import { selectionInWords } from "../estimate/selection.ts";
 import { errorKindOf, errorName, isAcrossNetworks } from "./error-kinds.ts";
 import { formatNumber } from "./layout.ts";
 import type { NamedFit } from "./named-fit.ts";
@@ -86,6 +87,12 @@ function poolingNotes(fits: readonly NamedFit[]): string[] {
   return [`Fitted to ${data}. Actors and dyads are totals over the networks.`];
 }
 
+function selectionNotes(fits: readonly NamedFit[]): string[] {
+  return fits.flatMap(({ name, fit: { selection } }) =>
+    selection ? `${fits.length > 1 ? `${name}: ` : ""}${selectionInWords(selection)}` : [],
+  );
+}
+
 function scaleNotes(fits: readonly NamedFit[]): string[] {
   if (!fits.some(({ fit }) => isScaled(fit))) return [];
   const scores = `read ${describeEach(fits, scoreText)}`;
@@ -129,7 +136,7 @@ export function coefficientNotes(
       "SD is the standard deviation of random actor effects, with its 95% likelihood interval in brackets.",
     );
   notes.push(...warningNotes(fits), ...errorNotes(fits, options));
-  notes.push(...poolingNotes(fits), ...scaleNotes(fits));
+  notes.push(...selectionNotes(fits), ...poolingNotes(fits), ...scaleNotes(fits));
   if (options.methodNote) notes.push(...methodNotes(fits, options));
   if (showsLikelihood(options)) notes.push(...likelihoodNotes(fits), ...incomparableNotes(fits));
   const shown = terms.flatMap((term) => (term.hidden ? [] : term.coefficients));

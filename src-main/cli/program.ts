@@ -10,6 +10,7 @@ import { fitCommand } from "./commands/fit.ts";
 import { gofCommand } from "./commands/gof.ts";
 import { infoCommand } from "./commands/info.ts";
 import { listCommand } from "./commands/list.ts";
+import { recommendCommand } from "./commands/recommend.ts";
 import { replicateCommand } from "./commands/replicate.ts";
 import { showCommand } from "./commands/show.ts";
 import { reportCommand } from "./commands/report.ts";
@@ -28,6 +29,7 @@ const COMMANDS: readonly Command[] = [
   describeCommand,
   structureCommand,
   statsCommand,
+  recommendCommand,
   fitCommand,
   effectsCommand,
   batchCommand,

@@ -1,5 +1,5 @@
 import { randomUUID } from "node:crypto";
-import type { ItemSummary, NewItem } from "../project/items.ts";
+import type { ItemContent, ItemKind, ItemSummary, NewItem } from "../project/items.ts";
 import type { Project } from "../project/project.ts";
 import type { ServiceNotice } from "./contract/events.ts";
 import type { JobStatus } from "./contract/jobs.ts";
@@ -20,6 +20,8 @@ interface Job {
   early?: unknown;
   /** A result that is computed but not yet written. */
   unsaved?: unknown;
+  /** That result is the early one. */
+  isUnsavedEarly?: boolean;
 }
 
 export interface QueueListener {
@@ -32,8 +34,10 @@ const isActive = ({ status }: Job): boolean => status.state === "queued" || stat
 const kindOf = ({ kind }: { kind: JobStatus["kind"] }): AnyJobKind => JOB_KINDS[kind];
 
 function itemOf({ request, plan }: Job, content: unknown): NewItem {
-  const { name, parentId, model } = plan!;
-  return { kind: kindOf(request).stores, name, parentId, model, content } as NewItem;
+  const { name, parentId } = plan!;
+  const kind = kindOf(request);
+  const model = kind.modelOf?.(content as ItemContent<ItemKind>, plan!.model) ?? plan!.model;
+  return { kind: kind.stores, name, parentId, model, content } as NewItem;
 }
 
 function queued(id: string, { kind }: JobRequest, title: string): JobStatus {
@@ -204,7 +208,7 @@ export class JobQueue {
     } catch (error) {
       if (signal.aborted) return;
       if (job.early === undefined) return this.#fail(job, error);
-      const message = `“${title}” has no log-likelihood. ${toFailure(error).message}`;
+      const message = `“${title}” ${kind === "recommend" ? "is that of the last step that ended" : "has no log-likelihood"}. ${toFailure(error).message}`;
       this.#listener.notify({ tone: "warning", message });
       this.#store(job, job.early);
     } finally {
@@ -243,15 +247,14 @@ export class JobQueue {
   }
 
   #store(job: Job, content: unknown): void {
+    const isEarly = (job.isUnsavedEarly ||= content === job.early);
     job.unsaved = content;
     let stored: ItemSummary;
     try {
       stored = this.#project.transaction(() => {
         this.#project.jobs.forget(job.status.id);
-        return (
-          kindOf(job.request).store?.(content, job.plan!, this.#project) ??
-          this.#project.add(itemOf(job, content))
-        );
+        const own = !isEarly && kindOf(job.request).store?.(content, job.plan!, this.#project);
+        return own || this.#project.add(itemOf(job, content));
       });
     } catch (error) {
       return this.#fail(job, error);

@@ -108,17 +108,25 @@ function addNetworks(project: Project, { spec, chosen, set }: Origin): number {
 
 /**
  * Stores results in one transaction, each under the one before it, and the first under its network.
- * Returns the name of the last. A fit that the project has already is not stored again.
+ * Returns the name of the one at `named`. A fit that the project has already is not stored again.
  */
-export function storeResults(project: Project, origin: Origin, results: readonly NewItem[]): string {
+export function storeResults(
+  project: Project,
+  origin: Origin,
+  results: readonly NewItem[],
+  named = -1,
+): string {
   const { own, spec } = origin;
   return project.transaction(() => {
     const fresh = results.filter(({ content }) => content !== own?.outcome);
     // A stored fit that was run again gets a sibling.
     const ownParent = own && (fresh[0].kind === "fit" ? own.item.parentId : own.item.id);
-    let parent = { id: ownParent ?? addNetworks(project, origin), name: "" };
+    const firstParent = ownParent ?? addNetworks(project, origin);
+    const added: ItemSummary[] = [];
     for (const result of fresh)
-      parent = project.add({ ...result, parentId: parent.id, model: result.model ?? spec });
-    return parent.name;
+      added.push(
+        project.add({ ...result, parentId: added.at(-1)?.id ?? firstParent, model: result.model ?? spec }),
+      );
+    return added.at(named)!.name;
   });
 }

@@ -25,6 +25,7 @@ interface Views {
   network: AtNetwork & { readonly look?: Partial<Look> };
   describe: AtNetwork;
   structure: AtNetwork;
+  recommend: AtNetwork;
   model: AtNetwork & { readonly draft?: ModelDraft };
   comparison: AtNetwork;
   results: AtFit;

@@ -5,6 +5,7 @@ export const NETWORK_TABS = [
   { value: "network", label: "Network" },
   { value: "describe", label: "Describe" },
   { value: "structure", label: "Structure" },
+  { value: "recommend", label: "Recommend" },
   { value: "model", label: "Model" },
 ] as const;
 

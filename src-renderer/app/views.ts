@@ -7,6 +7,7 @@ import { AttributesDialog } from "../prepare/attributes-dialog.tsx";
 import { PrepareDialog } from "../prepare/prepare-dialog.tsx";
 import { ModelView } from "../model/model-view.tsx";
 import { NetworkView } from "../network/network-view.tsx";
+import { RecommendView } from "../recommend/recommend-view.tsx";
 import { ReplicateView } from "../replication/replicate-view.tsx";
 import { DiagnosticsView } from "../diagnostics/diagnostics-view.tsx";
 import { GoodnessView } from "../goodness/goodness-view.tsx";
@@ -31,6 +32,7 @@ export const VIEWS: { readonly [Name in ViewName]?: ComponentType<ViewProps<Name
   describe: orForPools(DescribeView, MembersTable),
   structure: orForPools(StructureView, OnlyOfOne),
   replicate: ReplicateView,
+  recommend: RecommendView,
   model: ModelView,
   results: ResultsView,
   comparison: ComparisonView,

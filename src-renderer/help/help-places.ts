@@ -6,6 +6,7 @@ export const HELP_PLACES: Partial<Record<ViewName, HelpPlace>> = {
   network: { page: "describing", anchor: "the-drawing" },
   describe: { page: "describing", anchor: "the-counts" },
   structure: { page: "describing", anchor: "structure" },
+  recommend: { page: "recommending" },
   model: { page: "terms" },
   results: { page: "assessing", anchor: "results" },
   comparison: { page: "assessing", anchor: "comparing-fits" },

@@ -22,12 +22,12 @@ import {
   TextField,
   Toolbar,
 } from "../controls/index.ts";
-import { isActiveJob, useItem, useWorkspace } from "../service/index.ts";
+import { useItem, useWorkspace } from "../service/index.ts";
 import { ConstraintsPanel } from "./settings/constraints-panel.tsx";
 import { type ChangeDraft, type Draft, useDraft } from "./draft.ts";
 import { FitActivity } from "./fitting/fit-progress.tsx";
 import { FormulaEditor } from "./editor/formula-editor.tsx";
-import { usualModelName } from "./model-name.ts";
+import { usualNameIn } from "./usual-name.ts";
 import { Palette } from "./palette/palette.tsx";
 import { continueOnPrepared } from "./prepared-copy.ts";
 import { ProblemNotice } from "./problem-notice.tsx";
@@ -111,15 +111,7 @@ export function useUsualName(
 ): string {
   const outline = useWorkspace((state) => state.outline);
   const jobs = useWorkspace((state) => state.jobs);
-  const fits = [
-    ...outline,
-    ...jobs.filter(isActiveJob).map((job) => ({ ...job, name: job.title, detail: "" })),
-  ]
-    .filter(
-      ({ kind }) => kind === (outline.find(({ id }) => id === networkId)?.kind === "set" ? "each" : "fit"),
-    )
-    .map(({ name, detail, parentId }) => ({ name, formula: detail, isOwn: parentId === networkId }));
-  return usualModelName(draft, templates, fits, outline.find(({ id }) => id === networkId)?.name ?? "");
+  return usualNameIn({ outline, jobs }, networkId, draft, templates);
 }
 
 function TemplateButton({

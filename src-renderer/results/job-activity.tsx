@@ -35,7 +35,7 @@ export function JobActivity({ job }: { job: JobStatus }): ReactElement {
         <ProgressBar label={title} fraction={progress?.fraction ?? null} />
       </div>
       {progress?.warning && <Notice tone="warning">{progress.warning}</Notice>}
-      {job.hasEstimates && <EarlyEstimates job={job} />}
+      {job.hasEstimates && job.kind !== "recommend" && <EarlyEstimates job={job} />}
     </>
   );
 }

@@ -13,5 +13,5 @@ export function jobStage({ state, progress, isSlow }: JobStatus): string {
 }
 
 /** Cancelling keeps estimates that are ready. */
-export const cancelLabel = ({ hasEstimates }: JobStatus): string =>
-  hasEstimates ? "Skip the log-likelihood" : "Cancel";
+export const cancelLabel = ({ hasEstimates, kind }: JobStatus): string =>
+  !hasEstimates ? "Cancel" : kind === "recommend" ? "Stop and keep this step" : "Skip the log-likelihood";

@@ -1,8 +1,10 @@
 import { type ReactElement, useMemo, useRef } from "react";
 import { isLocal, markedName } from "../../src-engine/assess/cautions.ts";
+import { selectionInWords } from "../../src-engine/estimate/selection.ts";
 import { type ViewProps, navigate } from "../app/navigation.ts";
 import { ChartFrame } from "../charts/index.ts";
 import { Button, Columns, Notice, Page } from "../controls/index.ts";
+import { SelectionPanel } from "../recommend/selection-panel.tsx";
 import { service, useQuery } from "../service/index.ts";
 import { PoolingPanel } from "../sets/pooling-panel.tsx";
 import { ActorEffects } from "./actor-effects.tsx";
@@ -38,8 +40,10 @@ function Results({ fitId, name, fit }: FitProps): ReactElement {
           {diagnosis.summary}
         </Notice>
       )}
+      {fit.selection && <Notice title="Chosen from the data">{selectionInWords(fit.selection)}</Notice>}
       <Coefficients {...{ fitId, name, fit }} onTest={terms && testTerm} />
       {fit.pooling && fit.pooling.networks.length > 1 && <PoolingPanel {...{ fitId, name, fit, terms }} />}
+      {fit.selection && <SelectionPanel fitId={fitId} selection={fit.selection} />}
       <EffectsPanel {...{ fitId, name, fit }} />
       <ActorEffects {...{ fitId, name, fit }} />
       <Columns min={380}>

@@ -1,3 +1,4 @@
+import { selectionInWords } from "../../estimate/selection.ts";
 import { isLocal, isSampled, needsRefit } from "../../assess/cautions.ts";
 import { hasActorEffects } from "../../assess/likelihood-kinds.ts";
 import type { CoefficientStatus, Fit } from "../../estimate/fit-result.ts";
@@ -308,6 +309,14 @@ function likelihoodSentences({ likelihood }: Fit, cite: Cite): string[] {
   ];
 }
 
+function selectionSentences({ selection }: Fit): string[] {
+  if (!selection) return [];
+  return [
+    "The model was found by a forward search, which compares shapes and actor effects by BIC, and adds further terms that pass an adjusted Monte Carlo score test at the 1% level.",
+    selectionInWords(selection),
+  ];
+}
+
 /** A paragraph for a paper, from the settings and the sample that the fit recorded. */
 export function methodsParagraph(model: Model, fit: Fit, version: string): Methods {
   const cited = new Set<string>();
@@ -317,6 +326,7 @@ export function methodsParagraph(model: Model, fit: Fit, version: string): Metho
   };
   const sentences = [
     ...modelSentences(model, fit, cite),
+    ...selectionSentences(fit),
     ...estimationSentences(model, fit, `Tallynet ${version}`, cite),
     ...modeSentences(fit),
     ...likelihoodSentences(fit, cite),

@@ -1,6 +1,6 @@
 import { Command, Option } from "commander";
 import { answerOf } from "../../../src-engine/assess/answer.ts";
-import { planRefit } from "../../study/refit.ts";
+import { planRefit, withSelection } from "../../study/refit.ts";
 import { addEachOption } from "../options/each-option.ts";
 import {
   FILE_HELP,
@@ -34,9 +34,9 @@ async function run(file: string, given: Flags): Promise<void> {
     const subject = await loadSubject(file, flags);
     const saveDraws = drawsSaver(flags.drawsOut);
     const again = subject.stored && planRefit(subject.stored, flags);
-    const outcome = await (again
-      ? runFit(subject.model, again.settings, session)
-      : fitSubject(subject, flags, session, flags.loglik));
+    const outcome = again
+      ? withSelection(await runFit(subject.model, again.settings, session), again.selection)
+      : await fitSubject(subject, flags, session, flags.loglik);
     const name = flags.name ?? again?.name;
     // A fit without an answer is stored too: its draws show what went wrong.
     const stored = await storeIfAsked(subject, flags, [fitItem(subject, outcome, name)]);

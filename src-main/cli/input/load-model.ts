@@ -2,7 +2,7 @@ import { TallynetError } from "../../../src-engine/errors.ts";
 import { buildModel } from "../../../src-engine/model/binding/build-model.ts";
 import { type CovariateUse, covariateUses } from "../../../src-engine/model/binding/covariate-names.ts";
 import { responseName } from "../../../src-engine/model/formula/parse.ts";
-import type { Model } from "../../../src-engine/model/model.ts";
+import type { Model, ModelSpec } from "../../../src-engine/model/model.ts";
 import type { ModelText } from "../../project/schemas.ts";
 import type { StoredFit } from "../../study/stored-fit.ts";
 import { readCovariates, splitCovariate } from "./covariates.ts";
@@ -46,7 +46,11 @@ export function unusedCovariateNotes(flags: ModelFlags, uses: readonly Covariate
 }
 
 /** `statistics` is only looked through for covariates here: `withStatistics` reads them. */
-export async function loadModel(file: string, flags: ModelFlags, statistics?: string): Promise<LoadedModel> {
+export async function loadSpec(
+  file: string,
+  flags: ModelFlags,
+  statistics?: string,
+): Promise<Omit<LoadedModel, "model"> & { readonly spec: ModelSpec }> {
   const { formula, ...text } = requireModelText(flags);
   if (flags.networks !== undefined) {
     throw new TallynetError(
@@ -70,8 +74,12 @@ export async function loadModel(file: string, flags: ModelFlags, statistics?: st
     response: responseName(formula),
     notes,
   });
-  const spec = { ...text, formula, network: chosen.network, covariateNetworks };
-  const model = pointingInto(formula, () => buildModel(spec));
+  return { spec: { ...text, formula, network: chosen.network, covariateNetworks }, chosen, notes };
+}
+
+export async function loadModel(file: string, flags: ModelFlags, statistics?: string): Promise<LoadedModel> {
+  const { spec, chosen, notes } = await loadSpec(file, flags, statistics);
+  const model = pointingInto(spec.formula, () => buildModel(spec));
   return { model, chosen, notes: [...notes, ...model.notes] };
 }
 

@@ -63,6 +63,17 @@ function constraint(text: string): Constraint {
   );
 }
 
+export const covariateOption = (): Option =>
+  new Option("--covariate <name=file>", "a network for edgecov or --fix; may be repeated").argParser(
+    repeated(String),
+  );
+
+export const fixOption = (): Option =>
+  new Option(
+    "--fix <dyads>",
+    "hold dyads at their observed counts: between:ATTRIBUTE, within:ATTRIBUTE (add =LEVEL for one group), in:NETWORK or outside:NETWORK; may be repeated",
+  ).argParser(repeated(constraint));
+
 /** The model, and the data that it is about. */
 export function addModelOptions(command: Command): Command {
   command
@@ -75,13 +86,9 @@ export function addModelOptions(command: Command): Command {
     .addOption(
       new Option("--scale <name>", "what the terms read of a count (default: count)").choices(SCALE_NAMES),
     )
-    .option("--covariate <name=file>", "a network for edgecov or --fix; may be repeated", repeated(String))
+    .addOption(covariateOption())
     .option("--offset-coef <a,b,…>", "for the offset terms that have no coef= of their own", coefficientList)
-    .option(
-      "--fix <dyads>",
-      "hold dyads at their observed counts: between:ATTRIBUTE, within:ATTRIBUTE (add =LEVEL for one group), in:NETWORK or outside:NETWORK; may be repeated",
-      repeated(constraint),
-    )
+    .addOption(fixOption())
     .addOption(
       new Option("--pool", "one set of coefficients for all the networks").conflicts([
         "waves",
@@ -157,7 +164,7 @@ const MOST_THREADS = 1024;
 
 /** Every command takes these, so that a script can pass them to all. Only those that draw show them. */
 export function addCommonOptions(command: Command): Command {
-  const draws = command.options.some(({ long }) => long === "--precision" || long === "--slurm");
+  const draws = command.options.some(({ long }) => ["--precision", "--slurm", "--pin"].includes(long ?? ""));
   const running = [
     new Option("--seed <n>", "same seed, same result (default: drawn, and reported)").argParser(
       wholeNumber(0),

@@ -1,6 +1,7 @@
 import { markedName } from "../../../src-engine/assess/cautions.ts";
 import { likelihoodNotes } from "../../../src-engine/assess/likelihood-kinds.ts";
 import type { Fit, Likelihood } from "../../../src-engine/estimate/fit-result.ts";
+import { selectionInWords } from "../../../src-engine/estimate/selection.ts";
 import { methodName } from "../../../src-engine/report/coefficient-notes.ts";
 import { errorKindOf, errorName } from "../../../src-engine/report/error-kinds.ts";
 import { scaleFact } from "../../../src-engine/report/scale-words.ts";
@@ -81,6 +82,7 @@ export function fitJson(fit: Fit, notes: readonly string[]): object {
     covariance: fit.covariance,
     effectiveDraws: effectiveDraws(fit),
     ...(fit.pooling && { pooling: fit.pooling }),
+    ...(fit.selection && { selection: { pinned: fit.selection.pinned, chosen: fit.selection.chosen } }),
   };
 }
 
@@ -137,29 +139,27 @@ function likelihoodFields({ value, error, aic, bic }: Likelihood): string {
   ]);
 }
 
-export function printFit(
-  flags: OutputFlags,
-  fit: Fit,
-  { chosen, notes }: LoadedModel,
-  more: object = {},
-): void {
-  printResult(flags, { ...fitJson(fit, notes), ...more }, () =>
-    paragraphs(
-      fields([
-        ["Network", `${chosen.name}: ${summarise(chosen.network)}`],
-        ["Data", fit.pooling !== undefined && poolingInWords(fit.pooling)],
-        ["Model", fit.formula],
-        ["Reference", fit.reference],
-        ["Scale", scaleFact(fit)],
-        ["Method", markedName(methodName(fit), fit)],
-        ["Errors", errorKindOf(fit) === "robust" && errorName(fit)],
-        ["Seed", fit.method !== "exact" && String(fit.settings.seed)],
-      ]),
-      coefficientTable(fit),
-      deviationTable(fit),
-      poolingTest(fit),
-      fit.likelihood && likelihoodFields(fit.likelihood),
-      wrap(likelihoodNotes([{ name: "", fit }]).join(" ")),
-    ),
+export function fitText(fit: Fit, { chosen }: LoadedModel): string {
+  return paragraphs(
+    fields([
+      ["Network", `${chosen.name}: ${summarise(chosen.network)}`],
+      ["Data", fit.pooling !== undefined && poolingInWords(fit.pooling)],
+      ["Model", fit.formula],
+      ["Reference", fit.reference],
+      ["Scale", scaleFact(fit)],
+      ["Method", markedName(methodName(fit), fit)],
+      ["Errors", errorKindOf(fit) === "robust" && errorName(fit)],
+      ["Seed", fit.method !== "exact" && String(fit.settings.seed)],
+    ]),
+    coefficientTable(fit),
+    deviationTable(fit),
+    poolingTest(fit),
+    fit.likelihood && likelihoodFields(fit.likelihood),
+    wrap(likelihoodNotes([{ name: "", fit }]).join(" ")),
+    fit.selection && wrap(selectionInWords(fit.selection)),
   );
+}
+
+export function printFit(flags: OutputFlags, fit: Fit, loaded: LoadedModel, more: object = {}): void {
+  printResult(flags, { ...fitJson(fit, loaded.notes), ...more }, () => fitText(fit, loaded));
 }

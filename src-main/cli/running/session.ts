@@ -14,6 +14,8 @@ export interface Session {
   startWorkers(): void;
   /** For work that starts threads of its own. */
   readonly threads: WorkerSetup;
+  /** Writes to standard error, clear of the line of progress. */
+  tell(text: string): void;
   /** Runs a step of the engine on the threads, and shows its progress. */
   run<Result>(step: (context: RunContext) => Promise<Result>): Promise<Result>;
 }
@@ -51,6 +53,10 @@ export async function withSession(flags: RunFlags, work: (session: Session) => P
       seed,
       threads,
       startWorkers: pool.start,
+      tell(text) {
+        progress.clear();
+        process.stderr.write(`${text}\n`);
+      },
       run: (step) => step({ runner, onProgress }).finally(progress.clear),
     });
   } finally {

@@ -36,12 +36,17 @@ async function writeProject(
   return name;
 }
 
-/** Returns the name that the last result was stored under. */
-export function storeInProject(path: string, subject: Subject, results: readonly NewItem[]): Promise<string> {
+/** Returns the name that one result was stored under: by default, the last. */
+export function storeInProject(
+  path: string,
+  subject: Subject,
+  results: readonly NewItem[],
+  named = -1,
+): Promise<string> {
   const { model, chosen, stored, set } = subject;
-  return writeProject(path, results.at(-1)!.name.trim(), (project) => {
+  return writeProject(path, results.at(named)!.name.trim(), (project) => {
     const own = stored && realpathSync(stored.path) === realpathSync(project.path) ? stored : undefined;
-    return storeResults(project, { spec: model.spec, chosen, own, set }, results);
+    return storeResults(project, { spec: model.spec, chosen, own, set }, results, named);
   });
 }
 

@@ -75,6 +75,26 @@ const pooling = z.object({
   robustAcross: z.enum(["networks", "actors"]),
 });
 
+const choice = z.object({ formula: z.string(), reference: z.string(), scale: z.enum(SCALE_NAMES) });
+
+const selection = z.object({
+  pinned: texts,
+  chosen: texts,
+  steps: z.array(
+    choice.extend({
+      title: z.string(),
+      reason: z.string(),
+      outcome: z.enum(["changed", "unchanged", "failed"]),
+    }),
+  ),
+  histogram: z.object({
+    labels: texts,
+    observed: numbers,
+    shapes: z.array(choice.extend({ label: z.string(), bic: anyNumber, expected: numbers })),
+  }),
+  isComplete: z.boolean(),
+});
+
 const converged = attempt
   .extend({
     converged: z.literal(true),
@@ -83,6 +103,7 @@ const converged = attempt
     likelihood: likelihood.nullable(),
     actorEffects: z.array(randomEffects).optional(),
     pooling: pooling.optional(),
+    selection: selection.optional(),
     modeCheck: z.enum(["not-needed", "passed", "local"]).optional(),
     warnings: texts.optional(),
   })

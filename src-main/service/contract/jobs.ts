@@ -32,7 +32,7 @@ const job = z.object({ id: z.string() });
 export const jobsCalls = {
   /** Queues a job, on the data as they are now. */
   start: call(jobRequestSchema).returns<JobStatus>(),
-  /** Those of a fit that is still measuring its log-likelihood; otherwise null. */
+  /** Those of a fit that is still measuring its log-likelihood, or of a search's last step; otherwise null. */
   estimates: call(job).returns<Fit | null>(),
   cancel: call(job).returns<void>(),
   /** Queues a job that ended without a result. A result that could not be written is not computed again. */

@@ -1,11 +1,11 @@
 import { z } from "zod";
-import { DEFAULT_FIT_SETTINGS, type FitSettings } from "../../../src-engine/estimate/fit-result.ts";
+import { DEFAULT_FIT_SETTINGS, type Fit } from "../../../src-engine/estimate/fit-result.ts";
 import { buildModel } from "../../../src-engine/model/binding/build-model.ts";
 import { fitSettingsSchema, itemId, modelChoiceSchema } from "../../project/schemas.ts";
 import { fitModel } from "../../study/fit.ts";
-import { planRefit } from "../../study/refit.ts";
+import { planRefit, withSelection } from "../../study/refit.ts";
 import { readFit } from "../../study/stored-fit.ts";
-import { defineJob, type JobKind, seedSchema } from "./job-kind.ts";
+import { defineJob, seedSchema } from "./job-kind.ts";
 
 const { method, precision, logLikelihood, errors, acceptLocal } = fitSettingsSchema.shape;
 
@@ -18,9 +18,6 @@ export const settingsSchema = z.object({
   acceptLocal,
 });
 
-const run: JobKind<z.ZodObject, FitSettings, "fit">["run"] = (model, settings, context, onEstimates) =>
-  fitModel(buildModel(model), settings, { ...context, onEstimates });
-
 /** A fit that has no answer is stored too, so that its diagnostics can show why. */
 export const fitJob = defineJob({
   stores: "fit",
@@ -31,7 +28,8 @@ export const fitJob = defineJob({
     model: project.resolveModel(model),
     task: settings,
   }),
-  run,
+  run: (model, settings, context, onEstimates) =>
+    fitModel(buildModel(model), settings, { ...context, onEstimates }),
 });
 
 /** A stored fit again, on its networks as they were then. The new one is stored beside it. */
@@ -40,8 +38,11 @@ export const refitJob = defineJob({
   input: z.object({ fitId: itemId, errors, acceptLocal }),
   plan({ fitId, ...changes }, project) {
     const stored = readFit(project, fitId);
-    const { name, settings } = planRefit(stored, changes);
-    return { name, parentId: stored.item.parentId!, model: stored.spec, task: settings };
+    const { name, ...task } = planRefit(stored, changes);
+    return { name, parentId: stored.item.parentId!, model: stored.spec, task };
   },
-  run,
+  async run(model, { settings, selection }, context, keep) {
+    const onEstimates = (early: Fit): void => keep(withSelection(early, selection));
+    return withSelection(await fitModel(buildModel(model), settings, { ...context, onEstimates }), selection);
+  },
 });

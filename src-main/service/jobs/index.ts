@@ -3,10 +3,12 @@ import { goodnessJob, nextWaveJob, simulationJob, testJob } from "./assess.ts";
 import { eachJob } from "./each.ts";
 import { fitJob, refitJob } from "./fit.ts";
 import type { AnyJobKind } from "./job-kind.ts";
+import { recommendJob } from "./recommend.ts";
 
 const REGISTRY = {
   fit: fitJob,
   refit: refitJob,
+  recommend: recommendJob,
   each: eachJob,
   test: testJob,
   goodness: goodnessJob,

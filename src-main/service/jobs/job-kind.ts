@@ -34,6 +34,8 @@ export interface JobKind<
     context: RunContext & { readonly setup: WorkerSetup },
     keep: (early: ItemContent<Stores>) => void,
   ): Promise<Result>;
+  /** For a job that finds its own model: that of what it gave to `keep`. */
+  modelOf?(early: ItemContent<Stores>, planned: ModelSpec): ModelSpec;
   /** In the service again, for a result that is not just the content of one item with the planned model. */
   store?(result: Result, plan: JobPlan<Task>, project: Project): ItemSummary;
 }
