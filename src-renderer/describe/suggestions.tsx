@@ -1,4 +1,4 @@
-import { ArrowRight } from "lucide-react";
+import { ArrowRight, Compass } from "lucide-react";
 import { type ReactElement, useState } from "react";
 import { type Suggestion, suggestTerms } from "../../src-engine/network/descriptives-suggestions.ts";
 import type { Descriptives } from "../../src-engine/network/descriptives.ts";
@@ -6,6 +6,7 @@ import type { Network } from "../../src-engine/network/network.ts";
 import { openDialog, openModel } from "../app/navigation.ts";
 import { Button, Checkbox, Code, Notice, Panel } from "../controls/index.ts";
 import { standardTemplate } from "../model/templates.ts";
+import { startRecommending } from "../recommend/start-recommending.ts";
 
 export function Suggestions({
   networkId,
@@ -74,9 +75,14 @@ export function Suggestions({
     <Panel
       title="Suggested terms"
       actions={
-        <Button variant="primary" icon={ArrowRight} isDisabled={chosen.length === 0} onPress={open}>
-          Start a model with these
-        </Button>
+        <>
+          <Button icon={Compass} onPress={() => startRecommending(networkId)}>
+            Recommend a model
+          </Button>
+          <Button variant="primary" icon={ArrowRight} isDisabled={chosen.length === 0} onPress={open}>
+            Start a model with these
+          </Button>
+        </>
       }
     >
       {list(

@@ -3,7 +3,11 @@ import { effectPlaces } from "../../assess/controls.ts";
 import type { Coefficient } from "../../estimate/fit-result.ts";
 import { stableClosure } from "../../model/standard-model.ts";
 import { inWords } from "../../model/wording/numbers.ts";
+import { quote } from "../../model/formula/print.ts";
+import type { Network } from "../../network/network.ts";
 import type { Candidate, RankedCandidate } from "../advice.ts";
+import { chiSquaredTail } from "../../numerics/chi-squared.ts";
+import { CALLED_FOR } from "../candidate-tests.ts";
 import { candidateTerms } from "../candidates.ts";
 import { rankCandidates } from "../rank-candidates.ts";
 import { type ModelSearch, type Trial, isRefusal } from "./search.ts";
@@ -12,6 +16,8 @@ type Group = "attributes" | "reciprocity" | "closure";
 
 /** More would make a model that nobody reads. Reciprocity and closure take one term each. */
 const MOST_ATTRIBUTE_TRIALS = 6;
+/** However many idle candidates there are, one is called for at most this often. */
+const FALSE_CALLS = 0.1;
 /** A chosen term stays only while its own estimate passes this level. */
 const STAYS = 0.05;
 /** The fewest at which a two-sided p-value can be 0.01, and the most that are worth their time. */
@@ -38,6 +44,13 @@ const isInfinite = ({ model, fit }: Trial, term: string): boolean =>
     ({ termIndex, estimate }) => model.terms[termIndex].text === term && !Number.isFinite(estimate),
   );
 
+/** What Pajek, UCINET and Gephi call the measures that they save beside a network. A bare "degree" may be an academic one. */
+const OF_THE_NETWORK =
+  /centrality|betweenness|close?ness|pagerank|eigen(vector|centr)|eccentricity|modularity|clustering|(weighted|in|out|all)[ _-]?degree/i;
+
+const networkMeasures = ({ attributes }: Network): string[] =>
+  attributes.map(({ name }) => name).filter((name) => OF_THE_NETWORK.test(name));
+
 function candidatesOf({ current: { model }, pinned }: ModelSearch, group: Group): Candidate[] {
   const isPinnedClosure = model.terms.some(
     (placed) =>
@@ -45,7 +58,11 @@ function candidatesOf({ current: { model }, pinned }: ModelSearch, group: Group)
       /^(transitive|fourcycle|triangle|gw.*sp$)/.test((placed.inner ?? placed).name),
   );
   if (group === "closure" && isPinnedClosure) return [];
-  return candidateTerms(model).filter((each) => each.group === group && !each.term.startsWith("cyclical"));
+  const measures = networkMeasures(model.network).map((name) => `(${quote(name)})`);
+  return candidateTerms(model).filter(
+    ({ term, group: own }) =>
+      own === group && !term.startsWith("cyclical") && !measures.some((end) => term.endsWith(end)),
+  );
 }
 
 /** Those that the data call for, in the order in which to try them. Null if there was nothing to test. */
@@ -61,12 +78,16 @@ async function calledFor(
     rankCandidates(current.model, current.fit, { draws: drawsFor(current), seed, candidates }, context),
   );
   if (isRefusal(ranking) || ranking.candidates.length === 0) {
-    const reason = isRefusal(ranking) ? ranking.refusal : (ranking.notes[0] ?? "The model determines them.");
-    search.record(`No test of ${group}`, reason, "failed");
+    // With no note, the model determines every candidate.
+    const reason = isRefusal(ranking) ? ranking.refusal : ranking.notes.at(0);
+    if (reason) search.record(`No test of ${group}`, reason, "failed");
     return null;
   }
+  // The draws are too few for so small a p-value, so it is read from z.
+  const level = FALSE_CALLS / candidates.length;
+  const standsOut = (z: number): boolean => level >= CALLED_FOR || chiSquaredTail(z * z, 1) <= level;
   const called = ranking.candidates.filter(
-    ({ isCalledFor, z }) => isCalledFor && (group !== "closure" || z > 0),
+    ({ isCalledFor, z }) => isCalledFor && standsOut(z) && (group !== "closure" || z > 0),
   );
   if (called.length === 0 && tried.size === 0) {
     const [{ term, z }] = ranking.candidates;
@@ -81,13 +102,13 @@ async function calledFor(
 async function tryCandidate(
   search: ModelSearch,
   { term, reason, z }: RankedCandidate,
-): Promise<"added" | "idle" | "failed"> {
+): Promise<"added" | "idle" | "refused" | "too-slow"> {
   const evidence = `${reason} The adjusted test gives z = ${inWords(z)}.`;
   const result = await search.tryAdding(term);
   if (isRefusal(result) || isInfinite(result, term)) {
     const cause = isRefusal(result) ? result.refusal : "It has no finite estimate.";
     search.record(`${term} could not be fitted`, `${evidence} ${cause} The model stays as it was.`, "failed");
-    return "failed";
+    return isRefusal(result) && result.isOverBudget ? "too-slow" : "refused";
   }
   const idle = idleCoefficient(result, term);
   if (idle)
@@ -102,19 +123,28 @@ async function tryCandidate(
 
 /** One at a time, and tested anew after each, as one may explain another. */
 export async function addAttributes(search: ModelSearch): Promise<void> {
+  const measures = networkMeasures(search.data.network);
+  if (measures.length > 0) {
+    const reason = `By name, these were computed from the ties, and so cannot explain them: ${measures.join("; ")}. Pin a term to use one.`;
+    search.record("Pass over measures of the network", reason, "unchanged");
+  }
   const tried = new Set<string>();
-  while (tried.size < MOST_ATTRIBUTE_TRIALS) {
+  for (;;) {
     const [best] = (await calledFor(search, "attributes", tried)) ?? [];
     if (!best) return;
+    if (tried.size === MOST_ATTRIBUTE_TRIALS) {
+      const reason = `The search tries at most ${MOST_ATTRIBUTE_TRIALS}. The next would be ${best.term}.`;
+      return search.record("No more terms for attributes", reason, "unchanged");
+    }
     tried.add(best.term);
     await tryCandidate(search, best);
   }
 }
 
-/** The first term that is called for and can be fitted. */
+/** The first term that is called for and can be fitted. The later ones are slower, so one that is too slow ends it. */
 export async function addDependence(search: ModelSearch, group: "reciprocity" | "closure"): Promise<void> {
   for (const candidate of (await calledFor(search, group, new Set())) ?? [])
-    if ((await tryCandidate(search, candidate)) !== "failed") return;
+    if ((await tryCandidate(search, candidate)) !== "refused") return;
 }
 
 export async function addPinned(search: ModelSearch, terms: readonly string[]): Promise<void> {

@@ -17,6 +17,7 @@ const MOST_COMPARED_DYADS = 100_000;
 const SAME_BIC = 0.01;
 
 const bicOf = ({ fit }: Trial): number => fit.likelihood!.bic;
+const aicOf = ({ fit }: Trial): number => fit.likelihood!.aic;
 const gap = (worse: Trial, better: Trial): string => grouped(Math.round(bicOf(worse) - bicOf(better)));
 const byBic = (one: Trial, other: Trial): number =>
   Math.abs(bicOf(one) - bicOf(other)) < SAME_BIC ? 0 : bicOf(one) - bicOf(other);
@@ -74,18 +75,20 @@ export async function chooseActorEffects(search: ModelSearch, ranked: readonly T
   }
   if (fitted.length === 0) return search.record("Actor effects could not be fitted", refusal, "failed");
   const handicapped = (trial: Trial): number => bicOf(trial) + (isOnLogScale(trial) ? 0 : DECISIVE_BIC);
-  const [lowest] = fitted.sort(byBic);
-  if (bicOf(lowest) >= bicOf(current)) {
-    const reason = `The actors differ little more than chance allows: their effects would raise the BIC by ${gap(lowest, current)}.`;
+  // By the AIC, which is the readier to keep them: without them, the other terms' errors may be too small.
+  const gain = (trial: Trial): number =>
+    Math.min(aicOf(current), aicOf(ranked.find(({ shape }) => shape === trial.shape)!)) - aicOf(trial);
+  const [best] = fitted
+    .filter((trial) => gain(trial) > 0)
+    .sort((one, other) => handicapped(one) - handicapped(other));
+  if (!best) {
+    const reason = "The actors differ no more than chance allows: their effects would not lower the AIC.";
     return search.record("No actor effects", reason, "unchanged");
   }
-  const [best] = fitted
-    .filter((trial) => bicOf(trial) < bicOf(current))
-    .sort((one, other) => handicapped(one) - handicapped(other));
   const change =
     best.shape === current.shape
       ? ""
       : ` Beside these effects, the shape “${best.shape.label}” serves better.`;
-  const reason = `Some actors are more active than others: a random effect for each lowers the BIC by ${gap(current, best)}.`;
+  const reason = `Some actors are more active than others: a random effect for each lowers the AIC by ${grouped(Math.ceil(gain(best)))}.`;
   search.record("Add actor effects", reason + change, best);
 }

@@ -31,6 +31,7 @@ export interface Trial {
 
 export interface Refusal {
   readonly refusal: string;
+  readonly isOverBudget?: boolean;
 }
 
 export const isRefusal = (result: object): result is Refusal => "refusal" in result;
@@ -112,7 +113,7 @@ export class ModelSearch {
         const outcome = await fit(model, { ...DEFAULT_FIT_SETTINGS, ...rough, seed: this.seed }, context);
         return outcome.converged
           ? { shape, terms, model, fit: outcome, work: budget.spent }
-          : { refusal: outcome.problem.message };
+          : { refusal: outcome.problem.message, isOverBudget: budget.isExhausted };
       },
       isFinal ? FINAL_ALLOWANCE * this.stepWork : this.stepWork,
     );

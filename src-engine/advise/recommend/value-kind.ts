@@ -11,6 +11,8 @@ export interface ValueKind {
   readonly commonest: number;
   readonly distinct: number;
   readonly hasZeros: boolean;
+  /** Every value is a multiple of the smallest. */
+  readonly isInSteps: boolean;
 }
 
 /** Rating scales seldom have more points. */
@@ -57,15 +59,19 @@ export function valueKindOf(network: Network): ValueKind {
   const [smallest, largest] = [values[0], values.at(-1)!];
   const commonest = values.reduce((best, value) => (tally.get(value)! > tally.get(best)! ? value : best));
   const kind = kindOf(network, tally, smallest, largest);
-  return { kind, smallest, largest, commonest, distinct: tally.size, hasZeros };
+  const isInSteps = smallest > 1 && tally.size > 2 && values.every((value) => value % smallest === 0);
+  return { isInSteps, kind, smallest, largest, commonest, distinct: tally.size, hasZeros };
 }
 
-export function valuesInWords({ kind, smallest, largest }: ValueKind): string {
+export function valuesInWords({ kind, smallest, largest, isInSteps }: ValueKind): string {
+  const steps = isInSteps
+    ? ` All are multiples of ${smallest}, which no shape allows for: divide them by ${smallest}, and search again.`
+    : "";
   return {
     binary: "The ties are binary: present or absent.",
     ranks: `The values look like ranks from 1 to ${largest}, which are not counts.`,
     ratings: `Many ties have the value ${largest} and none has more, so the values are taken as ratings with that ceiling.`,
-    counts: `The ties are counts from ${grouped(smallest)} to ${grouped(largest)}.`,
+    counts: `The ties are counts from ${grouped(smallest)} to ${grouped(largest)}.${steps}`,
     amounts: "Some values are fractions, so they are taken as amounts.",
     signed: "Some values are negative, so they are taken as measurements.",
   }[kind];

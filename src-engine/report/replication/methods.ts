@@ -312,7 +312,7 @@ function likelihoodSentences({ likelihood }: Fit, cite: Cite): string[] {
 function selectionSentences({ selection }: Fit): string[] {
   if (!selection) return [];
   return [
-    "The model was found by a forward search, which compares shapes and actor effects by BIC, and adds further terms that pass an adjusted Monte Carlo score test at the 1% level.",
+    "The model was found by a forward search, which compares shapes by BIC, keeps actor effects that lower the AIC, and adds further terms that pass an adjusted Monte Carlo score test at a level of 1% or less.",
     selectionInWords(selection),
   ];
 }

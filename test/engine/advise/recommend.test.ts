@@ -67,6 +67,14 @@ test("the attribute that made the data is added, the idle one only if pinned, an
     );
 });
 
+test("an attribute that is named as a measure of the network is passed over", async () => {
+  const { network } = inTeams();
+  const renamed = { ...network, attributes: [{ ...attributes[0], name: "Modularity Class" }] };
+  const { fit: found } = await recommend({ network: renamed }, { seed: 1, stopAfter: "attributes" });
+  expect(found.formula).not.toContain("Modularity");
+  expect(found.selection.steps.at(-1).reason).toContain("Modularity Class");
+});
+
 const inCliques = () =>
   drawn((random, tail, head) =>
     poissonCount(Math.floor(tail / 4) === Math.floor(head / 4) ? 0.7 : -3, random),
