@@ -8,6 +8,7 @@ import { type Database, type Sqlite, loadSqlite } from "./sqlite.ts";
 const SQLITE_MAGIC = "SQLite format 3\0";
 const HEADER_SIZE = 100;
 const BUSY_MILLISECONDS = 15_000;
+const MOST_BYTES_IN_MEMORY = 500_000_000;
 
 const draftPath = (path: string): string => `${path}.${randomBytes(4).toString("hex")}.part`;
 
@@ -110,8 +111,14 @@ function writeNewFile(path: string, write: (draft: string) => void): void {
   }
 }
 
+/** Page by page. VACUUM would rebuild a user's tables, and so evaluate their expressions or fail at their functions. */
 export function copyDatabase(database: Database, path: string): void {
-  explainingFaults(path, () => writeNewFile(path, (draft) => database.prepare("VACUUM INTO ?").run(draft)));
+  const write = (draft: string): void => {
+    const [pages, size] = ["page_count", "page_size"].map((name) => database.pragma(name, { simple: true }));
+    if (Number(pages) * Number(size) <= MOST_BYTES_IN_MEMORY) fs.writeFileSync(draft, database.serialize());
+    else database.prepare("VACUUM INTO ?").run(draft);
+  };
+  explainingFaults(path, () => writeNewFile(path, write));
 }
 
 export async function createDatabase(path: string): Promise<void> {

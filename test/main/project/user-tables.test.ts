@@ -89,6 +89,15 @@ test("a user's tables outlast an upgrade", async () => {
   expect(rowsOf(path, "mine")).toEqual([{ x: 1 }, { x: 2 }]);
 });
 
+test("an index on a function of the user's own program hinders neither an upgrade nor a copy", async () => {
+  const path = uncheckedProject(temporaryFolder());
+  asUser(path)
+    .function("twice", { deterministic: true }, (x) => 2 * x)
+    .exec(`CREATE TABLE mine (x); CREATE INDEX doubled ON mine (twice(x)); ${KEYED}`);
+  (await openProject(path)).saveCopy(`${path}.copy`);
+  expect(rowsOf(`${path}.copy`, "mine")).toEqual([{ x: 1 }, { x: 2 }]);
+});
+
 test.each([
   "DELETE FROM documents",
   "UPDATE items SET model_id = 99",
