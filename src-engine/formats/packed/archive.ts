@@ -54,7 +54,7 @@ export function membersOf(
 
 /** Papers, pictures and programs, which come with data and could pass for tables. */
 export function isAccompaniment(name: string): boolean {
-  return /(^|\/)(read[ _-]?me|licen[cs]e|copying|citation|codebook|meta\.)[^/]*$|\.(md|rst|rtf|pdf|docx?|pptx?|html?|tex|bib|log|png|jpe?g|gif|svg|r|rmd|qmd|rproj|py|ipynb|do|sps|m|sh|ya?ml)$/i.test(
+  return /(^|\/)((read[ _-]?me|codebook|meta\.)[^/]*|(licen[cs]e|copying|citation)(\.(txt|cff))?)$|\.(md|rst|rtf|pdf|docx?|pptx?|html?|tex|bib|log|png|jpe?g|gif|svg|r|rmd|qmd|rproj|py|ipynb|do|sps|m|sh|ya?ml)$/i.test(
     name,
   );
 }

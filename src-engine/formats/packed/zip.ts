@@ -34,7 +34,11 @@ function listEntries(bytes: Uint8Array): Map<string, Entry> {
       long(at + field) === 0xffffffff ? huge((wide += 8) - 4) : long(at + field),
     );
     const start = header + 30 + short(header + 26) + short(header + 28);
-    const path = new TextDecoder().decode(bytes.subarray(at + 46, extra)).replaceAll("\\", "/");
+    const written = new TextDecoder().decode(bytes.subarray(at + 46, extra)).replaceAll("\\", "/");
+    // Names may differ only in case, or in letters of a code page, which are all decoded alike.
+    const path = entries.has(written.toLowerCase())
+      ? written.replace(/(\.[^./]*)?\/?$/, (ending) => ` (${entries.size + 1})${ending}`)
+      : written;
     entries.set(path.toLowerCase(), {
       path,
       isReadable: [0, 8].includes(short(at + 10)) && (short(at + 8) & 1) === 0,

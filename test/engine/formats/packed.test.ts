@@ -63,6 +63,24 @@ test.each([
   expect(new Set(networks.map(displayName)).size).toBe(2);
 });
 
+test("a file of citations is data, and CITATION.txt is not", async () => {
+  const { all } = await read(
+    zipped({ "citations.csv": SAMPLES.edges, "CITATION.txt": "Ann,Bob\nBob,Dan\n" }),
+  );
+  expect(all).toEqual([[null, SAMPLE_TIES]]);
+});
+
+test("files whose names cannot be told apart are all read", async () => {
+  const packed = Buffer.from(zipped({ "AAAA.csv": SAMPLES.edges, "BBBB.csv": "from,to\nAnn,Dan\n" }));
+  // Two Russian words, as Windows writes them.
+  const text = packed
+    .toString("latin1")
+    .replaceAll("AAAA", "\xa4\xae\xac\xa0")
+    .replaceAll("BBBB", "\xa4\xa0\xa7\xa0");
+  const { all } = await read(Buffer.from(text, "latin1"));
+  expect(all.map(([, ties]) => ties)).toEqual([SAMPLE_TIES, "Ann>Dan:1"]);
+});
+
 test("one file of an archive can be chosen, be it a workbook or compressed again", async () => {
   const archive = zipSync({
     "a.xlsx": workbook({ S: SAMPLE_SHEET }),
