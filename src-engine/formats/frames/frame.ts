@@ -3,6 +3,7 @@ import { listed } from "../../network/wording.ts";
 import { type AttributeTable, type Reading, type Source, fileError } from "../draft.ts";
 import { checkLimit } from "../limits.ts";
 import { Grid } from "../table/grid.ts";
+import { namedEnds } from "../table/names.ts";
 import { readTable } from "../table/read-table.ts";
 import { VALUE_NAME } from "../value-choice.ts";
 
@@ -94,6 +95,16 @@ function withTypes(table: AttributeTable, { columns, rowCount }: Frame): Attribu
   return { ...table, attribute };
 }
 
+/** The columns of a tie's ends, where the user or their names say which they are. */
+function endsOf({ columns }: Frame, { options }: Source): Column[] {
+  if (options.tableKind === "attributes" || options.twoMode) return [];
+  const names = columns.map(({ name }) => name);
+  const named = namedEnds(names);
+  return [options.sourceColumn, options.targetColumn].flatMap(
+    (choice, end) => columns[choice === undefined ? (named?.[end] ?? -1) : names.indexOf(choice)] ?? [],
+  );
+}
+
 /** Reads a frame as a plain table whose header and decimal mark are known. */
 export function readFrame(frame: Frame, source: Source): Reading {
   const { rowCount, unnamed } = frame;
@@ -105,8 +116,12 @@ export function readFrame(frame: Frame, source: Source): Reading {
   const givesValues = ({ name }: Column): boolean =>
     tableKind !== "attributes" &&
     (VALUE_NAME.test(name) || name.toLowerCase() === valueColumn?.toLowerCase());
+  // If only one end has all its labels, an actor would be a name at that end and a number at the other.
+  const ends = endsOf(frame, source);
+  const keepsCodes = (column: Column): boolean =>
+    givesValues(column) || (ends.includes(column) && ends.some(({ kind }) => kind === "numeric"));
   const columns = frame.columns.map((column): Column =>
-    column.codes && givesValues(column)
+    column.codes && keepsCodes(column)
       ? { name: column.name, kind: "numeric", values: column.codes }
       : column,
   );

@@ -1,5 +1,6 @@
 import { type Source, fileError } from "../draft.ts";
 import { type Column, type Frame, dateTexts, labelledColumn } from "../frames/frame.ts";
+import { matchLabels } from "../labels.ts";
 import {
   type RValue,
   attributeOf,
@@ -80,9 +81,21 @@ export function columnsOf(list: RValue | undefined, rowCount: number, unread: st
   });
 }
 
+/** Whole numbers are mostly what a subset left of the rows' positions. They are labels if the columns have them too. */
+function rowNamesOf(frame: RValue): string[] {
+  const names = attributeOf(frame, "row.names");
+  const numbers = numbersOf(names).map(String);
+  const columns = columnNamesOf(frame);
+  const areLabels =
+    numbers.length > 0 &&
+    numbers.length === columns.length &&
+    matchLabels(columns, numbers).every((row) => row >= 0);
+  return areLabels ? numbers : textsOf(names);
+}
+
 export function frameOfDataFrame(value: RValue, unread: string[]): Frame {
   const rowCount = rowCountOf(value);
-  const rowNames = textsOf(attributeOf(value, "row.names"));
+  const rowNames = rowNamesOf(value);
   return {
     rowCount,
     rowNames: rowNames.length > 0 ? rowNames : null,

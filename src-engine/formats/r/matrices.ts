@@ -1,7 +1,9 @@
 import { TieBuffer } from "../../network/tie-buffer.ts";
+import { quoted } from "../../network/wording.ts";
 import { type Draft, type Source, fileError } from "../draft.ts";
 import type { Frame } from "../frames/frame.ts";
 import { LIMITS, checkLimit } from "../limits.ts";
+import { NOMINEE, namesGathering } from "../table/names.ts";
 import { matrixDraft } from "../ucinet/matrix-draft.ts";
 import { checkDimensions, columnOf, hasSoundDimensions, namesAlong } from "./columns.ts";
 import { type RValue, attributeOf, classesOf, dimensionsOf, itemsOf, numbersOf, textsOf } from "./value.ts";
@@ -69,10 +71,21 @@ export function readMatrix(value: RValue, source: Source, labels: readonly strin
       : namesAlong(value, side);
     return [names, labels].find((each) => each?.length === size) ?? null;
   });
+  const [down = "", across = ""] = textsOf(attributeOf(attributeOf(value, "dimnames"), "names"));
+  // Labels that are numbers cannot tell the modes apart, but the names of the dimensions may.
+  const isAffiliation =
+    [down, across].every((name) => name !== "" && !NOMINEE.test(name)) &&
+    namesGathering(down) !== namesGathering(across) &&
+    rowLabels?.every((label) => /^\d+$/.test(label));
+  const twoMode = isAffiliation || undefined;
   const draft = matrixDraft(
-    { name: null, rowCount, columnCount, rowLabels, columnLabels, cells, twoMode: undefined },
+    { name: null, rowCount, columnCount, rowLabels, columnLabels, cells, twoMode },
     source,
   );
+  if (isAffiliation && source.options.twoMode === undefined) {
+    const note = `Read as two-mode: ties between two kinds of actor, ${quoted(down)} and ${quoted(across)}. If not, choose one mode (--one-mode).`;
+    return { ...draft, notes: [...draft.notes, note] };
+  }
   if (!classesOf(value).includes("sienaDependent")) return draft;
   return {
     ...draft,

@@ -47,6 +47,9 @@ describe.skipIf(!hasR("igraph", "network", "haven"))("files that R has written",
     ["symmetric", "Ann-Bob:3 Ann-Zoë:1.5 Zoë-Dan:12"],
     ...["incidence", "modes", "types"].map((shape) => [shape, "a-x:1 a-y:2 b-z:5"]),
     ["numbers", "2>7:1 2>100000:1 7>9:1 100000>2:1"],
+    ["attendance", "1-1:1 1-2:1 2-2:1"],
+    ["numberedRows", "11>12:5 12>13:2 13>11:1"],
+    ["halfLabelled", "1>2:1 2>3:1"],
     ["compact", "1>2:4 1>3:7 2>1:2 2>3:8 3>1:3 3>2:6"],
   ])("%s", async (shape, ties) => {
     expect((await read(saved(`${shape}.rds`))).all).toEqual([[null, ties]]);

@@ -32,6 +32,10 @@ shapes <- list(
   compact = matrix(1:9, 3, dimnames = list(as.character(1:3), as.character(1:3))),
   waves = array(c(cells, 2 * cells), c(4, 4, 2), list(people, people, c("spring", "autumn"))),
   stack = aperm(array(c(cells, 2 * cells), c(4, 4, 2), list(people, people, NULL)), c(3, 1, 2)),
+  attendance = table(person = c(1, 1, 2), event = c(1, 2, 2)),
+  numberedRows = read.csv(text = ",12,11,13\n11,5,0,0\n12,0,0,2\n13,0,1,0", row.names = 1),
+  halfLabelled = data.frame(ego = haven::labelled(c(1, 2), c(Ann = 1, Bob = 2)),
+                            alter = haven::labelled(c(2, 3), c(Ann = 1, Bob = 2))),
   fit = lm(weight ~ 1, advice)
 )
 for (shape in names(shapes)) saveRDS(shapes[[shape]], paste0(shape, ".rds"), compress = FALSE)
