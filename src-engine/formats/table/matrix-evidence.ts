@@ -76,13 +76,26 @@ export function detectMatrixLabels(
   };
 }
 
-/** Whether some column of numbers lies wholly above another, as ages do above numbers of children. */
+/**
+ * Whether some columns of numbers lie wholly above the others, as ages do above numbers of children.
+ * Counts of a common and of a rare event may lie apart too, but those of the other events fill the gap.
+ */
 export function haveOwnScales(columns: readonly Profile[]): boolean {
   const ranges = columns.filter(isNumeric).map(({ tally }) => {
     const values = [...tally.keys()].map(Number).filter(Number.isFinite);
     return { least: Math.min(...values), most: Math.max(...values) };
   });
-  return Math.max(...ranges.map(({ least }) => least)) > Math.min(...ranges.map(({ most }) => most));
+  const areCounts = columns.every(({ content }) => content === "whole");
+  if (!areCounts)
+    return Math.max(...ranges.map(({ least }) => least)) > Math.min(...ranges.map(({ most }) => most));
+  let reach = -Infinity;
+  return ranges
+    .sort((first, second) => first.least - second.least)
+    .some(({ least, most }, at) => {
+      const isApart = at > 0 && least > reach + 1;
+      reach = Math.max(reach, most);
+      return isApart;
+    });
 }
 
 /** Of a table's first cells, apart from its diagonal, where people write all sorts of marks. */

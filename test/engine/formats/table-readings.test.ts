@@ -32,6 +32,13 @@ describe("close readings", () => {
   });
 });
 
+test("counts of common and of rare events are a two-mode matrix", async () => {
+  const { ties } = await read(
+    "name,oak,elm,ash,fir\nAnn,9,4,1,2\nBob,14,9,0,5\nCy,7,3,2,1\nDi,11,6,1,3\nEd,20,2,0,4\nFlo,8,5,1,1",
+  );
+  expect(ties).toMatch(/^Ann-oak:9 Ann-elm:4 /);
+});
+
 describe("nomination sheets", () => {
   const [SHEET] = TABLES["a nomination sheet"];
 
