@@ -122,7 +122,9 @@ test("a damaged file is refused by line; a dropped table is joined, edited and u
   ]);
 });
 
-test("a zip archive comes in with its table of attributes, and one of its files can be chosen", async ({ app }) => {
+test("a zip archive comes in with its table of attributes, and one of its files can be chosen", async ({
+  app,
+}) => {
   const archive = zipSync({ "meetings.csv": strToU8(MEETINGS), "people.csv": strToU8(PEOPLE) });
   const files = [write(app, "study.zip", archive)];
   const page = await app.start();
@@ -134,4 +136,19 @@ test("a zip archive comes in with its table of attributes, and one of its files 
   await expect(report).not.toContainText("Eve");
   await dialog.getByRole("button", { name: "Import", exact: true }).click();
   await expect(page.getByRole("heading", { name: "study", exact: true })).toBeVisible();
+});
+
+test("an error message leaves the dialog's buttons free", async ({ app }) => {
+  const page = await app.start(write(app, "meetings.csv", MEETINGS));
+  await page.setViewportSize({ width: 1280, height: 800 });
+  const dialog = page.getByRole("dialog");
+  await expect(fact(dialog, "Total")).toHaveText("16");
+  await page.evaluate(() => {
+    const dataTransfer = new DataTransfer();
+    dataTransfer.items.add(new File(["text"], "minutes of the spring meeting.tallynet"));
+    document.body.dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true, cancelable: true }));
+  });
+  await expect(page.getByRole("region", { name: "Messages" })).toContainText("is not a Tallynet project");
+  for (const button of await dialog.locator(".dialog-header, .dialog-actions").getByRole("button").all())
+    await button.click({ trial: true, timeout: 5000 });
 });
