@@ -17,7 +17,14 @@ export function coefficientColumns(fit: Fit): TableColumn<Coefficient>[] {
   });
   return [
     { header: "Term", cell: ({ label }) => label },
-    { header: "Name", cell: (each) => <code className="muted results-name">{each.name}</code> },
+    {
+      header: "Name",
+      cell: (each) => (
+        <code className="muted results-name">
+          {each.name.split(/(?<=[:~])/).flatMap((part, at) => [part, <wbr key={at} />])}
+        </code>
+      ),
+    },
     figure(markedName("Estimate", fit), (each) =>
       each.estimate === Infinity ? "+∞" : formatFixed(each.estimate, decimalsOf(each)),
     ),

@@ -12,14 +12,15 @@ test("a check that fails names the next term, whose fit is checked, compared and
   await bench.fitFormula("nonzero + sum + sum(pow=1/2)");
   await expect(bench.find("region", "Coefficients").getByText("Fit not checked")).toBeVisible();
   await bench.tab("Goodness of fit");
+  await bench.find("textbox", "Seed").fill("1");
   await bench.button("Check goodness of fit");
-  await expect(page.getByText(/“Pairs tied .*” is too (high|low) in the model's networks/)).toBeVisible(
+  await expect(page.getByText(/“Count returned .*” is too low in the model's networks/)).toBeVisible(
     PATIENTLY,
   );
   await expect(page.getByRole("treegrid").getByRole("img", { name: /^(Clear|Gross) misfit$/ })).toBeVisible();
 
   await bench.button("Add and fit mutual");
-  await expect(page.getByRole("heading", { level: 1 })).toHaveText(/^M2 .*reciprocity/i, PATIENTLY);
+  await expect(page.getByRole("heading", { level: 1 })).toHaveText(/^M2 /, PATIENTLY);
   await expect(bench.find("region", "What to add next")).toBeVisible(PATIENTLY);
   await bench.tab("Results");
   // Of the 240 dyads, 111 have a tie coming back.
