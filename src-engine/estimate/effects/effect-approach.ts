@@ -10,8 +10,6 @@ import { EffectSurvey, STEP_DRAWS } from "./effect-survey.ts";
 
 // Lengths and distances are in standard errors.
 
-/** The information is pooled over the last steps, until it has this many differences for each direction. */
-const DIFFERENCES_PER_DIRECTION = 3;
 /** From here, steps are short enough to be averaged: the broad one, the fine one's mean square, and each variance's. */
 const ARRIVED = { distance: 2.5, roughness: 0.15, variance: 0.5 };
 /**
@@ -44,11 +42,10 @@ export async function approach(
   firstSpread: ActorBlocks,
   isRough: boolean,
 ): Promise<[EffectPoint, ActorBlocks]> {
-  const { search, sampler, guide } = survey;
+  const { search, sampler } = survey;
   let region: TrustRegion | undefined;
   let stepLength = 0;
-  const directions = (guide.responses.length + 4) * (start.variances.length + 1) + start.parameters.length;
-  const wanted = DIFFERENCES_PER_DIRECTION * directions;
+  const wanted = survey.wantedDifferences(start);
   let foothold: {
     point: EffectPoint;
     surface: EffectSurface;

@@ -1,6 +1,7 @@
 import { wandering } from "../sampled/failures.ts";
 import { approach } from "./effect-approach.ts";
 import { average, type SampledEffects } from "./effect-averaging.ts";
+import { rush } from "./effect-rush.ts";
 import { type EffectPoint } from "./effect-surface.ts";
 import { EffectSurvey, STEP_DRAWS } from "./effect-survey.ts";
 
@@ -20,6 +21,7 @@ export async function searchEffects(
 ): Promise<SampledEffects> {
   let point = start;
   let spread = survey.guide.ownInformation.withPrior(start.variances).inverse();
+  if (!isRough) [point, spread] = await rush(survey, point, spread);
   for (let restarts = 0; restarts <= MOST_RESTARTS; restarts++) {
     [point, spread] = await approach(survey, point, spread, isRough);
     const outcome = await average(survey, point, spread, isRough);

@@ -14,6 +14,8 @@ import type { LaplaceFit } from "./laplace.ts";
 
 /** Draws for one step. It does not grow with the actors, as each actor's own step needs only its own means. */
 export const STEP_DRAWS = { approach: 24, average: 48 };
+/** The information is pooled over the last steps, until it has this many differences for each direction. */
+const DIFFERENCES_PER_DIRECTION = 3;
 /** Independent draws that tell whether the chains have settled, and how fast they mix. */
 const PILOT_DRAWS = 24;
 /** The pace is judged on the last few of them. */
@@ -75,6 +77,11 @@ export class EffectSurvey {
     const sample = await this.sampler.draw(coefficients, law, draws);
     if (sample) return sample;
     throw unsettled(this.search, this.pilot, "ran-away");
+  }
+
+  wantedDifferences({ variances, parameters }: EffectPoint): number {
+    const directions = (this.guide.responses.length + 4) * (variances.length + 1) + parameters.length;
+    return DIFFERENCES_PER_DIRECTION * directions;
   }
 
   pooled(): number {
