@@ -26,13 +26,19 @@ const FIRST_SHARE = 1 / 8;
 /** A step that ends so many times further from the data has fallen to another kind of network, such as the empty one. */
 const COLLAPSE = 10;
 const MOST_OVERSHOOTS = 12;
+/** Steps that turn back by this share of the last one are shortened, and grow again once they do not (Kesten 1958). */
+const DAMPING = { turn: 0.3, shrink: 0.6, least: 0.35, regain: 1.25 };
 
-function overshoots(from: EffectStep, { gradient, distance }: EffectStep): boolean {
-  if (distance > COLLAPSE * Math.max(from.distance, FIRST_RADIUS)) return true;
+/** The slope along a step, where another begins. */
+function slopeAfter(from: EffectStep, { gradient }: EffectStep): number {
+  return dot(joined([from.parameterStep, from.effectStep]), gradient);
+}
+
+function overshoots(from: EffectStep, to: EffectStep): boolean {
+  if (to.distance > COLLAPSE * Math.max(from.distance, FIRST_RADIUS)) return true;
   // A step this short is mostly noise, and the next one mends it.
   if (from.distance < ARRIVED.distance) return false;
-  const step = joined([from.parameterStep, from.effectStep]);
-  return hasOvershot(dot(step, from.gradient), dot(step, gradient), from.distance);
+  return hasOvershot(slopeAfter(from, from), slopeAfter(from, to), from.distance);
 }
 
 /** Trust-region steps on small samples. With `isRough`, the first whole step is the last. */
@@ -44,7 +50,7 @@ export async function approach(
 ): Promise<[EffectPoint, ActorBlocks]> {
   const { search, sampler } = survey;
   let region: TrustRegion | undefined;
-  let stepLength = 0;
+  let [stepLength, damping] = [0, 1];
   const wanted = survey.wantedDifferences(start);
   let foothold: {
     point: EffectPoint;
@@ -76,7 +82,14 @@ export async function approach(
 
     search.noteDistance(step?.distance ?? Infinity);
     if (surface && step && !(foothold && overshoots(foothold.step, step))) {
-      if (foothold) region!.accept(foothold.step.distance);
+      if (foothold) {
+        const { step: last } = foothold;
+        region!.accept(last.distance);
+        damping =
+          slopeAfter(last, step) < -DAMPING.turn * slopeAfter(last, last)
+            ? Math.max(DAMPING.least, DAMPING.shrink * damping)
+            : Math.min(1, DAMPING.regain * damping);
+      }
       foothold = { point, surface, step, position: search.position, pilot: survey.pilot };
     } else {
       if (!foothold) throw unsettled(search, survey.pilot, settling === "settled" ? "ran-away" : settling);
@@ -88,10 +101,11 @@ export async function approach(
     survey.wholeWay ||= foothold.step.distance;
     region ??= new TrustRegion(Math.max(FIRST_RADIUS, FIRST_SHARE * foothold.step.distance));
     const share = region.shareOf(foothold.step.distance);
-    stepLength = share * foothold.step.distance;
-    const next = stepped(foothold.point, foothold.step, share);
+    const taken = Math.min(share, damping);
+    stepLength = taken * foothold.step.distance;
+    const next = stepped(foothold.point, foothold.step, taken);
     // Far from the estimate, what the step does to the effects is too rough a guide to the variances.
-    const ofVariances = foothold.surface.withNewVariances(next, share < 1 ? share / 2 : 1);
+    const ofVariances = foothold.surface.withNewVariances(next, share < 1 ? share / 2 : damping);
     ({ point, spread } = ofVariances);
     const { distance, noise, roughness } = foothold.step;
     if (isRough && share === 1) return [point, spread];
