@@ -1,6 +1,6 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { gzipSync, zstdCompressSync } from "node:zlib";
+import { constants, gzipSync, zstdCompressSync } from "node:zlib";
 import { zipSync } from "fflate";
 import { describe, expect, test } from "vitest";
 import { displayName, importFiles, importNetwork } from "../../../src-engine/formats/import.ts";
@@ -139,3 +139,15 @@ test.each([
 ])("a damaged %s file gives its network or an error with its place", (_, bytes, judge) =>
   checkDamage(bytes, { isRight: judge }),
 );
+
+test("zstd's checksums are checked, in every frame", async () => {
+  const pack = (text) => zstdCompressSync(text, { params: { [constants.ZSTD_c_checksumFlag]: 1 } });
+  const skippable = Buffer.from([0x50, 0x2a, 0x4d, 0x18, 1, 0, 0, 0, 7]);
+  // Every length of the hash's tail, and several blocks, some of one repeated byte.
+  const frames = [...Array(70).keys(), 300_001].map((length) => pack(`#${"x".repeat(length)}\n`));
+  const last = pack("from,to,weight\na,b,7\nb,c,3\n");
+  const whole = () => Buffer.concat([...frames, skippable, pack(""), last]);
+  expect((await read(whole())).ties).toBe("a>b:7 b>c:3");
+  last[last.indexOf("7")]++;
+  await expect(read(whole())).rejects.toThrow(/zstd data are damaged/);
+});
