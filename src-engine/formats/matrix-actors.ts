@@ -8,6 +8,8 @@ export interface MatrixShape {
   readonly columnCount: number;
   readonly rowLabels: readonly string[] | null;
   readonly columnLabels: readonly string[] | null;
+  /** A cross-tabulation lacks a row or a column only where there was nothing to count. */
+  readonly isTally?: boolean;
 }
 
 /** A row's actor is its position; a column's is in `actorOfColumn`. */
@@ -53,6 +55,7 @@ function byLabel(
   rows: readonly string[],
   columns: readonly string[],
   matches: number[],
+  unlisted: "missing" | "0",
   source: Source,
 ): MatrixActors {
   const repeated = [...repeatedLabels(rows), ...repeatedLabels(columns)];
@@ -70,12 +73,12 @@ function byLabel(
   const notes = [];
   if (withoutRow.length > 0) {
     notes.push(
-      `${counted(withoutRow.length, "column")} without a row of the same label: ${listed(withoutRow)}. The ties that they send are missing.`,
+      `${counted(withoutRow.length, "column")} without a row of the same label: ${listed(withoutRow)}. The ties that they send are ${unlisted}.`,
     );
   }
   if (withoutColumn.length > 0) {
     notes.push(
-      `${counted(withoutColumn.length, "row")} without a column of the same label: ${listed(withoutColumn)}. The ties that they receive are missing.`,
+      `${counted(withoutColumn.length, "row")} without a column of the same label: ${listed(withoutColumn)}. The ties that they receive are ${unlisted}.`,
     );
   }
   if (notes.length === 0 && matches.some((row, column) => row !== column)) {
@@ -105,7 +108,7 @@ export function matrixActors(
     );
     const oneMode =
       twoMode === false ? shared > 0 : shared > Math.max(rowCount, columnCount) / 2 && !numbered;
-    if (oneMode) return byLabel(rowLabels, columnLabels, matches, source);
+    if (oneMode) return byLabel(rowLabels, columnLabels, matches, shape.isTally ? "0" : "missing", source);
     // R's V1, V2 and so on are not labels, and UCINET's R4 and C4 are the row and the column of actor 4.
     const isOwnColumn = (label: string, at: number): boolean =>
       label === `V${at + 1}` || (/^C\d+$/.test(label) && rowLabels[at] === `R${label.slice(1)}`);

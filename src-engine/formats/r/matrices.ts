@@ -78,8 +78,9 @@ export function readMatrix(value: RValue, source: Source, labels: readonly strin
     namesGathering(down) !== namesGathering(across) &&
     rowLabels?.every((label) => /^\d+$/.test(label));
   const twoMode = isAffiliation || undefined;
+  const isTally = classesOf(value).includes("table");
   const draft = matrixDraft(
-    { name: null, rowCount, columnCount, rowLabels, columnLabels, cells, twoMode },
+    { name: null, rowCount, columnCount, rowLabels, columnLabels, cells, twoMode, isTally },
     source,
   );
   if (isAffiliation && source.options.twoMode === undefined) {

@@ -1,7 +1,7 @@
 import { allLabels } from "../../network/actors.ts";
 import { listed, quoted } from "../../network/wording.ts";
 import { type AttributeTable, type Draft, type Reading, type Source, tableOfAttributes } from "../draft.ts";
-import { readDataSet, readFrame } from "../frames/frame.ts";
+import { type Frame, readDataSet, readFrame } from "../frames/frame.ts";
 import { KEY_NAME, describesActorsOf } from "../join-attributes.ts";
 import { matchLabels } from "../labels.ts";
 import { namedEnds } from "../table/names.ts";
@@ -9,7 +9,7 @@ import { columnNamesOf, columnOf, frameOfDataFrame, isDataFrame, namesAlong, row
 import { graphReaderOf } from "./graphs.ts";
 import { frameOfMatrix, readMatrix, shapeOf } from "./matrices.ts";
 import { type RObject, isWithin } from "./objects.ts";
-import { attributeOf, isAtomic, textsOf } from "./value.ts";
+import { attributeOf, isAtomic, numbersOf, textsOf } from "./value.ts";
 
 interface Found {
   readonly object: RObject;
@@ -103,6 +103,21 @@ export class ObjectReader {
     return alike.length > 0 && !table.columnNames.some(namesActors);
   }
 
+  /** Row names that are whole numbers are labels where a network has them, and no column names its actors. */
+  private withNumberedRows(object: RObject, frame: Frame): Frame {
+    const numbers = numbersOf(attributeOf(object.value, "row.names")).map(String);
+    if (frame.rowNames || numbers.length !== frame.rowCount) return frame;
+    const namesActors = (texts: readonly string[]): boolean =>
+      this.neighbours(object).some(
+        ({ draft: { labels } }) =>
+          labels && matchLabels(labels, texts).filter((row) => row >= 0).length > frame.rowCount / 2,
+      );
+    const hasKey = frame.columns.some(
+      ({ name, values }) => KEY_NAME.test(name) || namesActors(values.map(String)),
+    );
+    return namesActors(numbers) && !hasKey ? { ...frame, rowNames: numbers } : frame;
+  }
+
   /** A network object that has attributes has all that its maker meant it to have. */
   private describes(table: RObject, rowCount: number, origin: string): boolean {
     const draft = this.found.find(({ object }) => object.name === origin)?.draft;
@@ -140,7 +155,8 @@ export class ObjectReader {
     let reading: Reading;
     if (isDataFrame(value)) {
       const unread: string[] = [];
-      reading = readDataSet(frameOfDataFrame(value, unread), told);
+      const frame = frameOfDataFrame(value, unread);
+      reading = readDataSet(tableKind === "attributes" ? this.withNumberedRows(object, frame) : frame, told);
       if (unread.length > 0)
         source.notes.push(
           `${source.name}: columns that are not one plain value a row are left out: ${listed(unread)}.`,

@@ -54,7 +54,7 @@ export function matrixDraft(matrix: UcinetMatrix, source: Source): Draft {
       cells.bothWays[cell] === 1,
     );
   }
-  forEachUnlisted(actors, matrix.rowCount, (tail, head) => ties.add(tail, head, NaN));
+  if (!matrix.isTally) forEachUnlisted(actors, matrix.rowCount, (tail, head) => ties.add(tail, head, NaN));
   const asAttributes = (): AttributeTable => toAttributes(matrix, source);
   return { name, actorCount, firstModeSize, labels, attributes: [], layout: null, ties, notes, asAttributes };
 }

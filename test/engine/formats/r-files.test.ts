@@ -47,12 +47,17 @@ describe.skipIf(!hasR("igraph", "network", "haven"))("files that R has written",
     ["symmetric", "Ann-Bob:3 Ann-Zoë:1.5 Zoë-Dan:12"],
     ...["incidence", "modes", "types"].map((shape) => [shape, "a-x:1 a-y:2 b-z:5"]),
     ["numbers", "2>7:1 2>100000:1 7>9:1 100000>2:1"],
+    ["tally", "a>b:1 a>c:1 b>c:1 c>d:1"],
     ["attendance", "1-1:1 1-2:1 2-2:1"],
     ["numberedRows", "11>12:5 12>13:2 13>11:1"],
     ["halfLabelled", "1>2:1 2>3:1"],
     ["compact", "1>2:4 1>3:7 2>1:2 2>3:8 3>1:3 3>2:6"],
   ])("%s", async (shape, ties) => {
     expect((await read(saved(`${shape}.rds`))).all).toEqual([[null, ties]]);
+  });
+
+  test("whole numbers as row names are labels where the network has them", async () => {
+    expect((await read(saved("numbered.RData"))).values.age).toEqual([30, 41, 25, 60]);
   });
 
   test("an array holds a network for each matrix, whichever way they are stacked", async () => {

@@ -32,6 +32,7 @@ shapes <- list(
   compact = matrix(1:9, 3, dimnames = list(as.character(1:3), as.character(1:3))),
   waves = array(c(cells, 2 * cells), c(4, 4, 2), list(people, people, c("spring", "autumn"))),
   stack = aperm(array(c(cells, 2 * cells), c(4, 4, 2), list(people, people, NULL)), c(3, 1, 2)),
+  tally = table(c("a", "a", "b", "c"), c("b", "c", "c", "d")),
   attendance = table(person = c(1, 1, 2), event = c(1, 2, 2)),
   numberedRows = read.csv(text = ",12,11,13\n11,5,0,0\n12,0,0,2\n13,0,1,0", row.names = 1),
   halfLabelled = data.frame(ego = haven::labelled(c(1, 2), c(Ann = 1, Bob = 2)),
@@ -91,3 +92,8 @@ coded <- function(x) haven::labelled(as.integer(factor(x)), setNames(seq_along(u
 ties <- data.frame(source = coded(advice$from), target = coded(advice$to), weight = advice$weight)
 haven::write_dta(ties, "ties.dta")
 haven::write_sav(ties, "ties.sav")
+
+numbered <- cells
+dimnames(numbered) <- list(11:14, 11:14)
+reversed <- data.frame(age = c(60, 25, 41, 30), sex = c("m", "f", "m", "f"), row.names = 14:11)
+save(numbered, reversed, file = "numbered.RData")
