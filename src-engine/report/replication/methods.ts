@@ -56,7 +56,10 @@ function networkInWords({ network }: Model): string {
     const sizes = parts.map((part) => part.actorCount);
     const [least, most] = [Math.min(...sizes), Math.max(...sizes)];
     const noun = `${networkKind(network)} ${network.previous ? "wave" : "network"}`;
-    return `${counted(parts.length, noun)} of ${least < most ? `${grouped(least)} to ` : ""}${counted(most, "actor")}`;
+    const actors = `${least < most ? `${grouped(least)} to ` : ""}${counted(most, "actor")}`;
+    if (!network.previous) return `${counted(parts.length, noun)} of ${actors}`;
+    // The first wave is no part, as it is only conditioned on.
+    return `last ${parts.length > 1 ? `${grouped(parts.length)} ` : ""}of ${counted(parts.length + 1, noun)}, with ${actors}`;
   }
   if (firstModeSize === null)
     return `${directed ? "directed" : "undirected"} network of ${counted(actorCount, "actor")}`;

@@ -54,4 +54,4 @@ export const diagnoseCommand = new Command("diagnose")
 addFitSourceOptions(diagnoseCommand)
   .optionsGroup("Storing:")
   .option("--draws-out <file>", "write the statistics of the last sample as CSV");
-actOnOneOrEach(diagnoseCommand, run);
+actOnOneOrEach(diagnoseCommand, run, { simulates: false });

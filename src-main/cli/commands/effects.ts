@@ -38,4 +38,4 @@ export const effectsCommand = new Command("effects")
   .argument("<file>", FILE_HELP);
 
 addFitSourceOptions(effectsCommand);
-actOnOneOrEach(effectsCommand, run);
+actOnOneOrEach(effectsCommand, run, { simulates: false });

@@ -11,12 +11,16 @@ export function addEachOption(command: Command, help: string): Command {
 export function actOnOneOrEach<Flags extends FitFlags>(
   command: Command,
   run: (file: string, flags: Flags, command: Command) => Promise<void>,
+  { simulates = true } = {},
 ): void {
   addEachOption(command, "on each of several networks; with --fit, on those of a stored `fit --each`").action(
     async (file: string, flags: Flags) =>
       flags.each
-        ? (await import("../running/repeat-for-each.ts")).repeatForEach(file, flags, (own) =>
-            run(file, own, command),
+        ? (await import("../running/repeat-for-each.ts")).repeatForEach(
+            file,
+            flags,
+            (own) => run(file, own, command),
+            simulates,
           )
         : run(file, flags, command),
   );

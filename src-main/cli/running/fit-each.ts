@@ -1,5 +1,5 @@
-import { isSampled, plainNotes } from "../../../src-engine/assess/cautions.ts";
-import { type MemberFit, type MemberOutcome, isRefusal } from "../../../src-engine/estimate/member-fit.ts";
+import { plainNotes } from "../../../src-engine/assess/cautions.ts";
+import { type MemberFit, isRefusal } from "../../../src-engine/estimate/member-fit.ts";
 import { mergeNotes } from "../../../src-engine/network/member-notes.ts";
 import { noAnswerNotes, warningsAcross } from "../../../src-engine/report/each-summary.ts";
 import { fitAll } from "../../service/fit-pool.ts";
@@ -9,10 +9,7 @@ import type { FitFlags } from "../options/options.ts";
 import { eachJson, eachText } from "../output/each-output.ts";
 import { exitCodeOf, pointingInto } from "../output/failure.ts";
 import { printNotes, printResult, printWarnings } from "../output/output.ts";
-import { checkName, settingsOf, withSession } from "./fitting.ts";
-
-const hasDrawn = (outcome: MemberOutcome): boolean =>
-  !isRefusal(outcome) && (outcome.converged ? isSampled(outcome) : outcome.draws !== null);
+import { checkName, hasDrawn, settingsOf, tellSeed, withSession } from "./fitting.ts";
 
 export async function runFitEach(
   file: string,
@@ -34,8 +31,8 @@ export async function runFitEach(
     );
     pointingInto(flags.model!, () => checkNotAllRefused(outcomes));
     const fits = outcomes.map((outcome, at): MemberFit => ({ network: members[at].chosen.name, outcome }));
-    if (flags.seed === undefined && outcomes.some(hasDrawn))
-      printNotes([`The seed is ${seed}. To repeat this run, add --seed ${seed}.`]);
+    if (flags.seed === undefined && outcomes.some((outcome) => !isRefusal(outcome) && hasDrawn(outcome)))
+      tellSeed(seed);
     printNotes(
       mergeNotes(
         fits.flatMap(({ network, outcome }) =>

@@ -1,5 +1,5 @@
 import { answerOf } from "../../../src-engine/assess/answer.ts";
-import { needsRefit, warningsOf } from "../../../src-engine/assess/cautions.ts";
+import { isSampled, needsRefit, warningsOf } from "../../../src-engine/assess/cautions.ts";
 import { TallynetError } from "../../../src-engine/errors.ts";
 import type { FitOutcome, FitSettings } from "../../../src-engine/estimate/fit-result.ts";
 import type { Model } from "../../../src-engine/model/model.ts";
@@ -85,6 +85,16 @@ export async function runFit(model: Model, settings: FitSettings, session: Sessi
   return announceFit(await session.run((context) => fitModel(model, settings, context)));
 }
 
+export const hasDrawn = (outcome: FitOutcome): boolean =>
+  outcome.converged ? isSampled(outcome) : outcome.draws !== null;
+
+export function tellSeed(seed: number): void {
+  printNotes([`The seed is ${seed}. To repeat this run, add --seed ${seed}.`]);
+}
+
+/** The flags under which a new fit has drawn random numbers. */
+export const sampledUnder = new WeakSet<FitFlags>();
+
 /** The stored fit, or else a new one. */
 export async function fitSubject(
   { model, stored }: Subject,
@@ -93,7 +103,9 @@ export async function fitSubject(
   logLikelihood = false,
 ): Promise<FitOutcome> {
   if (stored) return announceFit(stored.outcome, stored);
-  return runFit(model, settingsOf(flags, session.seed, logLikelihood), session);
+  const outcome = await runFit(model, settingsOf(flags, session.seed, logLikelihood), session);
+  if (hasDrawn(outcome)) sampledUnder.add(flags);
+  return outcome;
 }
 
 /** As `fitSubject`, for a command that needs the estimates. */

@@ -7,7 +7,7 @@ import type { FitFlags } from "../options/options.ts";
 import { exitCodeOf } from "../output/failure.ts";
 import { paragraphs, wrap } from "../output/layout.ts";
 import { type HeldResult, holdResult, printNotes, printResult } from "../output/output.ts";
-import { preloaded } from "./fitting.ts";
+import { preloaded, sampledUnder, tellSeed } from "./fitting.ts";
 
 interface Flags extends FitFlags {
   readonly out?: string;
@@ -64,11 +64,10 @@ export async function repeatForEach<Given extends Flags>(
   file: string,
   given: Given,
   run: (flags: Given) => Promise<void>,
+  simulates: boolean,
 ): Promise<void> {
   const flags = { ...given, seed: given.seed ?? drawSeed() };
   const turns = await (flags.fit === undefined ? newTurns(file, flags) : storedTurns(file, flags.fit, flags));
-  if (given.seed === undefined)
-    printNotes([`The seed is ${flags.seed}. To repeat this run, add --seed ${flags.seed}.`]);
   const results: { network: string; result: HeldResult | Problem }[] = [];
   for (const [at, { network, flags: own }] of turns.entries()) {
     try {
@@ -80,6 +79,8 @@ export async function repeatForEach<Given extends Flags>(
       results.push({ network, result: error.problem });
     }
   }
+  const hasDrawn = simulates || turns.some(({ flags: own }) => !("code" in own) && sampledUnder.has(own));
+  if (given.seed === undefined && hasDrawn) tellSeed(flags.seed);
   const problems = results.flatMap(({ result }) => ("code" in result ? result : []));
   if (problems.length === results.length) process.exitCode = exitCodeOf(problems[0].code);
   printResult(

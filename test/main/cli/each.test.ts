@@ -88,3 +88,13 @@ test("levels that are measured from different baselines have no common mean", ()
   expect(warnings.join()).toContain("against 8");
   expect(run("table p.tallynet --show each --format csv").stdout).toMatch(/against 7.*against 8/);
 });
+
+test("the seed is told only where random numbers were drawn", () => {
+  const { run } = commandLine({ "games.csv": SEASONS });
+  const notesOf = (command, flags) =>
+    run(FIT.replace("fit", command), `--networks 2019,2020 --model sum ${flags}`.trim()).stderr;
+  expect(notesOf("effects", "")).not.toContain("The seed is");
+  expect(notesOf("diagnose", "")).not.toContain("The seed is");
+  expect(notesOf("diagnose", "--method mcmle")).toContain("The seed is");
+  expect(notesOf("gof", "--draws 20")).toContain("The seed is");
+});

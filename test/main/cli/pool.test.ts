@@ -1,4 +1,4 @@
-import { readdirSync } from "node:fs";
+import { readFileSync, readdirSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { Random } from "../../../src-engine/numerics/random.ts";
 import { commandLine } from "../../support/cli.ts";
@@ -77,6 +77,8 @@ describe("from a file to a project", { tags: "slow" }, () => {
     const { command } = json("replicate", stored, "--out .");
     const words = command.match(/"[^"]*"|'[^']*'|\S+/g).map((word) => word.replace(/^["']|["']$/g, ""));
     expect(numbersOf(json(words.slice(1)))).toEqual(numbersOf(fit));
+    const methods = readdirSync(path(".")).find((name) => name.includes("methods"));
+    expect(readFileSync(path(methods), "utf8")).toContain("the last 5 of 6 directed waves, with 7 actors");
     expect(failure("fit", DATA, model, "--pool").message).toMatch(/Add --waves/);
   });
 });
