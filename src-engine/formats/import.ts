@@ -4,11 +4,18 @@ import { listed, quoted } from "../network/wording.ts";
 import { type AttributeTable, type Draft, fileError } from "./draft.ts";
 import { finishDraft } from "./finish.ts";
 import { type NamedTable, describesActorsOf, joinAttributes } from "./join-attributes.ts";
-import { chooseByName } from "./labels.ts";
+import { chooseByName, repeatedLabels } from "./labels.ts";
 import type { ImportOptions, InputFile } from "./options.ts";
 import { rowsOfPart, subjectOf } from "./own-tables.ts";
 import { type ReadFile, readFiles } from "./read-file.ts";
-import { type FileReading, type ImportResult, type ImportedNetwork, displayName } from "./result.ts";
+import {
+  type FileReading,
+  type ImportResult,
+  type ImportedNetwork,
+  displayName,
+  fileStem,
+} from "./result.ts";
+import { doubtNote } from "./table/weigh.ts";
 
 export type * from "./options.ts";
 export type * from "./result.ts";
@@ -98,10 +105,16 @@ export interface Candidate {
   readonly name: string;
 }
 
+/** A name that several files use is told apart by the file's. */
 export function candidatesOf(files: readonly ReadFile[]): Candidate[] {
+  const shared = new Set(
+    repeatedLabels(files.flatMap(({ drafts }) => [...new Set(drafts.flatMap(({ name }) => name ?? []))])),
+  );
+  const nameOf = (file: ReadFile, { name }: Draft): string =>
+    name !== null && shared.has(name) ? `${fileStem(file.name)}, ${name}` : (name ?? file.name);
   return files
-    .flatMap((file) => file.drafts.map((draft) => ({ file, draft })))
-    .map((entry, at) => ({ ...entry, position: at + 1, name: entry.draft.name ?? entry.file.name }));
+    .flatMap((file) => file.drafts.map((draft) => ({ file, draft, name: nameOf(file, draft) })))
+    .map((entry, at) => ({ ...entry, position: at + 1 }));
 }
 
 function choose(candidates: readonly Candidate[], choice: string | number, place: string): Candidate {
@@ -123,9 +136,13 @@ export function assemble(
     0,
   );
   const isTooWide = chosen.length > 1 && copies > mostCopied;
-  const networks = chosen.map(({ file, draft, position }): ImportedNetwork => {
+  const networks = chosen.map(({ file, draft, position, name }): ImportedNetwork => {
     const tieColumns = draft.tieColumns && (isTooWide ? { ...draft.tieColumns, all: [] } : draft.tieColumns);
-    const { network, report } = finishDraft({ ...draft, tieColumns }, file.options, file.name);
+    const { network, report } = finishDraft(
+      { ...draft, name: draft.name && name, tieColumns },
+      file.options,
+      file.name,
+    );
     const notes = [...report.notes];
     return {
       network: joiner.join(network, notes, { file, draft }),
@@ -169,9 +186,10 @@ export async function importNetwork(
   const all = candidatesOf(read);
   const place = read[0].name;
   if (all.length === 0) {
+    const doubts = (read[0].detected.doubts ?? []).map((doubt) => ` ${doubtNote(doubt)}`).join("");
     throw fileError(
       place,
-      "it was read as a table of actors' attributes, and holds no network. Add it to a network (--attributes), or say what kind of table it is (--table).",
+      `it was read as a table of actors' attributes, and holds no network. Add it to a network (--attributes), or say what kind of table it is (--table).${doubts}`,
     );
   }
   const result = assemble(read, [choose(all, options.network ?? 1, place)]);

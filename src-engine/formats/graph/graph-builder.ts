@@ -13,6 +13,7 @@ import {
   withActors,
 } from "../draft.ts";
 import { checkLimit } from "../limits.ts";
+import { amountEvidence } from "../table/amounts.ts";
 import { typedAttribute } from "../text/attribute-values.ts";
 import {
   NumberReader,
@@ -131,7 +132,7 @@ export class GraphBuilder {
       name: field.name,
       numeric: isNumeric(field),
       logical: areLogical(givenTexts(field.texts)),
-      looksLike: areTimes(givenTexts(field.texts.slice(0, 5000))) ? "times" : undefined,
+      looksLike: holdsTimes(field) ? "times" : undefined,
     }));
     const choices = chooseValues(fields, source);
     checkLimit("actors over all networks", choices.length * nodes.length, source.name);
@@ -228,6 +229,11 @@ export class GraphBuilder {
 
 function givenTexts(texts: Field["texts"]): string[] {
   return texts.filter((text): text is string => Boolean(text));
+}
+
+function holdsTimes({ name, texts }: Field): boolean {
+  const sample = givenTexts(texts.slice(0, 5000));
+  return areTimes(sample) && amountEvidence(name, sample, false) <= 0;
 }
 
 function isNumeric({ name, kind, texts, fallback }: Field): boolean {

@@ -1,6 +1,6 @@
 import { quoted } from "../../network/wording.ts";
-import { plainLabel } from "../labels.ts";
-import { VALUE_NAME, isTimeName } from "../value-choice.ts";
+import { plainLabel, repeatedLabels } from "../labels.ts";
+import { VALUE_NAME, isTimeName, wordsOf } from "../value-choice.ts";
 import { isGap, partsOf } from "./cells.ts";
 import type { Ends } from "./edge-actors.ts";
 import type { Table } from "./grid.ts";
@@ -128,7 +128,10 @@ class PairScale {
       points(HINT / 2, ends[1] === ends[0] + 1) +
       points(HINT, repeats) +
       points((areNumbers ? SIGN : 1.5 * SIGN) * overlap(from, to) * variety, !areNumbers || !agreeByChance) +
-      points(-SIGN, areNumbers && this.inSeries.has(ends[0]) && this.inSeries.has(ends[1])) +
+      points(
+        -SIGN,
+        areNumbers && (from.isUnique || this.inSeries.has(ends[0])) && this.inSeries.has(ends[1]),
+      ) +
       // Nobody is tied to themselves, whereas two ratings agree by chance. Among many pairs, some never do.
       points(Math.min(SIGN, (isFirst && repeats ? 1.5 : 0.5) * expected), observed < expected / 4) +
       points(HINT, repeats && namesGathering(to.name) && !namesGathering(from.name)) +
@@ -148,13 +151,46 @@ export interface EdgeCandidate extends Candidate {
   readonly ends: Ends;
 }
 
-function candidateOf(from: Profile, to: Profile, evidence: number): EdgeCandidate {
+export function candidateOf(from: Profile, to: Profile, evidence: number): EdgeCandidate {
   const [sourceColumn, targetColumn] = [from, to].map(({ position }) => String(position + 1));
   return {
     description: `a list of ties from ${columnName(from)} to ${columnName(to)}`,
     options: { tableKind: "edges", sourceColumn, targetColumn },
     evidence,
     ends: [from.position, to.position],
+  };
+}
+
+/** `from_id` for `from` or `from_name`. */
+function idColumnOf(end: Profile, { columns }: Survey): Profile | undefined {
+  const stemOf = ({ name }: Profile): string =>
+    String(wordsOf(name).filter((word) => !/^(id|name|label)$/.test(word)));
+  const isId = ({ name }: Profile): boolean => wordsOf(name).includes("id");
+  return isId(end) ? undefined : columns.find((column) => isId(column) && stemOf(column) === stemOf(end));
+}
+
+/** A label that several ids have, where each id has one label. */
+function namesakeIn(labels: readonly string[], ids: readonly string[]): string | undefined {
+  const rows = ids.flatMap((id, row) => (id && labels[row] ? [[id, labels[row]] as const] : []));
+  const labelOf = new Map(rows);
+  if (rows.some(([id, label]) => labelOf.get(id) !== label)) return undefined;
+  return repeatedLabels([...labelOf.values()])[0];
+}
+
+/** Ids tell apart those whom names would merge. One actor may have two ids, though, so the doubt remains. */
+function byIds(from: Profile, to: Profile, evidence: number, survey: Survey): EdgeCandidate | null {
+  const [fromId, toId] = [from, to].map((end) => idColumnOf(end, survey));
+  if (!fromId || !toId || fromId === toId) return null;
+  const shareNumbering = countShared(fromId.tally.keys(), toId) > 0;
+  const namesake =
+    namesakeIn(from.cells, fromId.cells) ??
+    namesakeIn(to.cells, toId.cells) ??
+    (shareNumbering ? namesakeIn(from.cells.concat(to.cells), fromId.cells.concat(toId.cells)) : undefined);
+  if (namesake === undefined) return null;
+  const candidate = candidateOf(fromId, toId, evidence + HINT / 2);
+  return {
+    ...candidate,
+    description: `${candidate.description}, with several actors named ${quoted(namesake)}`,
   };
 }
 
@@ -183,6 +219,9 @@ export function edgeCandidates(survey: Survey, chosen: readonly (number | undefi
     .map((pair) => ({ ...pair, evidence: scale.evidence(pair.from, pair.to) }))
     .sort((first, second) => second.evidence - first.evidence);
   const [best] = pairs;
+  const isFree = best && source === undefined && target === undefined;
+  const identified = isFree && byIds(best.from, best.to, best.evidence, survey);
+  if (identified) return [identified, candidateOf(best.from, best.to, best.evidence)];
   // The actors' codes and their names give the same network.
   const isRelabelled = (one: Profile, other: Profile): boolean =>
     one.tally.size === other.tally.size &&

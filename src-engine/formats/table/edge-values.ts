@@ -1,12 +1,13 @@
 import { listed } from "../../network/wording.ts";
 import { looksLikeNumber } from "../text/numbers.ts";
 import { VALUE_NAME, type ValueField, areLogical, isTimeName, wordsOf } from "../value-choice.ts";
+import { amountEvidence } from "./amounts.ts";
 import { isValueCell } from "./cells.ts";
 import type { Columns } from "./columns.ts";
 import type { Ends } from "./edge-actors.ts";
 import type { Table } from "./grid.ts";
 import { columnName } from "./edge-evidence.ts";
-import { areTwinNames } from "./names.ts";
+import { areTwinNames, isDefaultName } from "./names.ts";
 import type { Profile } from "./profile.ts";
 import { HINT, SIGN, type TableSource, points, weigh } from "./weigh.ts";
 
@@ -37,6 +38,13 @@ function describes(column: Profile, end: Profile): boolean {
   return isConstant && column.tally.size > 1 && end.filled >= 2 * valueOf.size;
 }
 
+function evidenceOfAmounts(column: Profile, profiles: readonly Profile[], ends: Ends): number {
+  const isAlone = profiles.every(
+    (other) => other === column || ends.includes(other.position) || !/whole|number/.test(other.content),
+  );
+  return amountEvidence(isDefaultName(column.name) ? "" : column.name, column.cells, isAlone);
+}
+
 function lookOf(column: Profile | undefined, profiles: readonly Profile[], ends: Ends): string | undefined {
   if (!column) return undefined;
   const { position, name, isCounter, isTime, isUnique, filled } = column;
@@ -44,7 +52,8 @@ function lookOf(column: Profile | undefined, profiles: readonly Profile[], ends:
   const isRising = column.cells.every(
     (text, row) => row === 0 || Number(text) >= Number(column.cells[row - 1]),
   );
-  if (isTime || (isRising && filled >= 10 && wordsOf(name).some(isTimeName))) return "times";
+  const holdsTimes = isTime && (column.content === "date" || evidenceOfAmounts(column, profiles, ends) <= 0);
+  if (holdsTimes || (isRising && filled >= 10 && wordsOf(name).some(isTimeName))) return "times";
   if ((isCounter && filled >= (isBefore ? 2 : 10)) || (isBefore && name === "" && isUnique))
     return "row numbers";
   const [from, to] = ends.map((end) => profiles[end]);
@@ -99,15 +108,16 @@ export function doubtValues(
   source: TableSource,
 ): void {
   const [from, to] = ends.map((end) => profiles[end]);
-  if (!from || !to || VALUE_NAME.test(column.name) || column.filled < 10) return;
+  if (!from || !to || VALUE_NAME.test(column.name) || (column.filled < 10 && !column.isTime)) return;
   const pairs = new Set(from.cells.map((label, row) => `${label}\n${to.cells[row]}`)).size;
   const isSparse = pairs < (from.tally.size * to.tally.size) / 3;
   const isFlag = column.tally.size <= 2 && (column.tally.get("0") ?? 0) > column.filled / 4;
   const hasMoments = profiles.some(
     (other) => lookOf(other, profiles, ends) === "times" && other.tally.size > other.filled / 4,
   );
-  const evidence =
-    -SIGN + points(SIGN - HINT / 2, (isFlag && isSparse) || (hasMoments && pairs < column.filled / 2));
+  const evidence = column.isTime
+    ? -evidenceOfAmounts(column, profiles, ends)
+    : -SIGN + points(SIGN - HINT / 2, (isFlag && isSparse) || (hasMoments && pairs < column.filled / 2));
   weigh(
     [
       {

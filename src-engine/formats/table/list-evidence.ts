@@ -1,7 +1,7 @@
 import { KEY_NAME } from "../join-attributes.ts";
 import { columnName, isPreamble } from "./edge-evidence.ts";
-import { NOMINEE, numberedSeries } from "./names.ts";
-import { type Profile, countShared } from "./profile.ts";
+import { NOMINEE, numberedSeries, withOrdinalAsNumber } from "./names.ts";
+import { type Profile, countShared, isNumeric } from "./profile.ts";
 import type { Survey } from "./survey.ts";
 import { type Candidate, HINT, SIGN, STATEMENT, points } from "./weigh.ts";
 
@@ -14,6 +14,8 @@ export interface Choices {
 export interface ListLayout {
   readonly ego: number;
   readonly questions: readonly Choices[];
+  /** Series of numbers that describe the choices of a question. */
+  readonly ratings: readonly Choices[];
 }
 
 /** Questionnaires fill unused places with 0, a negative number or nines. */
@@ -60,13 +62,27 @@ function listEvidence(ego: Profile, alters: readonly Profile[], { name }: Choice
   );
 }
 
+/** Whether a series has a number for each place of a question, under a name that speaks of no choice. */
+export function couldRate(series: Choices, question: Choices, { columns }: Survey): boolean {
+  return (
+    series !== question &&
+    series.columns.length === question.columns.length &&
+    !NOMINEE.test(series.name ?? "") &&
+    isNumeric(columns[series.columns[0]])
+  );
+}
+
+/** As in `friend1`, `close1`, `friend2`, `close2`. */
+const followsEachChoice = (series: Choices, { columns }: Choices): boolean =>
+  series.columns.every((column, at) => column > columns[at] && column < (columns[at + 1] ?? Infinity));
+
 /** The likeliest reading as a row for each actor, with those whom they name. `chosen` are the user's columns. */
 export function listCandidate(
   survey: Survey,
   [chosenEgo, firstChoice]: readonly (number | undefined)[],
 ): Candidate & ListLayout {
   const { columns, table } = survey;
-  const series = [...numberedSeries(columns.map(({ name }) => name))]
+  const series = [...numberedSeries(columns.map(({ name }) => withOrdinalAsNumber(name)))]
     .map(([name, positions]): Choices => ({ name, columns: positions }))
     .filter((each) => firstChoice === undefined || each.columns.includes(firstChoice));
   const proper = columns.filter((column) => !survey.header || !isPreamble(column, survey));
@@ -94,15 +110,23 @@ export function listCandidate(
       return { choices, evidence: listEvidence(ego, alters, choices, survey) };
     });
     const evidence = Math.max(...weighed.map((each) => each.evidence));
-    const questions = weighed.filter((each) => each.evidence >= Math.min(evidence, STATEMENT));
-    return { ego, evidence, questions: questions.map(({ choices }) => choices) };
+    const lead = weighed.find((each) => each.evidence === evidence)!.choices;
+    const ratings = own.filter((each) => couldRate(each, lead, survey) && followsEachChoice(each, lead));
+    const questions = weighed
+      .filter((each) => each.evidence >= Math.min(evidence, STATEMENT))
+      .map(({ choices }) => choices)
+      .filter((choices) => !ratings.some((rating) => rating === choices));
+    return { ego, evidence, questions, ratings };
   });
-  const [{ ego, evidence, questions }] = layouts.sort((first, second) => second.evidence - first.evidence);
+  const [{ ego, evidence, questions, ratings }] = layouts.sort(
+    (first, second) => second.evidence - first.evidence,
+  );
   return {
     description: `a row for each actor in ${columnName(ego)}, with those whom they name`,
     options: { tableKind: "lists" },
     evidence,
     ego: ego.position,
     questions,
+    ratings,
   };
 }

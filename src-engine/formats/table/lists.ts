@@ -11,7 +11,7 @@ import { NO_LABEL, isGap, refuseErrorCells } from "./cells.ts";
 import { type Columns, splitHeader } from "./columns.ts";
 import { type EdgeActors, distinctCodes, labelNotes, listActors } from "./edge-actors.ts";
 import type { Table } from "./grid.ts";
-import { type Choices, type ListLayout, isFiller } from "./list-evidence.ts";
+import { type Choices, type ListLayout, couldRate, isFiller } from "./list-evidence.ts";
 import type { Survey } from "./survey.ts";
 import type { TableSource } from "./weigh.ts";
 
@@ -65,8 +65,28 @@ function otherAnswers(
   );
 }
 
+/** Ratings on a short scale cannot always be told from the numbers of actors. */
+function ratingNotes({ questions, ratings }: ListLayout, survey: Survey, names: readonly string[]): string[] {
+  const namesOf = ({ columns }: Choices): string => listed(columns.map((column) => names[column]));
+  const alone = ({ columns }: Choices): string => `--table lists --target ${columns[0] + 1}`;
+  const [first] = questions;
+  return [
+    ...ratings.map(
+      (series) =>
+        `${namesOf(series)} each follow a choice, so they are taken to rate it, and kept as attributes. If they name actors, read them alone (${alone(series)}).`,
+    ),
+    ...questions
+      .filter((series) => couldRate(series, first, survey))
+      .map(
+        (series) =>
+          `${namesOf(series)} are taken to name actors. If they rate the choices in ${namesOf(first)}, read those alone (${alone(first)}).`,
+      ),
+  ];
+}
+
 /** A survey's nomination sheet, or an adjacency list: a row for each actor, with those whom they name. */
-export function readLists(survey: Survey, { ego, questions }: ListLayout, source: TableSource): Reading {
+export function readLists(survey: Survey, layout: ListLayout, source: TableSource): Reading {
+  const { ego, questions } = layout;
   const { table, header, hasRowNames } = survey;
   const { ranks, twoMode = false } = source.options;
   const columns = splitHeader(table, header, hasRowNames);
@@ -113,7 +133,7 @@ export function readLists(survey: Survey, { ego, questions }: ListLayout, source
     notes.push(
       `Column ${alters[0]} is not used. If it tells relations apart, read the table as an edge list and split by it (--split-by).`,
     );
-  notes.push(...labelNotes(actors));
+  notes.push(...ratingNotes(layout, survey, names), ...labelNotes(actors));
   const attributes = otherAnswers(columns, [ego, ...alters], rows, source);
   checkLimit("actors over all networks", questions.length * labels.length, source.name);
   if (header) checkLimit("ties", questions.length * rowless.length * labels.length, source.name);

@@ -1,7 +1,7 @@
 import { matchLabels } from "../labels.ts";
 import type { ReadOptions } from "../options.ts";
 import { logicalValue, looksLikeNumber } from "../text/numbers.ts";
-import { VALUE_NAME } from "../value-choice.ts";
+import { VALUE_NAME, isStampName } from "../value-choice.ts";
 import { isTick, isValueCell } from "./cells.ts";
 import { hasShortHeader } from "./columns.ts";
 import type { Table } from "./grid.ts";
@@ -65,10 +65,11 @@ export function detectMatrixLabels(
       numbersAbove ||
       (isText(down) && allDistinct(across) && across.length > 3 && table.rowCount !== across.length));
   const bodyRows = table.rowCount - (header ? 1 : 0);
+  const countsRows = down.every((text, row) => text === String(row + 1));
   const numbersBeside =
     allDistinct(down) &&
     down.length > 2 &&
-    (header ? table.width !== bodyRows : table.width === bodyRows + 1);
+    (header ? countsRows || table.width !== bodyRows : table.width === bodyRows + 1);
   return {
     header,
     rowLabels:
@@ -106,6 +107,9 @@ function firstCells(table: Table): string[] {
     .flatMap((_, row) => table.row(row, width).filter((__, column) => column !== row));
 }
 
+export const hasFilledDiagonal = (cells: Table): boolean =>
+  cells.column(0).some((_, row) => Number(cells.cell(row, row)));
+
 function matrixEvidence({ table, columns }: Survey, options: ReadOptions): number {
   const { header, rowLabels } = detectMatrixLabels(table, options);
   const cells = table.from(header ? 1 : 0, rowLabels ? 1 : 0);
@@ -118,10 +122,13 @@ function matrixEvidence({ table, columns }: Survey, options: ReadOptions): numbe
   if (hasMatchingLabels(table)) return 3 * STATEMENT;
   const { rowCount } = cells;
   const width = table.width - (rowLabels ? 1 : 0);
-  const isSquare = rowCount === width && width > 1;
   const down = table.column(0, 2000).slice(header ? 1 : 0);
   const body = columns.slice(rowLabels ? 1 : 0);
-  const hasEmptyDiagonal = isSquare && cells.column(0).every((_, row) => !Number(cells.cell(row, row)));
+  const hasSquareShape = rowCount === width && width > 1;
+  const hasEmptyDiagonal = hasSquareShape && !hasFilledDiagonal(cells);
+  // Columns of identifiers or times are not actors, so such a table is square only by chance.
+  const isSquare =
+    hasEmptyDiagonal || (hasSquareShape && !body.some(({ name, isTime }) => isTime || isStampName(name)));
   const hasBlankCorner = header && rowLabels && (table.cell(0, 0) === "" || hasShortHeader(table));
   const zeroShare = shareOf((text) => /^(0|0[.,]0+|)$/.test(text));
   const areCounts = body.every(({ content }) => content === "whole" || content === "empty");

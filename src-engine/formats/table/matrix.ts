@@ -8,7 +8,7 @@ import { readAttributeTable } from "./attribute-table.ts";
 import { TOTAL, isTick, isValueCell, refuseErrorCells } from "./cells.ts";
 import { hasShortHeader } from "./columns.ts";
 import type { Table } from "./grid.ts";
-import { detectMatrixLabels } from "./matrix-evidence.ts";
+import { detectMatrixLabels, hasFilledDiagonal } from "./matrix-evidence.ts";
 
 interface Matrix extends MatrixShape {
   readonly cells: Table;
@@ -176,6 +176,12 @@ export function readMatrix(table: Table, style: NumberStyle, source: Source): Re
   const actors = actorsOf(matrix, source);
   const { actorCount, firstModeSize, labels } = actors;
   const notes = [...actors.notes];
+  const isTold = (source.options.twoMode ?? source.options.rowLabels) !== undefined;
+  if (header && !rowLabels && firstModeSize === null && !isTold && hasFilledDiagonal(matrix.cells)) {
+    notes.push(
+      "Read as a one-mode matrix because it is square, though its rows have no labels and its diagonal is not empty. It could also have labels in its first column (--row-labels), two modes (--two-mode), or a tie in each row (--table edges).",
+    );
+  }
   // Marks have no zeros beside them, so an empty half may just have no ties.
   const half = matrix.cells.distinctTexts().some(looksLikeNumber) ? filledHalf(matrix, actors) : 0;
   for (let row = 0; row < matrix.rowCount; row++)

@@ -99,6 +99,15 @@ export function numberedSeries(names: readonly string[]): Map<string, number[]> 
   return new Map([...series].filter(([, columns]) => columns.length > 1));
 }
 
+const ORDINAL = /^(best|first|second|third|fourth|fifth|sixth|seventh|eighth|ninth|tenth)$/;
+
+/** "Best friend" and "Second friend" as members of a numbered series. */
+export function withOrdinalAsNumber(name: string): string {
+  const words = wordsOf(name);
+  const others = words.filter((word) => !ORDINAL.test(word));
+  return others.length < words.length && !/\d/.test(name) ? `${others.join(" ")}1` : name;
+}
+
 export const NOMINEE =
   /alter|friend|frnd|choice|nom|advi[sc]|partner|contact|neighbo|peer|opponent|rival|pick/i;
 

@@ -3,7 +3,7 @@ import type { Reading, Source } from "../draft.ts";
 import { chooseByName } from "../labels.ts";
 import { type DecimalMark, TABLE_KINDS, type TableKind } from "../options.ts";
 import { type NumberStyle, likelyMark } from "../text/numbers.ts";
-import { attributesCandidate, readAttributeTable } from "./attribute-table.ts";
+import { attributesCandidate, readAttributeTable, tiesAmongRows } from "./attribute-table.ts";
 import { splitHeader } from "./columns.ts";
 import { edgeCandidates } from "./edge-evidence.ts";
 import { lacksEnds, readEdgeList } from "./edge-list.ts";
@@ -53,7 +53,11 @@ function plansOf(kind: TableKind, survey: Survey, source: TableSource): Plan[] {
   }
   const chosen = chosenColumns(survey, source);
   if (kind === "edges") {
-    return edgeCandidates(survey, chosen).map((candidate) => ({
+    const rival = possibleKinds(source).includes("attributes") ? tiesAmongRows(survey) : null;
+    const candidates = [...edgeCandidates(survey, chosen), ...(rival ? [rival] : [])]
+      .sort((first, second) => second.evidence - first.evidence)
+      .filter(({ ends }, at, all) => at === all.findIndex((other) => String(other.ends) === String(ends)));
+    return candidates.map((candidate) => ({
       ...candidate,
       read: () => readEdgeList(survey, candidate.ends, source),
     }));

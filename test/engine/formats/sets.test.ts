@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { importSet, ownCovariate, valueAt } from "../../../src-engine/index.ts";
+import { importFiles, importSet, ownCovariate, valueAt } from "../../../src-engine/index.ts";
 import { memberTimes } from "../../../src-engine/network/member-times.ts";
 
 const file = (name, text, options?) => ({ name, bytes: Buffer.from(text), options });
@@ -83,4 +83,11 @@ test("a time is the one number in which the names differ", () => {
   expect(memberTimes(["class 3, 2019", "class 3, 2023"])).toEqual([2019, 2023]);
   expect(memberTimes(["class 3, 2019", "class 4, 2023"])).toBeNull();
   expect(memberTimes(["spring", "autumn"])).toBeNull();
+});
+
+test("networks that several files name alike are told apart by their files", async () => {
+  const files = ["a.csv", "b.csv"].map((name) => file(name, "from,to,hours,talks\nA,B,2,1\nB,C,3,4"));
+  const names = async (given) => (await importFiles(given)).networks.map(({ network }) => network.name);
+  expect(await names(files)).toEqual(["a, hours", "a, talks", "b, hours", "b, talks"]);
+  expect(await names(files.slice(1))).toEqual(["hours", "talks"]);
 });

@@ -139,3 +139,73 @@ test("GEXF's undeclared attribute is read, with a note", async () => {
   expect(values).toEqual({ age: [3, null] });
   expect(notes).toContain('"age" is not declared for nodes');
 });
+
+describe("a table that is square by chance", () => {
+  test("is an edge list if it has identifiers and times", async () => {
+    const text =
+      "userId,movieId,rating,timestamp\n1,1,4,964982703\n1,3,4,964981247\n2,1,5,964982224\n3,2,1,964983815";
+    expect((await read(text)).ties).toBe("1-1:4 1-3:4 2-1:5 3-2:1");
+  });
+
+  test("has labels in a first column that counts its rows", async () => {
+    const { ties } = await read("site,sp1,sp2,sp3\n1,2,3,1\n2,4,1,3\n3,1,2,2\n4,2,3,1");
+    expect(ties).toMatch(/^1-sp1:2 1-sp2:3 1-sp3:1 2-sp1:4 /);
+  });
+
+  test("is doubted where only its shape speaks for one mode", async () => {
+    expect((await read("plot,oak,elm,ash\n7,2,3,1\n9,4,1,3\n12,1,2,2\n15,2,3,1")).notes).toContain(
+      "(--row-labels)",
+    );
+    expect((await read("Ann,Bob,Key,Day\n0,2,3,1\n1,0,1,3\n2,1,0,2\n5,2,3,0")).notes).toBe("");
+  });
+});
+
+describe("choices", () => {
+  test("that are each followed by a rating are one network", async () => {
+    const text = "id,friend1,close1,friend2,close2\n1,2,5,3,4\n2,1,3,4,1\n3,4,2,1,2\n4,5,1,3,5\n5,1,4,2,3";
+    const { all, notes } = await read(text);
+    expect(all).toHaveLength(1);
+    expect(notes).toMatch(/"close1", "close2".*--table lists --target 3/);
+    expect((await read(text, { tableKind: "lists", targetColumn: "3" })).ties).toMatch(/^1>4:1 1>5:1 /);
+  });
+
+  test("that could be a block of ratings are doubted", async () => {
+    const text = "id,friend1,friend2,close1,close2\n1,2,3,5,4\n2,1,4,3,1\n3,4,1,2,5\n4,5,3,1,5\n5,1,2,4,3";
+    expect((await read(text)).notes).toMatch(/If they rate the choices.*--target 2/);
+  });
+
+  test("may be numbered in words", async () => {
+    const text = "Name,Gender,Best friend,Second friend\nAnn,F,Bob,Cy\nBob,M,Ann,\nCy,M,Di,Ann\nDi,F,Bob,";
+    expect((await read(text)).ties).toBe("Ann>Bob:1 Ann>Cy:1 Bob>Ann:1 Cy>Ann:1 Cy>Di:1 Di>Bob:1");
+  });
+
+  test("may share a cell", async () => {
+    const { ties } = await read('name,friends\nAnn,"Bob, Cy"\nBob,Ann\nCy,"Ann, Di"\nDi,');
+    expect(ties).toBe("Ann>Bob:1 Ann>Cy:1 Bob>Ann:1 Cy>Ann:1 Cy>Di:1");
+  });
+
+  test("among attributes raise a doubt", async () => {
+    const { notes } = await read("name,age,sex,boss\nAnn,30,F,Bob\nBob,41,M,\nCy,25,M,Bob\nDi,33,F,Ann");
+    expect(notes).toMatch(/attributes, but could also be.*--source 1 --target 4/);
+  });
+});
+
+test("ids keep namesakes apart, and names are kept where there are none", async () => {
+  const text = "from_name,from_id,to_name,to_id,n\nAnn,1,Bob,2,5\nBob,2,Ann,3,1\nAnn,3,Ann,1,2";
+  const { ties, notes } = await read(text);
+  expect(ties).toBe("1>2:5 2>3:1 3>1:2");
+  expect(notes).toMatch(/several actors named "Ann".*--source 1 --target 3/);
+  expect((await read(text.replaceAll("Ann,3", "Cy,3"))).ties).toBe("Ann>Bob:5 Bob>Cy:1 Cy>Ann:2");
+});
+
+test.each([
+  ["passengers", [1999, 2004, 2010], true, false],
+  ["Ausfuhr", [15e8, 12e8, 17e8], true, false],
+  ["Gäste", [1999, 2004, 2010], true, true],
+  ["season", [1999, 2004, 2010], false, false],
+  ["created_at", [964982703, 964981247, 964982224], false, false],
+])("%s in the range of times", async (name, [first, second, third], areValues, isDoubted) => {
+  const { ties, notes } = await read(`from,to,${name}\nA,B,${first}\nB,C,${second}\nC,A,${third}`);
+  expect(ties.split(" ")[0]).toBe(`A>B:${areValues ? first : 1}`);
+  expect(notes.includes("two ways")).toBe(isDoubted);
+});
