@@ -25,6 +25,14 @@ const SIDES: Readonly<Record<NetworkKind, readonly string[]>> = {
 
 const OF_THE_LAST_WAVE = ["persistence", "delayedmutual", "delayedclosure"];
 
+/** What Pajek, UCINET and Gephi call the measures that they save beside a network. A bare "degree" may be an academic one. */
+const OF_THE_NETWORK =
+  /centrality|betweenness|close?ness|pagerank|eigen(vector|centr)|eccentricity|modularity|clustering|(?<![a-z])(weighted|in|out|all)[ _-]?degree/i;
+
+/** Computed from the ties, these cannot explain them. */
+export const networkMeasures = ({ attributes }: Network): string[] =>
+  attributes.map(({ name }) => name).filter((name) => OF_THE_NETWORK.test(name));
+
 /** In a pool, one that is the same throughout each network describes the networks, and not their actors. */
 function actorAttributes(network: Network): readonly Attribute[] {
   if (!network.parts) return network.attributes;
@@ -66,6 +74,7 @@ function termsByGroup(model: Model): Partial<Record<TermGroup, readonly string[]
     attributes: [
       ...(network.previous ? OF_THE_LAST_WAVE : []),
       ...actorAttributes(network)
+        .filter(({ name }) => !OF_THE_NETWORK.test(name))
         .slice(0, MOST_ATTRIBUTES)
         .flatMap((each) => attributeTerms(each, kind)),
     ],

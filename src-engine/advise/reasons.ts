@@ -34,6 +34,9 @@ export function reasonFor({ group }: Candidate, monitor: Model, { z, values }: E
   if (group === "actors" && values)
     return `The actors' totals vary ${inWords(values.observed / values.expected)} times as much as the model expects.`;
   if (monitor.columns.length > 1) return "Its levels are compared in one test.";
-  const figures = values ? ` (${figure(values.observed)} against ${figure(values.expected)})` : "";
+  // The statistic may fall as the finding rises, as that of absdiff does.
+  const figures = values
+    ? ` (the term's statistic is ${figure(values.observed)}, against ${figure(values.expected)} expected)`
+    : "";
   return `The data have ${findingOf(monitor)[Number(z > 0)]} than the model expects${figures}.`;
 }

@@ -1,4 +1,5 @@
 import { type Fit, type FitOutcome, LOCAL_FIT } from "../estimate/fit-result.ts";
+import { isSelectionNote } from "../estimate/selection.ts";
 
 /** A reason to distrust a fit's numbers although its computation converged. */
 export interface Caution {
@@ -63,7 +64,7 @@ export const isFromLocalFit = ({ notes }: { readonly notes: readonly string[] })
 
 /** The notes of a table that must be told some other way where a format drops them. */
 export const tableWarnings = ({ notes }: { readonly notes: readonly string[] }): string[] =>
-  notes.filter((note) => isWarningNote(note) || note === FROM_LOCAL_FIT);
+  notes.filter((note) => isWarningNote(note) || note === FROM_LOCAL_FIT || isSelectionNote(note));
 
 /** A test, a goodness of fit or a simulation, marked as coming from a local fit. */
 export function withLocalNote<Result extends { readonly notes: readonly string[] }>(result: Result): Result {

@@ -28,6 +28,10 @@ const PATH_LIMIT = 0.25;
 /** A misfit is gross once it passes its limit by this much. */
 const GROSS_MARGIN = 0.15;
 
+/** Under 39 draws no point's p-value can reach the level, so lying beyond every draw counts too. */
+const standsOut = ({ p, observed, minimum, maximum }: GoodnessPoint): boolean =>
+  p <= LEVEL || (p <= 2 * LEVEL && (observed < minimum || observed > maximum));
+
 const totalOf = (points: readonly GoodnessPoint[], key: "observed" | "mean"): number =>
   points.reduce((total, point) => total + point[key], 0);
 
@@ -57,7 +61,7 @@ function stretchesOf(points: readonly GoodnessPoint[]): GoodnessPoint[][] {
     stretches.at(-1)!.push(point);
     direction = own;
   }
-  return stretches.filter((stretch) => stretch.some(({ p }) => p < LEVEL));
+  return stretches.filter((stretch) => stretch.some(standsOut));
 }
 
 const BETWEEN_ENDS = /–| to /;
@@ -96,11 +100,10 @@ function distributionInWords(panel: GoodnessPanel, misfit: Misfit): string {
 
 export function readPanel(panel: GoodnessPanel, distanceLimit = SMALLEST_LIMIT): PanelReading {
   const { id, kind, points, p } = panel;
-  const [worst] = points
-    .filter((point) => point.p < LEVEL)
-    .sort((one, other) => relativeGap([other]) - relativeGap([one]));
+  const [worst] = points.filter(standsOut).sort((one, other) => relativeGap([other]) - relativeGap([one]));
   const size = kind === "distribution" ? distanceOf(panel) : relativeGap(worst ? [worst] : []);
-  if (p >= LEVEL) return { misfit: "none", size, text: "The data look like the model's networks." };
+  // A Monte Carlo test rejects at its level, which is the least that 19 draws can give.
+  if (p > LEVEL) return { misfit: "none", size, text: "The data look like the model's networks." };
   const limit = /shared-partners|distances/.test(id) ? Math.max(PATH_LIMIT, distanceLimit) : distanceLimit;
   const misfit = size <= limit ? "slight" : size <= limit + GROSS_MARGIN ? "clear" : "gross";
   if (kind === "distribution") return { misfit, size, text: distributionInWords(panel, misfit) };

@@ -42,9 +42,18 @@ export interface Selection {
   readonly histogram: ShapeComparison;
   /** False if the search was stopped before its end. */
   readonly isComplete: boolean;
+  /** The user changed the model after the search. */
+  readonly isEdited?: boolean;
+  /** The search's own, which a new fit of the model would not raise. */
+  readonly warnings?: readonly string[];
 }
 
 const listed = (terms: readonly string[]): string => new Intl.ListFormat("en-GB").format(terms);
+
+const OPTIMISTIC =
+  "Standard errors, intervals and p-values make no allowance for that search, and so are optimistic.";
+
+export const isSelectionNote = (note: string): boolean => note.includes(OPTIMISTIC);
 
 /** What the reader of any result must be told. */
 export function selectionInWords({ pinned, chosen }: Selection): string {
@@ -54,7 +63,7 @@ export function selectionInWords({ pinned, chosen }: Selection): string {
       : " and the scale";
   return [
     `The reference${terms} were chosen from the data.`,
-    "Standard errors and p-values make no allowance for that search, and so are optimistic.",
+    OPTIMISTIC,
     ...(pinned.length > 0 ? [`Specified in advance: ${listed(pinned)}.`] : []),
   ].join(" ");
 }

@@ -11,11 +11,15 @@ export function misfitSentences({ panels, distanceLimit }: GoodnessOfFit): strin
   });
 }
 
-export function nextStepsSummary({ candidates }: NextSteps): string {
+export function nextStepsSummary({ candidates, changes }: NextSteps): string {
   if (candidates.length === 0) return "No further term could be tested under this model.";
-  return candidates.some(({ isCalledFor }) => isCalledFor)
-    ? "Terms that the data call for, the strongest first. Add one at a time, as one may explain another. A term that is chosen from the data gets too small a p-value."
-    : "The data call for none of the terms that were tested. Any misfit that remains needs a covariate, such as the actors' groups, or a term of your own.";
+  if (candidates.some(({ isCalledFor }) => isCalledFor))
+    return "Terms that the data call for, the strongest first. Add one at a time, as one may explain another. A term that is chosen from the data gets too small a p-value.";
+  const advice =
+    changes.length > 0
+      ? "Change the reference or the scale first."
+      : "Any misfit that remains needs a covariate, such as the actors' groups, or a term of your own.";
+  return `The data call for none of the terms that were tested. ${advice}`;
 }
 
 /** Null without candidates. */

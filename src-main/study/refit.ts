@@ -1,3 +1,4 @@
+import { editedSelection } from "../../src-engine/advise/recommend/edited-selection.ts";
 import type { Fit, FitOutcome, FitSettings } from "../../src-engine/estimate/fit-result.ts";
 import type { StoredFit } from "./stored-fit.ts";
 
@@ -15,10 +16,19 @@ export function planRefit(
   };
 }
 
-/** A model that was chosen from the data stays so when it is fitted again. */
+/** A model that was chosen from the data stays so when it is fitted again or changed, and keeps the search's warnings. */
 export function withSelection<Outcome extends FitOutcome>(
   outcome: Outcome,
   selection: Fit["selection"],
 ): Outcome {
-  return selection && outcome.converged ? { ...outcome, selection } : outcome;
+  if (!selection || !outcome.converged) return outcome;
+  const { formula, reference, scale = "count" } = outcome;
+  const own = editedSelection(selection, { formula, reference, scale });
+  const { warnings = [] } = own;
+  return {
+    ...outcome,
+    selection: own,
+    warnings: [...warnings, ...(outcome.warnings ?? [])],
+    notes: [...warnings, ...outcome.notes],
+  };
 }

@@ -57,7 +57,9 @@ function StepButton({ fit, network, newFit, remedy, isFirst, children }: StepPro
       aria-label={remedy.label}
       variant={isFirst ? "primary" : "default"}
       isDisabled={newFit.isBusy}
-      onPress={() => newFit.start({ kind: "fit", name, model: { ...model, networkId }, settings })}
+      onPress={() =>
+        newFit.start({ kind: "fit", name, model: { ...model, networkId }, settings, fromFitId: fit.id })
+      }
     >
       {children}
     </RemedyButton>
@@ -97,7 +99,7 @@ export function NextStepsPanel({
       cell: ({ reason, isCalledFor }) => (isCalledFor ? reason : <span className="muted">{reason}</span>),
     },
     { header: "z", numeric: true, cell: ({ z }) => formatFixed(z, 1) },
-    { header: "Adjusted p", numeric: true, cell: ({ p }) => formatP(p) },
+    { header: "p", numeric: true, cell: ({ p }) => formatP(p) },
     {
       header: <span className="visually-hidden">Action</span>,
       numeric: true,

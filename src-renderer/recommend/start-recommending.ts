@@ -21,7 +21,13 @@ async function run(networkId: number, pinned: string): Promise<void> {
   const show = (): void => navigate({ view: "results", fitId });
   const place = currentPlace();
   if (place.view === "recommend" && place.networkId === networkId) show();
-  else toast(`“${name}” is recommended.`, { tone: "good", action: { label: "Show", onAction: show } });
+  else {
+    const isComplete = fit.content.converged && fit.content.selection?.isComplete;
+    toast(isComplete ? `“${name}” is recommended.` : `The search was stopped at “${name}”.`, {
+      tone: isComplete ? "good" : "info",
+      action: { label: "Show", onAction: show },
+    });
+  }
 }
 
 /** Shows the search, and then its result, unless the user has gone on to something else. */

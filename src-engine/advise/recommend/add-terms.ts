@@ -3,13 +3,12 @@ import { effectPlaces } from "../../assess/controls.ts";
 import type { Coefficient } from "../../estimate/fit-result.ts";
 import { stableClosure } from "../../model/standard-model.ts";
 import { inWords } from "../../model/wording/numbers.ts";
-import { quote } from "../../model/formula/print.ts";
-import type { Network } from "../../network/network.ts";
 import type { Candidate, RankedCandidate } from "../advice.ts";
 import { chiSquaredTail } from "../../numerics/chi-squared.ts";
 import { CALLED_FOR } from "../candidate-tests.ts";
-import { candidateTerms } from "../candidates.ts";
+import { candidateTerms, networkMeasures } from "../candidates.ts";
 import { rankCandidates } from "../rank-candidates.ts";
+import { unfittedPin } from "./edited-selection.ts";
 import { type ModelSearch, type Trial, isRefusal } from "./search.ts";
 
 type Group = "attributes" | "reciprocity" | "closure";
@@ -44,13 +43,6 @@ const isInfinite = ({ model, fit }: Trial, term: string): boolean =>
     ({ termIndex, estimate }) => model.terms[termIndex].text === term && !Number.isFinite(estimate),
   );
 
-/** What Pajek, UCINET and Gephi call the measures that they save beside a network. A bare "degree" may be an academic one. */
-const OF_THE_NETWORK =
-  /centrality|betweenness|close?ness|pagerank|eigen(vector|centr)|eccentricity|modularity|clustering|(weighted|in|out|all)[ _-]?degree/i;
-
-const networkMeasures = ({ attributes }: Network): string[] =>
-  attributes.map(({ name }) => name).filter((name) => OF_THE_NETWORK.test(name));
-
 function candidatesOf({ current: { model }, pinned }: ModelSearch, group: Group): Candidate[] {
   const isPinnedClosure = model.terms.some(
     (placed) =>
@@ -58,10 +50,8 @@ function candidatesOf({ current: { model }, pinned }: ModelSearch, group: Group)
       /^(transitive|fourcycle|triangle|gw.*sp$)/.test((placed.inner ?? placed).name),
   );
   if (group === "closure" && isPinnedClosure) return [];
-  const measures = networkMeasures(model.network).map((name) => `(${quote(name)})`);
   return candidateTerms(model).filter(
-    ({ term, group: own }) =>
-      own === group && !term.startsWith("cyclical") && !measures.some((end) => term.endsWith(end)),
+    ({ term, group: own }) => own === group && !term.startsWith("cyclical"),
   );
 }
 
@@ -152,7 +142,7 @@ export async function addPinned(search: ModelSearch, terms: readonly string[]): 
     if (search.current.shape.terms.includes(term)) continue;
     const result = await search.tryAdding(term);
     if (isRefusal(result)) {
-      search.warnings.push(`The pinned term ${term} could not be fitted, and is not in the model.`);
+      search.warnings.push(unfittedPin(term));
       search.record(`${term} could not be fitted`, result.refusal, "failed");
     } else search.record(`Add ${term}`, "It is pinned, and stays whatever its estimate.", result);
   }

@@ -59,9 +59,11 @@ export async function chooseShape(search: ModelSearch, ranked: readonly Trial[])
 /** Unequal actors lengthen the tail of the counts, so the leading shapes are compared again beside their effects. */
 export async function chooseActorEffects(search: ModelSearch, ranked: readonly Trial[]): Promise<void> {
   const { current, data, pinned } = search;
-  const terms = ACTOR_TERMS[networkKind(data.network)];
   const nameOf = (term: string): string => term.split("(")[0].trim();
-  if (pinned.some((own) => terms.some((term) => nameOf(term) === nameOf(own)))) return;
+  const terms = ACTOR_TERMS[networkKind(data.network)].filter(
+    (term) => !pinned.some((own) => nameOf(own) === nameOf(term)),
+  );
+  if (terms.length === 0) return;
   // A geometric tail on the counts' own scale stops being a distribution as soon as one effect is large.
   const isSafe = ({ shape }: Trial): boolean => shape.reference !== "Geometric" || shape.scale === "log";
   const rivals = new Set([...ranked.filter(isOnLogScale), ...ranked.filter(isSafe).slice(0, 2)]);

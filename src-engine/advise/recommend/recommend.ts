@@ -3,10 +3,10 @@ import { TallynetError } from "../../errors.ts";
 import { DEFAULT_FIT_SETTINGS, type Fit } from "../../estimate/fit-result.ts";
 import { STAGES, type Stage } from "../../estimate/selection.ts";
 import { buildModel } from "../../model/binding/build-model.ts";
-import { parseFormula } from "../../model/formula/parse.ts";
 import type { Model } from "../../model/model.ts";
 import type { AdvisedGoodness } from "../advice.ts";
 import { checkAndAdvise } from "../check-and-advise.ts";
+import { termsOf } from "./edited-selection.ts";
 import { addAttributes, addDependence, addPinned, drawsFor, idleTerms } from "./add-terms.ts";
 import { chooseActorEffects, chooseShape, rankShapes } from "./choose-shape.ts";
 import {
@@ -37,9 +37,6 @@ export interface Recommendation {
 
 /** A fit at the default precision, with its likelihood, takes about this many rough ones. */
 const FINAL_COST = 4;
-
-const termsOf = (formula: string): string[] =>
-  formula.trim() === "" ? [] : parseFormula(formula).map(({ span }) => formula.slice(span.from, span.to));
 
 async function dropIdleTerm(search: ModelSearch): Promise<boolean> {
   const term = idleTerms(search).at(-1);

@@ -146,6 +146,7 @@ export class ModelSearch {
         steps: [...this.steps],
         histogram: this.histogram,
         isComplete,
+        warnings: [...this.warnings],
       },
     };
   }

@@ -19,6 +19,8 @@ export interface ValueKind {
 const HIGHEST_RATING = 10;
 /** Counts thin out towards their largest. A ceiling holds at least this many ties, and this share of them. */
 const AT_CEILING = { ties: 10, share: 0.05 };
+/** Were the values counts, this many ties would be expected at the next one. None then has a chance of 5%. */
+const MISSED_ABOVE = 3;
 /** Shorter lists are 1, 2, … by chance too often. */
 const SHORTEST_RANKING = 3;
 /** Of the actors with such a list. The rest may have tied ranks. */
@@ -36,14 +38,20 @@ function areRanks({ ties: { tails, values }, directed, firstModeSize }: Network)
   return rankings.length >= Math.max(SHORTEST_RANKING, RANKING_SHARE * lists.length, rows.size / 2);
 }
 
+function hasCeiling(tally: Tally, largest: number, ties: number): boolean {
+  const atTop = tally.get(largest)!;
+  // A Poisson tail, carried on from the last two values. Longer tails would expect more.
+  const expectedAbove = (atTop * (atTop / (tally.get(largest - 1) ?? 0)) * largest) / (largest + 1);
+  return atTop >= Math.max(AT_CEILING.ties, AT_CEILING.share * ties) && expectedAbove >= MISSED_ABOVE;
+}
+
 function kindOf(network: Network, tally: Tally, smallest: number, largest: number): ValueKind["kind"] {
   const { values } = network.ties;
   if (smallest < 0) return "signed";
   if (!values.every(Number.isInteger)) return "amounts";
   if (largest === 1) return "binary";
   if (areRanks(network)) return "ranks";
-  const isCeiling = tally.get(largest)! >= Math.max(AT_CEILING.ties, AT_CEILING.share * values.length);
-  return isCeiling && largest <= HIGHEST_RATING ? "ratings" : "counts";
+  return largest <= HIGHEST_RATING && hasCeiling(tally, largest, values.length) ? "ratings" : "counts";
 }
 
 export function valueKindOf(network: Network): ValueKind {

@@ -34,12 +34,17 @@ const ratioInWords: Wording = (ratio) =>
 const wordingOf = (values: ValueKind): Wording => (values === "binary" ? percentInWords : meanInWords);
 
 /** With an `agent`, that moves the quantity. */
-function course(quantity: string, from: number, to: number, words: Wording, agent?: string): string {
-  if (words(from) === words(to)) return `${quantity} stays at ${words(from).replace(/^(?=[\d−])/, "about ")}`;
+export function course(quantity: string, from: number, to: number, words: Wording, agent?: string): string {
+  const isSame = words(from) === words(to);
+  // Within a bound such as "under 0.01%", the ratio may still be large.
+  if (isSame && (from === to || /^[\d−]/.test(words(from))))
+    return `${quantity} stays at ${words(from).replace(/^(?=[\d−])/, "about ")}`;
   const movement = agent
     ? `${agent} ${to > from ? "raises" : "lowers"} ${quantity}`
     : `${quantity} ${to > from ? "rises" : "falls"}`;
-  return `${movement} from ${words(from)} to ${words(to)}`;
+  return isSame
+    ? `${movement}${agent ? ", which" : " but"} stays ${words(to)}`
+    : `${movement} from ${words(from)} to ${words(to)}`;
 }
 
 /** "the expected count rises from 0.2 to 1.5, a ratio of 7.5 (95% interval 4.1 to 12.6)", and so on. */

@@ -1,6 +1,7 @@
 import { unlessRefused } from "../../errors.ts";
 import { fittedModel } from "../../estimate/effects/fitted-model.ts";
 import type { Fit } from "../../estimate/fit-result.ts";
+import { selectionInWords } from "../../estimate/selection.ts";
 import { listWords } from "../../model/formula/suggest.ts";
 import { hasRandomEffects } from "../../model/given-effects.ts";
 import type { Model, Reference } from "../../model/model.ts";
@@ -153,7 +154,7 @@ export function effectsOf(given: Model, fit: Fit): Effects {
     dependence: all.filter(isDependent),
     baseline,
     readings: readingsOf(model, fit, all, baseline, values),
-    notes: [...heldFixed(model), ...notes],
+    notes: [...heldFixed(model), ...notes, ...(fit.selection ? [selectionInWords(fit.selection)] : [])],
   };
   return isLocal(fit) ? withLocalNote(effects) : effects;
 }

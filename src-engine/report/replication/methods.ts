@@ -315,7 +315,11 @@ function likelihoodSentences({ likelihood }: Fit, cite: Cite): string[] {
 function selectionSentences({ selection }: Fit): string[] {
   if (!selection) return [];
   return [
-    "The model was found by a forward search, which compares shapes by BIC, keeps actor effects that lower the AIC, and adds further terms that pass an adjusted Monte Carlo score test at a level of 1% or less.",
+    `The model ${selection.isEdited ? "was adapted from one" : "was"} found by a stepwise search, which compares shapes by BIC, keeps actor effects that lower the AIC, and adds further terms that pass an adjusted Monte Carlo score test at a level of 1% or less.`,
+    "Beside actor effects, it prefers the log scale unless that is behind by 10 or more in BIC. It leaves out or later removes an added term of one coefficient whose estimate has p > 0.05.",
+    ...(selection.isComplete
+      ? []
+      : ["We stopped the search before its end, so not all of these steps were taken."]),
     selectionInWords(selection),
   ];
 }

@@ -80,6 +80,8 @@ const choice = z.object({ formula: z.string(), reference: z.string(), scale: z.e
 const selection = z.object({
   pinned: texts,
   chosen: texts,
+  isEdited: z.boolean().optional(),
+  warnings: texts.optional(),
   steps: z.array(
     choice.extend({
       title: z.string(),
