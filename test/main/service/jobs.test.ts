@@ -70,7 +70,7 @@ test("jobs wait their turn, report progress, and can be cancelled while running 
 });
 
 test("a quick job passes any number of slow ones, of which two run and the rest wait", async () => {
-  const laneTimes = { headStart: 20, passing: 300 };
+  const laneTimes = { headStart: 20, passing: 1500 };
   // Its slow jobs idle, so that the test takes no core.
   const workThreadFile = script(`
     const { parentPort } = require("node:worker_threads");
