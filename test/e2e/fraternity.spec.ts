@@ -10,7 +10,7 @@ const FILE = sharedPath("data/files/pajek/BKfrat.paj");
 const NETWORK = "BKFRAB";
 
 /** The template, or the fit, that has the paper's letters. */
-const lettered = (model) => new RegExp(`^(?!Actions).*\\(${model}\\)$`);
+const lettered = (model) => new RegExp(`^(?!Actions|Simulation).*\\(${model}\\)$`);
 
 /** The estimates on the screen are the reference ones, to the tolerance for a sampled fit. */
 async function expectPublished(bench, model) {
