@@ -158,7 +158,7 @@ describe("with an estimated decay", () => {
 
     const { script } = replicate(model, outcome, "1.2.3");
     expect(script).toMatch(/model <- nw ~\n {2}edges \+\n {2}gwesp\(fixed = FALSE, cutoff = 30\)/);
-    expect(script).toContain(`gwesp(decay = ${Number(decay.estimate.toPrecision(15))}`);
+    expect(script).toContain(`gwesp(decay = ${decay.estimate},`);
     expect(script).not.toContain("response");
   });
 });
@@ -213,7 +213,8 @@ test("a curved term contains one fixed term of its family, and not two", () => {
 });
 
 // The second mode's degrees are independent here, so the likelihood is a sum over 63 degrees. Its top is near a
-// decay of 3.6, and more than 14 above the model without the term.
+// decay of 3.6, and more than 14 above the model without the term. That top lies on a ridge beside a mode of
+// full rows, so most seeds end in a refusal; this is about the words of one that does not.
 test.skipIf(!hasShared)(
   "a term that is clear at each decay is not said to be 0",
   { tags: "slow" },
@@ -222,7 +223,7 @@ test.skipIf(!hasShared)(
     const formula = "nonzero + sum + B(~gwb2degree)";
     const { coefficients, warnings } = await fitOf(
       { network, formula },
-      { precision: 0.1, logLikelihood: false },
+      { precision: 0.1, logLikelihood: false, seed: 7 },
     );
     expect(Math.abs(coefficients[3].estimate - 3.6)).toBeLessThan(0.4);
     expect(warnings.join()).toMatch(/can make up for/);
