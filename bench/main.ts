@@ -61,6 +61,7 @@ const results: CaseResult[] = [];
 for (const each of all.filter((candidate) => isAmong(flags.cases ?? known, candidate))) {
   console.error(`${each.id}…`);
   const result = measureCase(each, flags.seeds, release);
+  console.error(`  ${result.allThreads.seconds.toFixed(2)} s`);
   const isCompared = flags.statnetCases
     ? isAmong(flags.statnetCases, each)
     : each.statnetSeconds !== undefined;
@@ -71,7 +72,9 @@ const standard = realNetworks()
   .filter(({ id }) => wants("standard") || wants(`standard-${id}`))
   .map((source) => {
     console.error(`the standard model on ${source.id}…`);
-    return measureStandard(source);
+    const result = measureStandard(source);
+    console.error(`  ${result.seconds.toFixed(1)} s`);
+    return result;
   });
 const scaling = wants("scaling") ? measureScaling(flags.seeds) : null;
 const divisions: Division[] = [];

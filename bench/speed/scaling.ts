@@ -22,6 +22,8 @@ export const SCALING_DRAWS = 100;
 const ACTORS = [3000, 30_000];
 const MEAN_DEGREE = 8;
 const TRANSITIVITY = 0.25;
+/** Well past what the goal allows the larger fit. */
+const MOST_FIT_SECONDS = 300;
 
 /** One tie in twenty closes a two-path, so that transitivity has an estimate at any size. */
 function randomNetwork(actorCount: number): string {
@@ -71,15 +73,10 @@ export function measureScaling(seeds: number): Scaling {
       if (!(Math.abs(meanDegree / MEAN_DEGREE - 1) < 0.05))
         faults.push(`${actors} actors: the mean degree is ${meanDegree}, not ${MEAN_DEGREE}`);
       console.error(`fitting ${actors} actors…`);
-      const { output, ...fit } = runTallynet<object>([
-        "fit",
-        file,
-        "--model",
-        SCALING_MODEL,
-        "--no-loglik",
-        "--seed",
-        "1",
-      ]);
+      const { output, ...fit } = runTallynet<object>(
+        ["fit", file, "--model", SCALING_MODEL, "--no-loglik", "--seed", "1"],
+        MOST_FIT_SECONDS,
+      );
       if ("error" in output) faults.push(`${actors} actors: ${output.error.message}`);
       return { actors, meanDegree, simulation: typicalCost(runs), fit };
     });
