@@ -16,8 +16,6 @@ const ARRIVED = 1.3;
 const FAR = 3;
 /** Independent draws for a step. A covariance needs a few for each parameter. */
 const STEP_DRAWS = { far: { least: 20, perParameter: 3 }, near: { least: 30, perParameter: 10 } };
-/** A sample with fewer cannot tell that it is already long enough. */
-const SURE_PACE_DRAWS = 80;
 /** In autocorrelation times: the chains come from coefficients close by. */
 const STEP_BURN_IN = 3;
 /** A sample within this factor of the draws that it should have is not worth another round of tasks. */
@@ -68,7 +66,7 @@ async function survey(
 
   // The last step's pace is the slowest statistic's, and was measured on chains still on their way. So half often does.
   const wanted = drawsForStep(search, from?.slope.distance ?? Infinity);
-  await sample.begin(Math.min(wanted, Math.max(SURE_PACE_DRAWS, wanted / 2)), STEP_BURN_IN);
+  await sample.begin(Math.max(STEP_DRAWS.near.least, wanted / 2), STEP_BURN_IN);
   const settling = await sample.settle(() => isWorse(slopeNow()));
   if (settling !== "settled") return sample.ranAway || isWorse(slopeNow()) ? "overshot" : "stalled";
   for (;;) {

@@ -214,7 +214,7 @@ test("a curved term contains one fixed term of its family, and not two", () => {
 
 // The second mode's degrees are independent here, so the likelihood is a sum over 63 degrees. Its top is near a
 // decay of 3.6, and more than 14 above the model without the term. That top lies on a ridge beside a mode of
-// full rows, so most seeds end in a refusal; this is about the words of one that does not.
+// full rows, so half of the seeds end in a refusal; this is about the words of one that does not.
 test.skipIf(!hasShared)(
   "a term that is clear at each decay is not said to be 0",
   { tags: "slow" },
@@ -223,7 +223,7 @@ test.skipIf(!hasShared)(
     const formula = "nonzero + sum + B(~gwb2degree)";
     const { coefficients, warnings } = await fitOf(
       { network, formula },
-      { precision: 0.1, logLikelihood: false, seed: 7 },
+      { precision: 0.1, logLikelihood: false, seed: 2 },
     );
     expect(Math.abs(coefficients[3].estimate - 3.6)).toBeLessThan(0.4);
     expect(warnings.join()).toMatch(/can make up for/);

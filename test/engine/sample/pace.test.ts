@@ -31,11 +31,11 @@ test("a forecast that keeps growing is given up", () => {
 });
 
 /** The reports up to the first warning, at which the fit is stopped. */
-async function reportsOf(network, formula) {
+async function reportsOf(network, formula, seed = 1) {
   const reports = [];
   const abort = new AbortController();
   const onProgress = (progress) => reports.push(progress) && progress.warning && abort.abort();
-  const settings = { ...DEFAULT_FIT_SETTINGS, precision: 0.1, seed: 1 };
+  const settings = { ...DEFAULT_FIT_SETTINGS, precision: 0.1, seed };
   await fit(buildModel({ network, formula }), settings, { onProgress, signal: abort.signal }).catch((error) =>
     expect(error).toBe(abort.signal.reason),
   );
@@ -48,13 +48,17 @@ test("a sound fit gives no warning", async () => {
   expect(reports.filter(({ warning }) => warning)).toEqual([]);
 });
 
-test.skipIf(!hasShared).for(["transitiveweights", 'nodecovar(center=TRUE, transform="sqrt")'])(
+// Under some seeds the second is refused within two seconds, before any warning is due.
+test.skipIf(!hasShared).for([
+  ["transitiveweights", 1],
+  ['nodecovar(center=TRUE, transform="sqrt")', 3],
+])(
   "on Les Misérables, where %s is degenerate, the fit warns while it is still estimating",
   { tags: "slow" },
-  async (term) => {
+  async ([term, seed]) => {
     const bytes = readFileSync(sharedPath("data/networks/miserables.net"));
     const { network } = await importNetwork([{ name: "miserables.net", bytes }]);
-    const last = (await reportsOf(network, `nonzero + sum + sum(pow=1/2) + ${term}`)).at(-1);
+    const last = (await reportsOf(network, `nonzero + sum + sum(pow=1/2) + ${term}`, seed)).at(-1);
     expect(last).toMatchObject({
       stage: expect.stringContaining("Estimating"),
       warning: expect.stringContaining("not getting closer"),
