@@ -75,7 +75,7 @@ test("a quick job passes any number of slow ones, of which two run and the rest 
   const workThreadFile = script(`
     const { parentPort } = require("node:worker_threads");
     parentPort.on("message", ({ task }) => {
-      if (task.precision !== 0.001) parentPort.postMessage({ type: "result", result: ${JSON.stringify({ ...fitItem(1, "").content, draws: null, path: [], coefficients: [], covariance: [] })} });
+      if (task.settings.precision !== 0.001) parentPort.postMessage({ type: "result", result: ${JSON.stringify({ ...fitItem(1, "").content, draws: null, path: [], coefficients: [], covariance: [] })} });
     });`);
   const { service, seen, until, addNetwork, startFit, reach } = await startService({
     laneTimes,
@@ -167,7 +167,7 @@ test.each([
   ["throws", 'throw new Error("out of the blue")', "out of the blue"],
 ])("a worker that %s costs only its job, and the user is told", async (_, fault, reason) => {
   const workThreadFile = script(`
-    require("node:worker_threads").parentPort.on("message", ({ task }) => { if (task.seed === 13) ${fault}; });
+    require("node:worker_threads").parentPort.on("message", ({ task }) => { if (task.settings.seed === 13) ${fault}; });
     require(${JSON.stringify(inRoot("dist/service/work-thread.cjs"))});`);
   const { seen, addNetwork, startFit, reach } = await startService({ workThreadFile });
   const { id } = await addNetwork();
